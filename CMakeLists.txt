@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.18)
+project(Midrib VERSION 1.0.0 DESCRIPTION "Leaf editor and solver for the fewest vein cells" LANGUAGES CXX)
+
+option(MIDRIB_QT "Build the window and the command line; OFF builds core and its tests with no Qt" ON)
+option(MIDRIB_TESTS "Build the tests" ON)
+option(MIDRIB_WERROR "Treat compiler warnings as errors" OFF)
+set(MIDRIB_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
+
+include(cmake/Compiler.cmake)
+include(cmake/Layers.cmake)
+
+add_subdirectory(core)
+if(MIDRIB_QT)
+    find_package(Qt5 5.15 REQUIRED COMPONENTS Gui Svg Widgets)
+    add_subdirectory(ui)
+    add_subdirectory(app)
+endif()
+if(MIDRIB_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

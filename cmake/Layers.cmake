@@ -1,0 +1,22 @@
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/empty_main.cpp CONTENT "int main() {}\n")
+
+# midrib_layer(FOLDER [PUBLIC libraries...] [PRIVATE libraries...])
+#
+# Makes the static library midrib_FOLDER from every source below FOLDER. With the tests on, the whole layer is also
+# linked against nothing but what it names here, so a call up the list of layers fails the build.
+function(midrib_layer folder)
+    cmake_parse_arguments(LAYER "" "" "PUBLIC;PRIVATE" ${ARGN})
+    set(layer midrib_${folder})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.hpp)
+    add_library(${layer} STATIC ${sources} ${PROJECT_SOURCE_DIR}/cmake/empty.cpp)
+    target_include_directories(${layer} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+    target_link_libraries(${layer} PUBLIC ${LAYER_PUBLIC} PRIVATE ${LAYER_PRIVATE})
+
+    if(MIDRIB_TESTS)
+        add_executable(${layer}_links_down ${PROJECT_BINARY_DIR}/empty_main.cpp)
+        target_link_libraries(${layer}_links_down PRIVATE
+            -Wl,--whole-archive $<TARGET_FILE:${layer}> -Wl,--no-whole-archive ${layer})
+        set_target_properties(${layer}_links_down PROPERTIES
+            AUTOMOC OFF RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/layers)
+    endif()
+endfunction()

@@ -1,0 +1,20 @@
+find_package(Boost 1.74 REQUIRED)
+find_package(nlohmann_json 3.7 REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc)
+
+midrib_layer(model PRIVATE $<BUILD_INTERFACE:Boost::headers>)
+target_include_directories(midrib_model PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_compile_features(midrib_model PUBLIC cxx_std_20)
+
+midrib_layer(shapes PUBLIC midrib_model PRIVATE $<BUILD_INTERFACE:Boost::headers>)
+midrib_layer(traits PUBLIC midrib_shapes)
+midrib_layer(io PUBLIC midrib_traits
+    PRIVATE pugixml::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
+midrib_layer(solve PUBLIC midrib_io PRIVATE PkgConfig::Cbc Threads::Threads $<BUILD_INTERFACE:Boost::headers>)
+
+add_library(midrib_core INTERFACE)
+target_link_libraries(midrib_core INTERFACE midrib_solve)
+add_library(Midrib::core ALIAS midrib_core)

@@ -1,0 +1,43 @@
+// Leaves in files: Midrib's own .leaf format, and the graph formats of other programs.
+#pragma once
+
+#include "midrib/problem.hpp"
+
+#include <filesystem>
+#include <functional>
+#include <stop_token>
+
+namespace midrib {
+
+/// All that a file holds.
+struct LeafFile {
+    Problem problem;                ///< what the file does not state keeps Problem's default
+    std::optional<Result> result;   ///< the vein that was saved with the leaf
+    std::vector<std::string> notes; ///< sentences on how the file was read; never written
+};
+
+/// A file that can't be read or written. what() names the file, the place in it and the cause.
+class FileError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// Reading was stopped through ReadOptions::stop.
+class ReadCancelled : public FileError {
+public:
+    using FileError::FileError;
+};
+
+struct ReadOptions {
+    std::filesystem::path positions;        ///< a table of cell centres, or empty
+    std::function<void(double)> onProgress; ///< the share that is done, from 0 to 1
+    std::stop_token stop;
+};
+
+/// Reads any format that Midrib knows, told by the extension or else by the content. Throws FileError.
+LeafFile readLeaf(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// Writes the format that the extension names. A failed write leaves the old file whole. Throws FileError.
+void writeLeaf(const std::filesystem::path& path, const LeafFile& file);
+
+} // namespace midrib

@@ -1,0 +1,98 @@
+#include "solve/board.hpp"
+
+#include <algorithm>
+#include <unistd.h>
+
+namespace midrib {
+namespace {
+
+std::size_t memoryFor(const Options& options) {
+    if (options.memoryLimitMb)
+        return std::min(*options.memoryLimitMb, SIZE_MAX >> 24) << 20;
+    return static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::size_t>(sysconf(_SC_PAGESIZE)) / 2;
+}
+
+} // namespace
+
+Board::Board(const Problem& problem, const Options& options, ProgressCallback onProgress, std::stop_token stop)
+    : verifier_(problem), timeLimit_(options.timeLimit), memoryLimit_(memoryFor(options)),
+      onProgress_(std::move(onProgress)), stop_(std::move(stop)), prover_(options.method),
+      cutoff_(problem.leaf.size() + 1) {}
+
+bool Board::offer(std::vector<Cell> cells) {
+    std::sort(cells.begin(), cells.end());
+    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
+    const int size = static_cast<int>(cells.size());
+    if (size >= cutoff() || !verifier_.check(cells).valid())
+        return false;
+
+    const std::lock_guard lock(mutex_);
+    if (size >= cutoff())
+        return false;
+    if (size < bound())
+        throw std::logic_error("Midrib found a vein below its own lower bound. Please report this leaf.");
+    incumbent_ = std::move(cells);
+    cutoff_ = size;
+    if (anyWillDo_)
+        abandon();
+    announce();
+    return true;
+}
+
+void Board::raiseBound(int bound, Method prover) {
+    const std::lock_guard lock(mutex_);
+    bound = std::min(bound, cutoff());
+    if (bound <= bound_)
+        return;
+    bound_ = bound;
+    prover_ = prover;
+    announce();
+}
+
+void Board::seekAnyUpTo(int size) {
+    const std::lock_guard lock(mutex_);
+    cutoff_ = std::min(cutoff(), size + 1);
+    anyWillDo_ = true;
+}
+
+std::vector<Cell> Board::incumbent() const {
+    const std::lock_guard lock(mutex_);
+    return incumbent_;
+}
+
+double Board::seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+bool Board::done() const {
+    return bound() >= cutoff() || abandoned_ || stop_.stop_requested() || outOfTime();
+}
+
+Result Board::result() const {
+    const std::lock_guard lock(mutex_);
+    const bool closed = bound() >= cutoff();
+    Result result;
+    if (incumbent_.empty())
+        result.status = closed ? Status::Infeasible : Status::Unknown;
+    else
+        result.status = closed ? Status::Optimal : Status::Feasible;
+    result.vein = incumbent_;
+    result.lowerBound = bound();
+    result.method = prover_;
+    result.seconds = seconds();
+    result.rowsAdded = rowsAdded_;
+    if (closed || abandoned_)
+        result.stoppedBy = StopReason::Finished;
+    else if (stop_.stop_requested())
+        result.stoppedBy = StopReason::Interrupted;
+    else
+        result.stoppedBy = outOfTime() ? StopReason::TimeLimit : gaveUp_.load();
+    return result;
+}
+
+void Board::announce() const {
+    if (onProgress_ && !incumbent_.empty())
+        onProgress_({incumbent_, bound(), seconds()});
+}
+
+} // namespace midrib

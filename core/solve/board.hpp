@@ -1,0 +1,68 @@
+// What the engines of one solve share: the incumbent, the lower bound, the clock and the limits.
+#pragma once
+
+#include "midrib/solve.hpp"
+#include "model/verifier.hpp"
+
+#include <atomic>
+#include <chrono>
+#include <mutex>
+
+namespace midrib {
+
+/// Every member may be called from any thread.
+class Board {
+public:
+    /// The problem must outlive the board.
+    Board(const Problem& problem, const Options& options, ProgressCallback onProgress = {}, std::stop_token stop = {});
+
+    /// Makes the cells the incumbent if they are fewer than cutoff() and pass the verifier. Returns whether it did.
+    bool offer(std::vector<Cell> cells);
+    /// A claim of proof: no vein has fewer than min(bound, cutoff()) cells. So an engine that looked only below an
+    /// earlier cutoff() and found nothing passes that value.
+    void raiseBound(int bound, Method prover);
+    /// Only veins of at most this size are wanted, and the first one ends the solve.
+    void seekAnyUpTo(int size);
+
+    /// Only veins with fewer cells are of use. It is the incumbent's size, once there is an incumbent.
+    [[nodiscard]] int cutoff() const { return cutoff_.load(); }
+    [[nodiscard]] int bound() const { return bound_.load(); }
+    /// Empty while there is none.
+    [[nodiscard]] std::vector<Cell> incumbent() const;
+    [[nodiscard]] double seconds() const;
+    /// The bytes that the engines may take together.
+    [[nodiscard]] std::size_t memoryLimit() const { return memoryLimit_; }
+
+    /// Whether to return now: the gap is closed, time is up, or a stop was asked for. It reads the clock.
+    [[nodiscard]] bool done() const;
+    /// An engine ends early, for StopReason::MemoryLimit or StopReason::TooWide. The others go on.
+    void giveUp(StopReason reason) { gaveUp_ = reason; }
+    /// Makes done() true for all engines.
+    void abandon() { abandoned_ = true; }
+    void countRows(std::int64_t added) { rowsAdded_ += added; }
+
+    [[nodiscard]] Result result() const;
+
+private:
+    [[nodiscard]] bool outOfTime() const { return timeLimit_ && seconds() >= *timeLimit_; }
+    void announce() const;
+
+    const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    const Verifier verifier_;
+    const std::optional<double> timeLimit_;
+    const std::size_t memoryLimit_;
+    const ProgressCallback onProgress_;
+    const std::stop_token stop_;
+
+    mutable std::mutex mutex_;
+    std::vector<Cell> incumbent_;
+    Method prover_;
+    bool anyWillDo_ = false;
+    std::atomic<int> cutoff_;
+    std::atomic<int> bound_ = 1;
+    std::atomic<bool> abandoned_ = false;
+    std::atomic<StopReason> gaveUp_ = StopReason::Finished;
+    std::atomic<std::int64_t> rowsAdded_ = 0;
+};
+
+} // namespace midrib

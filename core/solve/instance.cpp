@@ -1,0 +1,144 @@
+#include "solve/instance.hpp"
+
+#include <algorithm>
+
+namespace midrib {
+namespace {
+
+void validate(const Problem& problem) {
+    const Leaf& leaf = problem.leaf;
+    const auto known = [&](Cell cell) { return cell >= 0 && cell < leaf.size(); };
+    if (leaf.size() == 0)
+        throw InvalidProblem("The leaf has no cells.");
+    if (problem.reach < 1)
+        throw InvalidProblem("The reach k must be at least 1, not " + std::to_string(problem.reach) + ".");
+    if (problem.variant == Variant::Rooted && !problem.root)
+        throw InvalidProblem("The leaf has no root. Choose the cell where the vein starts.");
+    if (problem.variant == Variant::Rooted && !known(*problem.root))
+        throw InvalidProblem("The root is not a cell of the leaf.");
+    if (!std::all_of(leaf.links.begin(), leaf.links.end(), [&](Link link) { return known(link.a) && known(link.b); }))
+        throw InvalidProblem("A link ends at a cell that the leaf does not have.");
+    for (const auto* cells : {&problem.required, &problem.forbidden})
+        if (!std::all_of(cells->begin(), cells->end(), known))
+            throw InvalidProblem("A required or forbidden cell is not a cell of the leaf.");
+}
+
+template <typename Predicate>
+std::vector<Cell> cellsWhere(const Instance& instance, Predicate holds) {
+    std::vector<Cell> cells;
+    for (Cell cell = 0; cell < instance.size(); ++cell)
+        if (holds(cell))
+            cells.push_back(cell);
+    return cells;
+}
+
+std::optional<Obstacle> pinCells(const Problem& problem, Instance& instance) {
+    for (const Cell cell : problem.required)
+        instance.pins[cell] = Pin::Required;
+    if (instance.root)
+        instance.pins[*instance.root] = Pin::Required;
+    for (const Cell cell : problem.forbidden) {
+        if (instance.required(cell)) {
+            const bool isRoot = problem.variant == Variant::Rooted && cell == problem.root;
+            return Obstacle{
+                "Cell " + problem.leaf.ids[cell] +
+                    (isRoot ? " is the root, so it can't be forbidden." : " is both required and forbidden."),
+                {cell}};
+        }
+        instance.pins[cell] = Pin::Forbidden;
+    }
+    return std::nullopt;
+}
+
+std::optional<Obstacle> findIslands(const Leaf& leaf, const Instance& instance) {
+    const Pieces pieces = findPieces(instance.graph);
+    if (pieces.count() == 1)
+        return std::nullopt;
+    const auto largest = std::max_element(pieces.sizes.begin(), pieces.sizes.end()) - pieces.sizes.begin();
+    const auto main = instance.root ? pieces.of[*instance.root] : largest;
+    const auto cutOff = cellsWhere(instance, [&](Cell cell) { return pieces.of[cell] != main; });
+    return Obstacle{"The leaf is in " + std::to_string(pieces.count()) +
+                        " pieces, so no vein can supply it all: cell " + leaf.ids[cutOff.front()] + " is cut off.",
+                    cutOff};
+}
+
+std::vector<Cell> unsuppliedBy(const Instance& instance, const std::vector<Cell>& cells) {
+    const std::vector<int> distance = distancesFrom(instance.graph, cells);
+    return cellsWhere(instance,
+                      [&](Cell cell) { return distance[cell] == unreachable || distance[cell] > instance.reach; });
+}
+
+// A connected vein lies within one piece of the allowed cells. The pieces that can't hold one become forbidden; if
+// none can, the largest stays, to name the cells that it fails.
+void forbidUselessPieces(Instance& instance) {
+    std::vector<char> allowed(instance.size());
+    for (Cell cell = 0; cell < instance.size(); ++cell)
+        allowed[cell] = static_cast<char>(instance.allowed(cell));
+    const Pieces pieces = findPieces(instance.graph, allowed);
+    if (pieces.count() <= 1)
+        return;
+
+    std::vector<char> useful(pieces.count(), 0);
+    if (instance.root) {
+        useful[pieces.of[*instance.root]] = 1;
+    } else {
+        std::vector<char> tried(pieces.count(), 0);
+        BallFinder balls(instance.graph);
+        for (const Cell supplier : balls.around(0, instance.reach))
+            if (const int piece = pieces.of[supplier]; piece != Pieces::none && tried[piece] == 0) {
+                tried[piece] = 1;
+                const auto cells = cellsWhere(instance, [&](Cell cell) { return pieces.of[cell] == piece; });
+                useful[piece] = static_cast<char>(unsuppliedBy(instance, cells).empty());
+            }
+        if (std::find(useful.begin(), useful.end(), 1) == useful.end())
+            useful[std::max_element(pieces.sizes.begin(), pieces.sizes.end()) - pieces.sizes.begin()] = 1;
+    }
+    for (Cell cell = 0; cell < instance.size(); ++cell)
+        if (instance.allowed(cell) && useful[pieces.of[cell]] == 0)
+            instance.pins[cell] = Pin::Forbidden;
+}
+
+std::optional<Obstacle> findObstacle(const Problem& problem, Instance& instance) {
+    const Leaf& leaf = problem.leaf;
+    if (auto clash = pinCells(problem, instance))
+        return clash;
+    if (instance.connected) {
+        if (auto islands = findIslands(leaf, instance))
+            return islands;
+        forbidUselessPieces(instance);
+        std::vector<Cell> walledOff = problem.required;
+        std::erase_if(walledOff, [&](Cell cell) { return instance.allowed(cell); });
+        if (!walledOff.empty())
+            return Obstacle{"The required cell " + leaf.ids[walledOff.front()] + " can't be connected to cell " +
+                                leaf.ids[*instance.root] + ": forbidden cells wall it off.",
+                            walledOff};
+    }
+    const auto dry = unsuppliedBy(instance, cellsWhere(instance, [&](Cell cell) { return instance.allowed(cell); }));
+    if (!dry.empty())
+        return Obstacle{"Cell " + leaf.ids[dry.front()] + " can't be supplied: every cell within reach " +
+                            std::to_string(problem.reach) + " of it is forbidden, or walled off by forbidden cells.",
+                        dry};
+    return std::nullopt;
+}
+
+} // namespace
+
+Prepared prepare(const Problem& problem) {
+    validate(problem);
+    Prepared prepared;
+    Instance& instance = prepared.instance;
+    instance.graph = Graph(problem.leaf);
+    if (problem.leaf.positions.size() == problem.leaf.ids.size())
+        instance.positions = problem.leaf.positions;
+    instance.reach = std::min(problem.reach, problem.leaf.size());
+    instance.connected = problem.variant != Variant::Plain;
+    if (problem.variant == Variant::Rooted)
+        instance.root = problem.root;
+    else if (instance.connected && !problem.required.empty())
+        instance.root = problem.required.front();
+    instance.pins.assign(instance.size(), Pin::Free);
+    prepared.obstacle = findObstacle(problem, instance);
+    return prepared;
+}
+
+} // namespace midrib

@@ -1,0 +1,40 @@
+// A problem as the engines see it: compact, immutable, and known to have a vein.
+#pragma once
+
+#include "midrib/problem.hpp"
+#include "model/graph.hpp"
+
+namespace midrib {
+
+enum class Pin : char { Free, Required, Forbidden };
+
+struct Instance {
+    Graph graph;
+    std::vector<Point> positions; ///< empty, or one for each cell
+    int reach = 1;
+    bool connected = true; ///< whether the vein must be in one piece
+    /// A cell that is in every vein of a connected variant: the root, or else the first required cell.
+    std::optional<Cell> root;
+    /// The root is Required. Cells that no connected vein can get to are Forbidden.
+    std::vector<Pin> pins;
+
+    [[nodiscard]] Cell size() const { return graph.size(); }
+    [[nodiscard]] bool allowed(Cell cell) const { return pins[cell] != Pin::Forbidden; }
+    [[nodiscard]] bool required(Cell cell) const { return pins[cell] == Pin::Required; }
+};
+
+/// Why a problem has no vein.
+struct Obstacle {
+    std::string message;
+    std::vector<Cell> culprits;
+};
+
+struct Prepared {
+    Instance instance;
+    std::optional<Obstacle> obstacle; ///< when set, the instance is of no use
+};
+
+/// Throws InvalidProblem.
+Prepared prepare(const Problem& problem);
+
+} // namespace midrib

@@ -1,0 +1,38 @@
+find_package(GTest REQUIRED)
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+add_compile_definitions(MIDRIB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(midrib_test_support STATIC ${support})
+target_include_directories(midrib_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(midrib_test_support PUBLIC midrib_core GTest::gtest)
+
+# midrib_gtest(NAME FOLDER [libraries...]) makes one GoogleTest program from the sources in FOLDER.
+function(midrib_gtest name folder)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    if(NOT sources)
+        return()
+    endif()
+    add_executable(${name}_tests ${sources})
+    target_compile_options(${name}_tests PRIVATE -O0)
+    target_link_libraries(${name}_tests PRIVATE midrib_test_support GTest::gtest_main ${ARGN})
+    add_test(NAME ${name} COMMAND ${name}_tests --gtest_brief=1)
+endfunction()
+
+midrib_gtest(model core/model)
+midrib_gtest(shapes core/shapes)
+midrib_gtest(traits core/traits)
+midrib_gtest(io core/io)
+midrib_gtest(solve core/solve)
+midrib_gtest(ilp core/solve/ilp)
+
+set(folders fuzz)
+if(MIDRIB_QT)
+    list(APPEND folders ui/picture ui app benchmarks)
+endif()
+foreach(folder ${folders})
+    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+        add_subdirectory(${folder})
+    endif()
+endforeach()
