@@ -1,0 +1,24 @@
+// Fills an outline with cells.
+#pragma once
+
+#include "model/lattice.hpp"
+
+#include <stop_token>
+
+namespace midrib {
+
+/// The sites whose centres lie inside the outline, which may cross itself.
+std::vector<Site> sitesInside(Lattice lattice, std::span<const Point> outline);
+
+struct FilledOutline {
+    Leaf leaf;       ///< connected; neighbours are about one unit apart
+    double zoom = 1; ///< a point p of the outline lies at p * zoom in the leaf
+};
+
+/// Fills a simple outline of any size with about `cells` cells. Lattice::None gives seeded, relaxed Voronoi cells
+/// with their outlines. After a stop the leaf is empty. Throws InvalidProblem for an outline with no area, or a
+/// count that is out of range.
+FilledOutline fillOutline(const Polygon& outline, int cells, Lattice lattice, std::uint64_t seed = 1,
+                          const std::stop_token& stop = {});
+
+} // namespace midrib

@@ -1,0 +1,79 @@
+// Plane geometry: points as vectors, boxes and simple polygons.
+#pragma once
+
+#include "midrib/leaf.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <span>
+
+namespace midrib {
+
+inline Point operator+(Point a, Point b) {
+    return {a.x + b.x, a.y + b.y};
+}
+inline Point operator-(Point a, Point b) {
+    return {a.x - b.x, a.y - b.y};
+}
+inline Point operator*(Point a, double factor) {
+    return {a.x * factor, a.y * factor};
+}
+inline double dot(Point a, Point b) {
+    return a.x * b.x + a.y * b.y;
+}
+inline double cross(Point a, Point b) {
+    return a.x * b.y - a.y * b.x;
+}
+inline double length(Point a) {
+    return std::sqrt(dot(a, a));
+}
+inline Point between(Point a, Point b, double share = 0.5) {
+    return a + (b - a) * share;
+}
+/// A quarter turn anticlockwise.
+inline Point turnedLeft(Point a) {
+    return {-a.y, a.x};
+}
+inline Point polar(double radius, double angle) {
+    return {radius * std::cos(angle), radius * std::sin(angle)};
+}
+/// The vector scaled to length 1. The zero vector points along x.
+inline Point unitVector(Point a) {
+    const double size = length(a);
+    return size > 0 ? a * (1 / size) : Point{1, 0};
+}
+
+struct Box {
+    Point low{std::numeric_limits<double>::max(), std::numeric_limits<double>::max()};
+    Point high{std::numeric_limits<double>::lowest(), std::numeric_limits<double>::lowest()};
+
+    [[nodiscard]] bool empty() const { return low.x > high.x; }
+    [[nodiscard]] double width() const { return empty() ? 0 : high.x - low.x; }
+    [[nodiscard]] double height() const { return empty() ? 0 : high.y - low.y; }
+    [[nodiscard]] Point centre() const { return empty() ? Point{} : between(low, high); }
+    [[nodiscard]] Box grown(double by) const { return {low - Point{by, by}, high + Point{by, by}}; }
+    [[nodiscard]] bool holds(Point p) const { return p.x >= low.x && p.x <= high.x && p.y >= low.y && p.y <= high.y; }
+    void add(Point p) {
+        low = {std::min(low.x, p.x), std::min(low.y, p.y)};
+        high = {std::max(high.x, p.x), std::max(high.y, p.y)};
+    }
+};
+
+Box boxAround(std::span<const Point> points);
+/// Positive when the corners run anticlockwise.
+double signedArea(std::span<const Point> polygon);
+/// The centre of the area or, where there is no area, of the box.
+Point centroid(std::span<const Point> polygon);
+/// By the even-odd rule.
+bool contains(std::span<const Point> polygon, Point point);
+double distanceToSegment(Point point, Point from, Point to);
+/// The index of the nearest of `points`, which must not be empty.
+Cell nearestTo(std::span<const Point> points, Point point);
+Polygon regularPolygon(Point centre, double radius, int corners);
+/// Drops the inner points of an open line that lie within `tolerance` of what is left.
+std::vector<Point> simplified(std::span<const Point> line, double tolerance);
+/// The median length of the links, or where that is 0 the spacing of evenly spread cells. Always positive.
+double typicalSpacing(std::span<const Point> positions, std::span<const Link> links);
+
+} // namespace midrib

@@ -1,0 +1,35 @@
+// A vein read as a tree from the root: which cell feeds which, and how much each one carries.
+#pragma once
+
+#include "model/graph.hpp"
+#include "model/names.hpp"
+
+namespace midrib {
+
+/// Stands for a value that a cell does not have, such as the order of a mesophyll cell.
+constexpr int noValue = unreachable;
+
+/// Every list but `outwards` has one entry for each cell of the leaf.
+struct Hierarchy {
+    std::vector<Cell> outwards; ///< the vein cells, each after its parent
+    std::vector<Cell> parent;   ///< the next vein cell towards the root
+    std::vector<int> order;     ///< a vein cell's Strahler order: 1 at the free endings
+    std::vector<int> load;      ///< the cells supplied through a vein cell, itself included
+    std::vector<int> distance;  ///< links to the nearest vein cell
+    std::vector<int> path;      ///< links to the root: to the nearest vein cell, then along the vein
+};
+
+/// The vein need not be valid. A piece of it that lacks the root is a tree from its cell nearest to the root.
+Hierarchy findHierarchy(const Graph& graph, std::span<const Cell> vein, std::optional<Cell> root, int reach);
+
+/// What cells can be coloured by.
+enum class CellValue { Distance, Path, Order, Load, Degree };
+
+template <>
+inline constexpr auto names<CellValue> = std::to_array<std::string_view>({"distance", "path", "order", "load",
+                                                                          "degree"});
+
+/// One value for each cell, or noValue.
+std::vector<int> cellValues(const Graph& graph, const Hierarchy& hierarchy, CellValue value);
+
+} // namespace midrib
