@@ -14,6 +14,7 @@ struct LeafFile {
     Problem problem;                ///< what the file does not state keeps Problem's default
     std::optional<Result> result;   ///< the vein that was saved with the leaf
     std::vector<std::string> notes; ///< sentences on how the file was read; never written
+    bool wantsPositions = false;    ///< the file's program keeps the cells' centres in a table of their own
 };
 
 /// A file that can't be read or written. what() names the file, the place in it and the cause.
@@ -32,12 +33,14 @@ struct ReadOptions {
     std::filesystem::path positions;        ///< a table of cell centres, or empty
     std::function<void(double)> onProgress; ///< the share that is done, from 0 to 1
     std::stop_token stop;
+    bool verifyResult = true; ///< off keeps a saved result as the file states it, even if it is no vein
 };
 
 /// Reads any format that Midrib knows, told by the extension or else by the content. Throws FileError.
 LeafFile readLeaf(const std::filesystem::path& path, const ReadOptions& options = {});
 
 /// Writes the format that the extension names. A failed write leaves the old file whole. Throws FileError.
-void writeLeaf(const std::filesystem::path& path, const LeafFile& file);
+/// Returns sentences on what the format could not hold.
+std::vector<std::string> writeLeaf(const std::filesystem::path& path, const LeafFile& file);
 
 } // namespace midrib
