@@ -1,0 +1,202 @@
+#include "solve/ilp/branch_and_cut.hpp"
+
+#include "solve/ilp/branching.hpp"
+#include "solve/ilp/rounding.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <queue>
+
+namespace midrib::ilp {
+namespace {
+
+struct Fixing {
+    int column = 0;
+    int value = 0;
+};
+
+/// What the two children of a node share.
+struct Fork {
+    std::vector<Fixing> fixings;
+    Relaxation::Basis basis;
+    Branch branch;
+    double bound = 0;
+
+    [[nodiscard]] std::int64_t bytes() const {
+        return static_cast<std::int64_t>(2 * sizeof(Fork) + fixings.capacity() * sizeof(Fixing) +
+                                         basis.status.capacity() + basis.tightCuts.capacity() * sizeof(int));
+    }
+};
+
+struct Node {
+    int bound = 0;
+    std::int64_t number = 0;
+    std::shared_ptr<const Fork> fork; ///< null at the root
+    int side = 0;
+
+    /// Sizes are whole, so the search can go depth-first among the nodes of the least bound, and still raise it.
+    bool operator<(const Node& other) const {
+        return bound != other.bound ? bound > other.bound : number < other.number;
+    }
+};
+
+class Tree {
+public:
+    Tree(const Instance& instance, const LinearModel& model, const Search& search, Board& board, Budget& budget)
+        : instance_(instance), model_(model), search_(search), board_(board), budget_(budget), lp_(model, budget),
+          brancher_(model, lp_), random_(search.seed) {}
+
+    void run() {
+        open_.push({});
+        while (!open_.empty() && open_.top().bound < board_.cutoff()) {
+            budget_.poll();
+            const Node node = open_.top();
+            open_.pop();
+            claim(node.bound);
+            enter(node);
+            explore(node);
+            if (node.fork && node.fork.use_count() == 1)
+                budget_.hold(-node.fork->bytes());
+        }
+        claim(board_.cutoff());
+    }
+
+private:
+    void claim(int bound) {
+        if (search_.proves && bound > board_.bound())
+            board_.raiseBound(bound, search_.method);
+    }
+
+    [[nodiscard]] bool hopeless(double bound) const { return roundedUp(bound) >= board_.cutoff(); }
+
+    void fix(Fixing fixing) {
+        fixings_.push_back(fixing);
+        lp_.setBounds(fixing.column, fixing.value, fixing.value);
+    }
+
+    void enter(const Node& node) {
+        if (!node.fork)
+            return;
+        for (const Fixing fixing : fixings_)
+            lp_.setBounds(fixing.column, 0, 1);
+        fixings_.clear();
+        for (const Fixing fixing : node.fork->fixings)
+            fix(fixing);
+        fix({node.fork->branch.column, node.side});
+        lp_.resume(node.fork->basis);
+    }
+
+    void fixByReducedCost(const Proof& proof) {
+        for (int column = 0; column < static_cast<int>(model_.columns.size()); ++column) {
+            const double cost = proof.reducedCosts[column];
+            if (cost != 0 && model_.columns[column].domain != Domain::Real && lp_.lower(column) < lp_.upper(column) &&
+                hopeless(proof.bound + std::abs(cost)))
+                fix({column, cost > 0 ? 0 : 1});
+        }
+    }
+
+    // In stages, so that the bound of a large LP rises while it is solved.
+    Proof solveLp() {
+        const int pivotsPerStage = 3000;
+        for (int pivots = pivotsPerStage;; pivots += pivots / 8) {
+            Proof proof = lp_.solve(board_.cutoff(), pivots);
+            claim(std::min(roundedUp(proof.bound), open_.empty() ? board_.cutoff() : open_.top().bound));
+            if (!lp_.unfinished() || hopeless(proof.bound))
+                return proof;
+        }
+    }
+
+    [[nodiscard]] bool whole(std::span<const double> point) const {
+        return std::all_of(point.begin(), point.begin() + model_.cells,
+                           [](double value) { return value < 1e-4 || value > 1 - 1e-4; });
+    }
+
+    void offerCells(std::span<const double> point) {
+        std::vector<Cell> cells;
+        for (Cell cell = 0; cell < model_.cells; ++cell)
+            if (point[cell] > 0.5)
+                cells.push_back(cell);
+        board_.offer(std::move(cells));
+    }
+
+    bool addCuts(std::span<const double> point, bool isWhole) {
+        const bool pooled = lp_.enforce(point) > 0;
+        if ((pooled && !0) || !search_.separate || (search_.onlyWholePoints && !isWhole))
+            return pooled;
+        board_.countRows(lp_.remember(search_.separate(point)));
+        return lp_.enforce(point) > 0 || pooled;
+    }
+
+    // Solves and cuts until that no longer pays, and returns the node's bound.
+    double tighten(const Node& node) {
+        const int patience = node.fork ? 2 : 15;
+        const double progress = node.fork ? 0.03 : 0.01;
+        double mark = 0;
+        for (int round = 0, stalled = 0;; ++round) {
+            const Proof proof = solveLp();
+            if (round == 0 && node.fork)
+                brancher_.learn(node.fork->branch.column, node.fork->branch.value, node.side,
+                                proof.bound - node.fork->bound);
+            if (hopeless(proof.bound))
+                return proof.bound;
+            const std::vector<double> point(lp_.point().begin(), lp_.point().end());
+            const bool isWhole = whole(point);
+            if (isWhole)
+                offerCells(point);
+            if (!node.fork || (round == 0 && (node.number < 2000 || node.number % 16 == 0)))
+                board_.offer(roundToVein(instance_, point, random_));
+            if (hopeless(proof.bound))
+                return proof.bound;
+            fixByReducedCost(proof);
+            stalled = proof.bound > mark + progress ? 0 : stalled + 1;
+            mark = stalled == 0 ? proof.bound : mark;
+            if (round == 0 || stalled == 0)
+                lp_.retireSlackCuts();
+            if ((stalled >= patience && !isWhole) || !addCuts(point, isWhole))
+                return proof.bound;
+        }
+    }
+
+    void explore(const Node& node) {
+        const double bound = tighten(node);
+        if (hopeless(bound))
+            return;
+        const Branch branch = brancher_.choose(bound, board_.cutoff());
+        if (branch.column < 0) {
+            std::vector<double> fixed(model_.cells);
+            for (Cell cell = 0; cell < model_.cells; ++cell)
+                fixed[cell] = lp_.lower(cell);
+            offerCells(fixed);
+            return;
+        }
+        if (!node.fork)
+            fixings_.clear(); // the root's hold everywhere
+        const auto fork = std::make_shared<const Fork>(Fork{fixings_, lp_.basis(), branch, bound});
+        for (const int side : {0, 1})
+            if (!hopeless(branch.bounds[side]))
+                open_.push({std::max(node.bound, roundedUp(branch.bounds[side])), ++nodes_, fork, side});
+        if (fork.use_count() > 1)
+            budget_.hold(fork->bytes());
+    }
+
+    const Instance& instance_;
+    const LinearModel& model_;
+    const Search& search_;
+    Board& board_;
+    Budget& budget_;
+    Relaxation lp_;
+    Brancher brancher_;
+    Random random_;
+    std::priority_queue<Node> open_;
+    std::vector<Fixing> fixings_;
+    std::int64_t nodes_ = 0;
+};
+
+} // namespace
+
+void branchAndCut(const Instance& instance, const LinearModel& model, const Search& search, Board& board,
+                  Budget& budget) {
+    Tree(instance, model, search, board, budget).run();
+}
+
+} // namespace midrib::ilp

@@ -1,0 +1,25 @@
+// The search tree of all models. It stands in for Cbc's, which has no dependable lazy rows.
+#pragma once
+
+#include "solve/ilp/linear_model.hpp"
+
+#include <functional>
+
+namespace midrib::ilp {
+
+/// Finds rows that hold for all veins and that a point of the LP violates.
+using Separation = std::function<std::vector<Row>(std::span<const double> point)>;
+
+struct Search {
+    Method method = Method::Arborescence;
+    std::uint64_t seed = 1;
+    Separation separate;          ///< may be empty
+    bool onlyWholePoints = false; ///< `separate` is called only where each cell is 0 or 1
+    bool proves = true;           ///< false if the model may have cut off the best veins
+};
+
+/// Looks for veins below the board's cutoff until there are none. Throws Halt.
+void branchAndCut(const Instance& instance, const LinearModel& model, const Search& search, Board& board,
+                  Budget& budget);
+
+} // namespace midrib::ilp

@@ -1,0 +1,87 @@
+#include "solve/ilp/branching.hpp"
+
+#include <algorithm>
+
+namespace midrib::ilp {
+namespace {
+
+double score(double down, double up) {
+    return std::max(down, 1e-3) * std::max(up, 1e-3);
+}
+
+double distanceTo(int side, double value) {
+    return side == 0 ? value : 1 - value;
+}
+
+} // namespace
+
+Brancher::Brancher(const LinearModel& model, Relaxation& lp) : model_(model), lp_(lp), records_(model.columns.size()) {}
+
+void Brancher::learn(int column, double value, int side, double gain) {
+    const double distance = distanceTo(side, value);
+    if (distance < 0.01)
+        return;
+    for (Record* record : {&records_[column][side], &overall_[side]}) {
+        record->gain += std::clamp(gain, 0.0, 2.0) / distance;
+        ++record->count;
+    }
+}
+
+double Brancher::expectedGain(int column, double value, int side) const {
+    const Record& record = records_[column][side].count > 0 ? records_[column][side] : overall_[side];
+    return distanceTo(side, value) * (record.count > 0 ? record.gain / record.count : 1);
+}
+
+// For a point whose cells are whole but are no vein, or that Clp failed on. Only the cells decide what is a vein.
+Branch Brancher::anyOpenColumn(double bound) const {
+    Branch branch{.bounds = {bound, bound}};
+    for (Cell cell = 0; cell < model_.cells; ++cell)
+        if (lp_.lower(cell) < lp_.upper(cell) && (branch.column < 0 || lp_.point()[cell] > branch.value)) {
+            branch.column = cell;
+            branch.value = lp_.point()[cell];
+        }
+    return branch;
+}
+
+void Brancher::tryOut(Branch& branch, const Relaxation::Basis& basis, int cutoff) {
+    for (const int side : {0, 1}) {
+        lp_.setBounds(branch.column, side, side);
+        const double gain = std::max(0.0, lp_.solve(cutoff, 60).bound - branch.bounds[side]);
+        learn(branch.column, branch.value, side, gain);
+        branch.bounds[side] += gain;
+        lp_.setBounds(branch.column, 0, 1);
+        lp_.resume(basis);
+    }
+}
+
+Branch Brancher::choose(double bound, int cutoff) {
+    const int reliable = 2;
+    const int mostTrials = 8;
+    std::vector<std::pair<double, Branch>> candidates;
+    for (int column = 0; column < static_cast<int>(model_.columns.size()); ++column) {
+        const double value = lp_.point()[column];
+        if (model_.columns[column].domain == Domain::Binary && value > 1e-4 && value < 1 - 1e-4 &&
+            lp_.lower(column) < lp_.upper(column) && (column < model_.cells || 1))
+            candidates.emplace_back(score(expectedGain(column, value, 0), expectedGain(column, value, 1)),
+                                    Branch{column, value, {bound, bound}});
+    }
+    if (candidates.empty())
+        return anyOpenColumn(bound);
+    const auto better = [](const auto& a, const auto& b) { return a.first > b.first; };
+    std::stable_sort(candidates.begin(), candidates.end(), better);
+    candidates.resize(std::min<std::size_t>(candidates.size(), mostTrials));
+
+    const Relaxation::Basis basis = lp_.basis();
+    for (auto& [merit, branch] : candidates) {
+        const auto& [down, up] = records_[branch.column];
+        if (std::min(down.count, up.count) >= reliable)
+            continue;
+        tryOut(branch, basis, cutoff);
+        if (roundedUp(std::max(branch.bounds[0], branch.bounds[1])) >= cutoff)
+            return branch;
+        merit = score(branch.bounds[0] - bound, branch.bounds[1] - bound);
+    }
+    return std::min_element(candidates.begin(), candidates.end(), better)->second;
+}
+
+} // namespace midrib::ilp

@@ -1,0 +1,54 @@
+// The time and memory that an engine may use. Work that is deep in a model or a cut loop ends by an exception.
+#pragma once
+
+#include "solve/board.hpp"
+
+namespace midrib::ilp {
+
+/// Thrown when the work must end. `reason` is Finished if the board is done.
+struct Halt {
+    StopReason reason = StopReason::Finished;
+};
+
+class Budget {
+public:
+    /// For a model that is written out and not solved: only its size is limited.
+    Budget() = default;
+    explicit Budget(const Board& board) : board_(&board) {}
+
+    [[nodiscard]] bool done() const { return board_ != nullptr && board_->done(); }
+    void poll() const {
+        if (done())
+            throw Halt{};
+    }
+
+    /// Accounts for memory that is about to be taken or, if negative, was given back.
+    void hold(std::int64_t bytes) {
+        bytes_ += bytes;
+        if (board_ != nullptr && bytes_ > static_cast<std::int64_t>(board_->memoryLimit()))
+            throw Halt{StopReason::MemoryLimit};
+    }
+
+    /// Accounts for a row of the model with this many entries, and polls.
+    void model(std::size_t entries) {
+        entries_ += entries + entriesPerRow;
+        if (entries_ > (board_ != nullptr ? maxSolvedEntries : maxWrittenEntries))
+            throw Halt{StopReason::TooWide};
+        hold(static_cast<std::int64_t>(entries + entriesPerRow) * bytesPerEntry);
+        poll();
+    }
+
+private:
+    // An entry is in our row, in Clp's copies by row and by column, and in its factors. A row has work arrays too.
+    static constexpr std::int64_t bytesPerEntry = 64;
+    static constexpr std::size_t entriesPerRow = 12;
+    // Clp can't be interrupted while it sets up a model, and a larger one would take it over a tenth of a second.
+    static constexpr std::size_t maxSolvedEntries = 4'000'000;
+    static constexpr std::size_t maxWrittenEntries = 40'000'000;
+
+    const Board* board_ = nullptr;
+    std::int64_t bytes_ = 0;
+    std::size_t entries_ = 0;
+};
+
+} // namespace midrib::ilp

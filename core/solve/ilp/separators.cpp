@@ -1,0 +1,86 @@
+#include "solve/ilp/separators.hpp"
+
+#include <boost/graph/compressed_sparse_row_graph.hpp>
+// The search must see the graph's functions.
+#include <boost/graph/breadth_first_search.hpp>
+
+namespace midrib::ilp {
+
+struct Separators::Links {
+    boost::compressed_sparse_row_graph<> graph;
+};
+
+Separators::Separators(const Instance& instance, const Budget& budget) : instance_(instance), budget_(budget) {
+    std::vector<std::pair<std::size_t, std::size_t>> arcs;
+    for (Cell cell = 0; cell < instance.size(); ++cell)
+        for (const Cell next : instance.graph.neighbours(cell))
+            arcs.emplace_back(cell, next);
+    links_ = std::make_unique<const Links>(
+        Links{{boost::edges_are_sorted, arcs.begin(), arcs.end(), static_cast<std::size_t>(instance.size())}});
+}
+
+Separators::~Separators() = default;
+
+std::vector<Cell> Separators::between(std::span<const Cell> piece, Cell other) const {
+    budget_.poll();
+    // The search takes black cells for visited, so it stops at the piece's neighbours, as if their links were removed.
+    std::vector<boost::default_color_type> colours(instance_.size(), boost::white_color);
+    for (const Cell cell : piece)
+        for (const Cell next : instance_.graph.neighbours(cell))
+            colours[next] = boost::black_color;
+    const std::vector<boost::default_color_type> walls = colours;
+
+    struct Collector : boost::default_bfs_visitor {
+        const std::vector<boost::default_color_type>* walls;
+        std::vector<Cell>* met;
+        void black_target(decltype(Links::graph)::edge_descriptor arc, const decltype(Links::graph)& graph) const {
+            if (const auto cell = boost::target(arc, graph); (*walls)[cell] == boost::black_color)
+                met->push_back(static_cast<Cell>(cell));
+        }
+    };
+    std::vector<Cell> separator;
+    boost::queue<std::size_t> queue;
+    boost::breadth_first_visit(links_->graph, static_cast<std::size_t>(other), queue, Collector{{}, &walls, &separator},
+                               colours.data());
+    std::sort(separator.begin(), separator.end());
+    separator.erase(std::unique(separator.begin(), separator.end()), separator.end());
+    return separator;
+}
+
+std::vector<Row> Separators::violatedBy(std::span<const double> point) const {
+    std::vector<char> chosen(instance_.size());
+    for (Cell cell = 0; cell < instance_.size(); ++cell)
+        chosen[cell] = static_cast<char>(point[cell] > 0.5 || cell == instance_.root);
+    const Pieces pieces = findPieces(instance_.graph, chosen);
+    if (pieces.count() <= 1)
+        return {};
+    std::vector<std::vector<Cell>> cellsOf(pieces.count());
+    for (Cell cell = 0; cell < instance_.size(); ++cell)
+        if (chosen[cell] != 0)
+            cellsOf[pieces.of[cell]].push_back(cell);
+
+    const Cell root = instance_.root.value_or(cellsOf.front().front());
+    const std::vector<Cell>& rootPiece = cellsOf[pieces.of[root]];
+    constexpr std::size_t mostEntries = 1'000'000; // the pieces of a large leaf that are left over wait their turn
+    std::size_t entries = 0;
+    std::vector<Row> rows;
+    const auto addRows = [&](const std::vector<Cell>& piece, Cell other) {
+        const std::vector<Cell> separator = between(piece, other);
+        for (std::size_t index = 0; index < piece.size() && entries < mostEntries; ++index) {
+            rows.push_back(separatorRow(separator, piece[index], other));
+            entries += rows.back().terms.size();
+        }
+    };
+    for (const std::vector<Cell>& piece : cellsOf)
+        if (&piece != &rootPiece && entries < mostEntries) {
+            addRows(piece, root);
+            addRows(rootPiece, piece.front());
+        }
+    return rows;
+}
+
+Row separatorRow(std::span<const Cell> separator, Cell a, Cell b) {
+    return std::move(Row{{{a, -1}, {b, -1}}, -1}.add(separator));
+}
+
+} // namespace midrib::ilp
