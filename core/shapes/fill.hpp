@@ -10,6 +10,9 @@ namespace midrib {
 /// The sites whose centres lie inside the outline, which may cross itself.
 std::vector<Site> sitesInside(Lattice lattice, std::span<const Point> outline);
 
+/// Throws InvalidProblem unless a leaf can have this many cells.
+void requireCellCount(std::int64_t cells);
+
 struct FilledOutline {
     Leaf leaf;       ///< connected; neighbours are about one unit apart
     double zoom = 1; ///< a point p of the outline lies at p * zoom in the leaf

@@ -15,7 +15,7 @@ inline constexpr auto names<LeafShape> = std::to_array<std::string_view>({"ovate
 
 struct LeafRecipe {
     LeafShape shape = LeafShape::Ovate;
-    int cells = 200;                       ///< met closely; exactly on irregular tissue with no petiole
+    int cells = 200;                       ///< met closely, petiole included
     std::optional<double> aspect;          ///< the blade's length over its width; by default naturalAspect(shape)
     bool petiole = true;                   ///< a stalk, whose end is the root
     Lattice lattice = Lattice::HexColumns; ///< Lattice::None gives irregular tissue

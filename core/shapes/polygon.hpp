@@ -60,6 +60,16 @@ struct Box {
     }
 };
 
+inline Point cornerAfter(std::span<const Point> polygon, std::size_t at) {
+    return polygon[at + 1 == polygon.size() ? 0 : at + 1];
+}
+/// Where the line through two points of different heights reaches `y`.
+inline double xAtHeight(double y, Point a, Point b) {
+    return a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x);
+}
+/// Whether the segment crosses the ray that runs right from the point.
+bool crossesRightOf(Point point, Point from, Point to);
+
 Box boxAround(std::span<const Point> points);
 /// Positive when the corners run anticlockwise.
 double signedArea(std::span<const Point> polygon);
@@ -75,5 +85,7 @@ Polygon regularPolygon(Point centre, double radius, int corners);
 std::vector<Point> simplified(std::span<const Point> line, double tolerance);
 /// The median length of the links, or where that is 0 the spacing of evenly spread cells. Always positive.
 double typicalSpacing(std::span<const Point> positions, std::span<const Link> links);
+/// The upper median, or 0 for no values.
+double median(std::vector<double> values);
 
 } // namespace midrib

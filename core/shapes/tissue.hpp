@@ -1,20 +1,9 @@
 // The shapes of cells that are not on a lattice.
 #pragma once
 
-#include "midrib/leaf.hpp"
-
-#include <span>
+#include "shapes/voronoi.hpp"
 
 namespace midrib {
-
-/// Voronoi cells, anticlockwise, cut to a simple anticlockwise `margin`. A point that repeats another, or lies
-/// outside the margin, may get an empty polygon.
-std::vector<Polygon> voronoiWithin(std::span<const Point> points, const Polygon& margin);
-
-/// Voronoi cells, anticlockwise, rounded off at the leaf's edge, which is told from the lengths of the links.
-std::vector<Polygon> voronoiRounded(std::span<const Point> points, std::span<const Link> links);
-
-constexpr Cell outside = -1;
 
 /// For each wall of each anticlockwise outline in turn, the cell on its other side, or `outside`. Wall i runs from
 /// corner i to the next.
@@ -31,7 +20,7 @@ struct Tissue {
 };
 
 /// The leaf's own outlines or else, if its links mostly join the cells that lie side by side, Voronoi cells.
-/// `cut` and `added` stay empty when Voronoi cells are too rough a guess at the true walls to tell.
+/// Where the outlines are too rough a guide to the links, `cut` is empty and `added` holds only the long links.
 Tissue tissueOf(const Leaf& leaf);
 
 } // namespace midrib

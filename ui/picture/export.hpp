@@ -37,7 +37,9 @@ inline constexpr auto names<PictureFormat> = std::to_array<std::string_view>({"p
 std::optional<PictureFormat> pictureFormatOf(const std::filesystem::path& path);
 
 QSize pixelSize(const Drawing& drawing, const ExportSize& size);
-/// A null image if the size is past the limit on pictures.
+/// Why the drawing can't be written at this size, as a sentence. Empty if it can.
+QString sizeFault(const Drawing& drawing, const ExportSize& size, PictureFormat format);
+/// A null image if the size has a fault.
 QImage renderImage(const Drawing& drawing, const ExportSize& size = {});
 /// A failed write leaves the old file whole. Throws FileError.
 void exportDrawing(const Drawing& drawing, const std::filesystem::path& path, const ExportSize& size = {});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "picture/export.hpp"
+#include "traits/traits.hpp"
 
 namespace midrib {
 
@@ -17,6 +18,13 @@ struct ComparedRun {
     Result result;
     QString method; ///< the method as it was asked for, with its extra rows; by default the result's
 };
+
+/// The size as the thesis's tables give it: "26" when proven, else "[26, 24]" with the lower bound, or a dash.
+QString boundsText(const Result& result);
+
+/// A trait's value and unit, for people.
+QString traitText(const Trait& trait);
+QString labelOf(const Trait& trait);
 
 /// The runs side by side, each over its main traits. Each run's reach replaces the problem's.
 Drawing comparisonFigure(const Problem& problem, std::span<const ComparedRun> runs, const PictureStyle& style = {});

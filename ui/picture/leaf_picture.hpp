@@ -40,6 +40,10 @@ public:
     void setHighlights(Highlights highlights);
     void setStyle(const PictureStyle& style);
     [[nodiscard]] const PictureStyle& style() const;
+    /// Makes the colour scale run at least this far, so that several pictures can share one legend.
+    void extendScale(int high);
+    /// The value at which the colour scale ends, or 0 if there is none.
+    [[nodiscard]] int scaleEnd() const;
 
     /// Fills `area` with the background and the part of the leaf that falls in it.
     void paint(QPainter& painter, const QRectF& area, const Viewport& viewport) const;

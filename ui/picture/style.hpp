@@ -29,13 +29,15 @@ struct PictureStyle {
 
 /// Translated names, for menus and legends.
 QString labelOf(Palette palette);
+QString labelOf(Background background);
 QString labelOf(CellValue value);
 
 struct Colours {
     QRgb paper, ink, faintInk;
     QRgb bare;      ///< a cell while there is no vein
     QRgb near, far; ///< mesophyll next to the vein, and at the reach
-    QRgb veinCell, veinLine;
+    QRgb veinCell;
+    QRgb veinBed, veinLine; ///< a vein cell in the Veins view, and the line on it
     QRgb wall, rim, link;
     QRgb unsupplied, loose, culprit, selection;
     QRgb valueless;           ///< a cell that lacks the value it is coloured by
@@ -47,5 +49,6 @@ struct Colours {
 
 Colours coloursOf(const PictureStyle& style);
 QRgb mixed(QRgb from, QRgb to, double share);
+QRgb withAlpha(QRgb colour, double opacity);
 
 } // namespace midrib

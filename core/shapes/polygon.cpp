@@ -1,0 +1,110 @@
+#include "shapes/polygon.hpp"
+
+#include <numbers>
+
+namespace midrib {
+
+Box boxAround(std::span<const Point> points) {
+    Box box;
+    for (const Point point : points)
+        box.add(point);
+    return box;
+}
+
+double signedArea(std::span<const Point> polygon) {
+    double twice = 0;
+    for (std::size_t at = 2; at < polygon.size(); ++at)
+        twice += cross(polygon[at - 1] - polygon[0], polygon[at] - polygon[0]);
+    return twice / 2;
+}
+
+Point centroid(std::span<const Point> polygon) {
+    Point sum;
+    double weight = 0;
+    for (std::size_t at = 2; at < polygon.size(); ++at) {
+        const Point a = polygon[at - 1] - polygon[0];
+        const Point b = polygon[at] - polygon[0];
+        sum = sum + (a + b) * cross(a, b);
+        weight += cross(a, b);
+    }
+    return weight == 0 ? boxAround(polygon).centre() : polygon[0] + sum * (1 / (3 * weight));
+}
+
+bool crossesRightOf(Point point, Point from, Point to) {
+    return (from.y > point.y) != (to.y > point.y) && point.x < xAtHeight(point.y, from, to);
+}
+
+bool contains(std::span<const Point> polygon, Point point) {
+    bool inside = false;
+    for (std::size_t at = 0; at < polygon.size(); ++at)
+        inside ^= crossesRightOf(point, polygon[at], cornerAfter(polygon, at));
+    return inside;
+}
+
+double distanceToSegment(Point point, Point from, Point to) {
+    const double squared = dot(to - from, to - from);
+    const double share = squared > 0 ? std::clamp(dot(point - from, to - from) / squared, 0.0, 1.0) : 0;
+    return length(point - between(from, to, share));
+}
+
+Cell nearestTo(std::span<const Point> points, Point point) {
+    const auto nearest = std::ranges::min_element(points, {}, [&](Point p) { return dot(p - point, p - point); });
+    return static_cast<Cell>(nearest - points.begin());
+}
+
+Polygon regularPolygon(Point centre, double radius, int corners) {
+    Polygon polygon(corners);
+    for (int at = 0; at < corners; ++at)
+        polygon[at] = centre + polar(radius, 2 * std::numbers::pi * at / corners);
+    return polygon;
+}
+
+// Douglas and Peucker's method, with a stack in place of recursion.
+std::vector<Point> simplified(std::span<const Point> line, double tolerance) {
+    if (line.empty())
+        return {};
+    std::vector<Point> kept{line.front()};
+    std::vector<std::size_t> ends{line.size() - 1};
+    for (std::size_t from = 0; from + 1 < line.size();) {
+        const std::size_t to = ends.back();
+        std::size_t furthest = to;
+        double most = tolerance;
+        for (std::size_t at = from + 1; at < to; ++at)
+            if (const double off = distanceToSegment(line[at], line[from], line[to]); off > most) {
+                most = off;
+                furthest = at;
+            }
+        if (furthest != to) {
+            ends.push_back(furthest);
+            continue;
+        }
+        kept.push_back(line[to]);
+        ends.pop_back();
+        from = to;
+    }
+    return kept;
+}
+
+double typicalSpacing(std::span<const Point> positions, std::span<const Link> links) {
+    if (positions.empty())
+        return 1;
+    constexpr std::size_t enough = 20'000;
+    std::vector<double> lengths;
+    for (std::size_t at = 0; at < links.size(); at += 1 + links.size() / enough)
+        lengths.push_back(length(positions[links[at].a] - positions[links[at].b]));
+    if (const double middle = median(lengths); middle > 0)
+        return middle;
+    const Box box = boxAround(positions);
+    const double even = std::max(box.width(), box.height()) / std::sqrt(positions.size());
+    return even > 0 ? even : 1;
+}
+
+double median(std::vector<double> values) {
+    if (values.empty())
+        return 0;
+    const auto middle = values.begin() + std::ssize(values) / 2;
+    std::ranges::nth_element(values, middle);
+    return *middle;
+}
+
+} // namespace midrib

@@ -1,0 +1,149 @@
+#include "traits/traits.hpp"
+
+#include "model/lattice.hpp"
+#include "shapes/polygon.hpp"
+#include "shapes/tissue.hpp"
+#include "traits/hierarchy.hpp"
+
+namespace midrib {
+namespace {
+
+using Value = std::optional<double>;
+
+Value ratio(Value part, Value whole) {
+    return part && whole && *whole > 0 ? Value(*part / *whole) : std::nullopt;
+}
+
+/// In the square of the positions' unit. A graph that is no tissue has none.
+Value areaOf(const Leaf& leaf) {
+    if (leaf.lattice != Lattice::None)
+        return leaf.size() * signedArea(cellCorners(leaf.lattice));
+    double area = 0;
+    for (const Polygon& outline : tissueOf(leaf).outlines)
+        area += signedArea(outline);
+    return area > 0 ? Value(area) : std::nullopt;
+}
+
+/// With no positions, every link is one cell width long.
+double linkLength(const Leaf& leaf, Cell a, Cell b) {
+    return leaf.positions.empty() ? 1 : length(leaf.positions[a] - leaf.positions[b]);
+}
+
+struct Branching {
+    int freeEndings = 0;
+    int branchPoints = 0;
+    int loops = 0;
+    int highestOrder = 0;
+    double length = 0;
+};
+
+Branching branchingOf(const Leaf& leaf, const Graph& graph, const Hierarchy& tree) {
+    Branching found;
+    std::vector<int> children(graph.size(), 0);
+    for (const Cell cell : tree.outwards)
+        if (tree.parent[cell] != noValue) {
+            ++children[tree.parent[cell]];
+            found.length += linkLength(leaf, cell, tree.parent[cell]);
+        }
+    for (const Cell cell : tree.outwards) {
+        found.freeEndings += children[cell] == 0 && tree.parent[cell] != noValue ? 1 : 0;
+        found.branchPoints += children[cell] >= 2 ? 1 : 0;
+        found.highestOrder = std::max(found.highestOrder, tree.order[cell]);
+        for (const Cell next : graph.neighbours(cell))
+            if (next < cell && tree.distance[next] == 0 && tree.parent[cell] != next && tree.parent[next] != cell)
+                ++found.loops;
+    }
+    return found;
+}
+
+struct Spread {
+    Value mean;
+    Value greatest;
+};
+
+/// Of the values that cells have.
+template <typename Number>
+Spread spreadOf(const std::vector<Number>& values) {
+    double sum = 0;
+    double count = 0;
+    Value greatest;
+    for (const double value : values)
+        if (value != noValue) {
+            sum += value;
+            ++count;
+            greatest = std::max(greatest.value_or(0), value);
+        }
+    return {ratio(sum, count), greatest};
+}
+
+/// The length along the vein from the root to each vein cell.
+std::vector<double> veinPathLengths(const Leaf& leaf, const Hierarchy& tree, double scale) {
+    std::vector<double> lengths(leaf.size(), noValue);
+    for (const Cell cell : tree.outwards)
+        if (const Cell parent = tree.parent[cell]; tree.path[cell] != noValue)
+            lengths[cell] = parent == noValue ? 0 : lengths[parent] + linkLength(leaf, cell, parent) * scale;
+    return lengths;
+}
+
+std::vector<int> histogramOf(const std::vector<int>& distances) {
+    std::vector<int> counts(distances.empty() ? 0 : std::ranges::max(distances) + 1, 0);
+    for (const int distance : distances)
+        if (distance != noValue)
+            ++counts[distance];
+    return counts;
+}
+
+Trait count(const char* key, const char* label, Value value, const char* unit = "") {
+    return {key, label, value, unit, true};
+}
+
+Trait share(const char* key, const char* label, Value value) {
+    return {key, label, value, "", false, true};
+}
+
+} // namespace
+
+const Trait& Traits::at(std::string_view key) const {
+    return rows.at(std::ranges::find(rows, key, &Trait::key) - rows.begin());
+}
+
+double cellWidth(const Leaf& leaf) {
+    return leaf.lattice == Lattice::None ? typicalSpacing(leaf.positions, leaf.links) : 1;
+}
+
+Traits measureTraits(const Problem& problem, std::span<const Cell> vein) {
+    const Leaf& leaf = problem.leaf;
+    const Graph graph(leaf);
+    const Hierarchy tree = findHierarchy(graph, vein, problem.root, problem.reach);
+    const Branching branching = branchingOf(leaf, graph, tree);
+    const auto veinCells = static_cast<double>(tree.outwards.size());
+
+    const bool real = !leaf.unit.empty();
+    const double scale = real ? leaf.scale : 1 / cellWidth(leaf);
+    const std::string unit = real ? leaf.unit : "cell widths";
+    const Value area = ratio(areaOf(leaf), 1 / (scale * scale));
+    const double veinLength = branching.length * scale;
+    const Spread path = spreadOf(tree.path);
+    const Spread veinPath = spreadOf(veinPathLengths(leaf, tree, scale));
+
+    return {
+        {count("vein_cells", "Vein cells", veinCells),
+         count("mesophyll_cells", "Mesophyll cells", leaf.size() - veinCells),
+         share("vein_share", "Vein share", ratio(veinCells, leaf.size())),
+         share("mesophyll_share", "Mesophyll share", ratio(leaf.size() - veinCells, leaf.size())),
+         {"vein_length", "Vein length", veinLength, unit},
+         {"leaf_area", "Leaf area", area, unit + "²"},
+         {"vein_length_per_area", "Vein length per area", ratio(veinLength, area), real ? "1/" + unit : "1/cell width"},
+         count("free_endings", "Free endings", branching.freeEndings),
+         count("branch_points", "Branch points", branching.branchPoints),
+         count("loops", "Loops", branching.loops),
+         count("highest_order", "Highest order", branching.highestOrder),
+         {"mean_path", "Mean path to root", path.mean, "links"},
+         count("longest_path", "Longest path to root", path.greatest, "links"),
+         {"mean_vein_path", "Mean vein path", veinPath.mean, unit},
+         {"longest_vein_path", "Longest vein path", veinPath.greatest, unit},
+         {"mean_distance", "Mean distance to a vein", spreadOf(tree.distance).mean, "links"}},
+        histogramOf(tree.distance)};
+}
+
+} // namespace midrib

@@ -1,0 +1,232 @@
+#include "picture/figure.hpp"
+
+#include "picture/leaf_picture.hpp"
+#include "picture/legend.hpp"
+#include "picture/text.hpp"
+
+#include <QLocale>
+#include <QPainter>
+
+namespace midrib {
+namespace {
+
+// In points.
+constexpr double border = 12;
+constexpr double blockGap = 8;
+constexpr int textSize = 9;
+
+/// A figure that is put together from top to bottom.
+class Page {
+public:
+    Page(double width, const PictureStyle& style) : width_(width), style_(style), colours_(coloursOf(style)) {}
+
+    [[nodiscard]] double width() const { return width_; }
+    [[nodiscard]] const Colours& colours() const { return colours_; }
+
+    /// `paint` finds its block's upper left corner at (0, 0).
+    void add(double height, std::function<void(QPainter&)> paint) {
+        blocks_.emplace_back(bottom_, std::move(paint));
+        bottom_ += height + blockGap;
+    }
+
+    void addLegend(std::vector<LegendEntry> entries) {
+        const Legend legend(std::move(entries), colours_, figureFont(textSize - 1), width_);
+        if (!legend.size().isEmpty())
+            add(legend.size().height(), [legend, left = (width_ - legend.size().width()) / 2](QPainter& painter) {
+                legend.paint(painter, {left, 0});
+            });
+    }
+
+    Drawing finish() {
+        addCaption();
+        return {{width_ + 2 * border, bottom_ - blockGap + border},
+                style_.background,
+                [blocks = blocks_](QPainter& painter) {
+                    for (const auto& [top, paint] : blocks) {
+                        painter.save();
+                        painter.translate(border, top);
+                        painter.setFont(figureFont(textSize));
+                        paint(painter);
+                        painter.restore();
+                    }
+                }};
+    }
+
+private:
+    void addCaption() {
+        const QStringList lines = wrapped(style_.caption, figureFont(textSize), width_);
+        const double pitch = lineHeight(figureFont(textSize));
+        const QPointF start(lines.size() == 1 ? width_ / 2 : 0, pitch / 2);
+        if (!lines.isEmpty())
+            add(pitch * lines.size(), [=, ink = colours_.ink](QPainter& painter) {
+                for (int at = 0; at < lines.size(); ++at)
+                    paintText(painter, start + QPointF(0, at * pitch),
+                              lines.size() == 1 ? Qt::AlignHCenter : Qt::AlignLeft, lines[at], ink);
+            });
+    }
+
+    double width_;
+    PictureStyle style_;
+    Colours colours_;
+    double bottom_ = border;
+    std::vector<std::pair<double, std::function<void(QPainter&)>>> blocks_;
+};
+
+/// Leaves room in the area for the rim and the root's ring.
+constexpr double inset = 5;
+
+QSizeF fittedSize(const LeafPicture& picture, QSizeF room) {
+    const QSizeF insets(2 * inset, 2 * inset);
+    return QSizeF(picture.bounds().width(), picture.bounds().height()).scaled(room - insets, Qt::KeepAspectRatio) +
+           insets;
+}
+
+Viewport viewportIn(const LeafPicture& picture, const QRectF& area) {
+    return Viewport::fitting(picture.bounds(), area.adjusted(inset, inset, -inset, -inset));
+}
+
+void addScaleBar(Page& page, const Leaf& leaf, double zoom) {
+    if (leaf.unit.empty() || !(leaf.scale > 0))
+        return;
+    const double real = roundStep(36 / zoom * leaf.scale);
+    const double bar = real / leaf.scale * zoom;
+    const QString label =
+        shortNumber(real) + ' ' + wrapped(QString::fromStdString(leaf.unit), figureFont(textSize), 100).value(0);
+    page.add(8, [=, right = page.width(), ink = page.colours().ink](QPainter& painter) {
+        painter.fillRect(QRectF(right - bar, 3, bar, 2), QColor(ink));
+        paintText(painter, {right - bar - 5, 4}, Qt::AlignRight, label, ink);
+    });
+}
+
+using Row = std::pair<QString, QString>;
+
+std::vector<Row> summaryOf(const Problem& problem, const Result& result) {
+    const QString status =
+        result.status == Status::Infeasible ? PictureText::tr("none exists") : PictureText::tr("none found");
+    if (result.vein.empty())
+        return {{PictureText::tr("Vein"), status}};
+    const QString size = QString::number(result.vein.size());
+    std::vector<Row> rows{
+        {PictureText::tr("Vein cells"), result.status == Status::Optimal
+                                            ? PictureText::tr("%1, optimal").arg(size)
+                                            : PictureText::tr("%1, bound %2").arg(size).arg(result.lowerBound)}};
+    const Traits traits = measureTraits(problem, result.vein);
+    for (const char* key :
+         {"vein_share", "vein_length_per_area", "free_endings", "branch_points", "highest_order", "mean_path"})
+        rows.emplace_back(labelOf(traits.at(key)), traitText(traits.at(key)));
+    return rows;
+}
+
+struct Panel {
+    std::shared_ptr<LeafPicture> picture;
+    QString title;
+    std::vector<Row> rows;
+};
+
+constexpr double panelWidth = 156;
+constexpr double panelGap = 16;
+constexpr double titleHeight = 16;
+constexpr double rowPitch = 10.5;
+
+void paintPanel(QPainter& painter, const Panel& panel, double leafHeight, const Colours& colours) {
+    painter.setFont(figureFont(textSize + 1, true));
+    paintText(painter, {panelWidth / 2, 6}, Qt::AlignHCenter, panel.title, colours.ink);
+    const QRectF area(0, titleHeight, panelWidth, leafHeight);
+    panel.picture->paint(painter, area, viewportIn(*panel.picture, area));
+    painter.setFont(figureFont(textSize - 2));
+    double y = area.bottom() + 3;
+    painter.fillRect(QRectF(0, y, panelWidth, 0.4), QColor(colours.faintInk));
+    for (const auto& [label, value] : panel.rows) {
+        y += rowPitch;
+        paintText(painter, {0, y - 3}, Qt::AlignLeft, label, colours.faintInk);
+        paintText(painter, {panelWidth, y - 3}, Qt::AlignRight, value, colours.ink);
+    }
+}
+
+/// Gives all panels one colour scale, and the legend that covers them all.
+std::vector<LegendEntry> sharedLegend(const std::vector<Panel>& panels) {
+    int high = 0;
+    for (const Panel& panel : panels)
+        high = std::max(high, panel.picture->scaleEnd());
+    std::vector<LegendEntry> entries;
+    for (const Panel& panel : panels) {
+        panel.picture->extendScale(high);
+        for (const LegendEntry& entry : panel.picture->legend())
+            if (std::ranges::find(entries, entry.label, &LegendEntry::label) == entries.end())
+                entries.push_back(entry);
+    }
+    return entries;
+}
+
+} // namespace
+
+Drawing leafFigure(const Problem& problem, std::span<const Cell> vein, const PictureStyle& style,
+                   std::span<const Cell> culprits) {
+    const auto picture = std::make_shared<LeafPicture>(problem, vein, style);
+    picture->setHighlights({.loose = vein.empty() ? std::vector<Cell>{} : verify(problem, vein).loose,
+                            .culprits = {culprits.begin(), culprits.end()}});
+    const QSizeF size = fittedSize(*picture, {430, 430});
+    Page page(std::max(size.width(), 340.0), style);
+    const QRectF area(0, 0, page.width(), size.height());
+    const Viewport viewport = viewportIn(*picture, area);
+    page.add(area.height(), [=](QPainter& painter) { picture->paint(painter, area, viewport); });
+    addScaleBar(page, problem.leaf, viewport.zoom);
+    page.addLegend(picture->legend());
+    return page.finish();
+}
+
+QString boundsText(const Result& result) {
+    if (result.vein.empty())
+        return QStringLiteral("–");
+    const QString size = QString::number(result.vein.size());
+    return result.status == Status::Optimal ? size : QStringLiteral("[%1, %2]").arg(size).arg(result.lowerBound);
+}
+
+QString traitText(const Trait& trait) {
+    if (!trait.value)
+        return QStringLiteral("–");
+    if (trait.share)
+        return PictureText::tr("%1 %").arg(QLocale().toString(*trait.value * 100, 'f', 1));
+    QString unit = QCoreApplication::translate("Traits", trait.unit.c_str());
+    if (unit.startsWith(QLatin1String("1/")))
+        unit = PictureText::tr("per %1").arg(unit.mid(2));
+    return ((trait.whole ? QLocale().toString(*trait.value, 'f', 0) : shortNumber(*trait.value)) + ' ' + unit)
+        .trimmed();
+}
+
+QString labelOf(const Trait& trait) {
+    return QCoreApplication::translate("Traits", trait.label.c_str());
+}
+
+Drawing comparisonFigure(const Problem& problem, std::span<const ComparedRun> runs, const PictureStyle& style) {
+    Problem asked = problem;
+    std::vector<Panel> panels;
+    std::size_t mostRows = 0;
+    for (const ComparedRun& run : runs) {
+        asked.reach = run.reach;
+        panels.push_back({std::make_shared<LeafPicture>(asked, run.result.vein, style),
+                          wrapped(run.title, figureFont(textSize + 1, true), panelWidth).value(0),
+                          summaryOf(asked, run.result)});
+        panels.back().picture->setHighlights({.culprits = run.result.culprits});
+        mostRows = std::max(mostRows, panels.back().rows.size());
+    }
+
+    const auto count = static_cast<int>(panels.size());
+    const int columns = count == 4 ? 4 : std::clamp(count, 1, count <= 9 ? 3 : 5);
+    Page page(columns * (panelWidth + panelGap) - panelGap, style);
+    const double leafHeight = panels.empty() ? 0 : fittedSize(*panels[0].picture, {panelWidth, 190}).height();
+    for (int first = 0; first < count; first += columns)
+        page.add(titleHeight + leafHeight + 6 + rowPitch * static_cast<double>(mostRows),
+                 [=, colours = page.colours()](QPainter& painter) {
+                     for (int at = first; at < std::min(count, first + columns); ++at) {
+                         paintPanel(painter, panels[at], leafHeight, colours);
+                         painter.translate(panelWidth + panelGap, 0);
+                     }
+                 });
+    if (!panels.empty())
+        addScaleBar(page, problem.leaf, viewportIn(*panels[0].picture, {0, 0, panelWidth, leafHeight}).zoom);
+    page.addLegend(sharedLegend(panels));
+    return page.finish();
+}
+
+} // namespace midrib

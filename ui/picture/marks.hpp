@@ -1,0 +1,36 @@
+// The signs that are put on cells and links, the same on the leaf and in its legend.
+#pragma once
+
+#include "picture/surface.hpp"
+
+namespace midrib {
+
+/// Each sign is drawn twice, in two layers: first a light halo, so that it shows on any colour, then its dark core.
+enum class Pass { Halo, Core };
+
+/// Draws signs for cells of one size.
+struct Marks {
+    Surface* surface;
+    Pass pass;
+    double size;
+
+    void ring(Point centre) const;
+    void plus(Point centre) const;
+    void cross(Point centre) const;
+    void cut(Point from, Point to) const;
+    void bridge(Point from, Point to) const;
+
+private:
+    void stroke(Point from, Point to, double share) const;
+};
+
+/// Calls `draw` with the Marks of each pass.
+template <typename Draw>
+void drawMarks(Surface& surface, double size, const Draw& draw) {
+    for (const Pass pass : {Pass::Halo, Pass::Core}) {
+        draw(Marks{&surface, pass, size});
+        surface.endLayer();
+    }
+}
+
+} // namespace midrib

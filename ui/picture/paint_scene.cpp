@@ -1,0 +1,208 @@
+// The layers of a picture, from the cells up to the marks. Only what falls in the area is drawn.
+#include "picture/marks.hpp"
+#include "picture/scene.hpp"
+
+namespace midrib {
+namespace {
+
+class ScenePainter {
+public:
+    ScenePainter(const Scene& scene, const Colouring& colouring, const Stage& stage)
+        : scene_(scene), shapes_(scene.shapes), colouring_(colouring), colours_(colouring.colours), stage_(stage),
+          surface_(*stage.surface),
+          cellSize_((scene.asGraph() ? shapes_.nodeSpacing() : shapes_.spacing()) * stage.viewport.zoom) {
+        view_.add(stage.viewport.toLeaf(stage.area.topLeft()));
+        view_.add(stage.viewport.toLeaf(stage.area.bottomRight()));
+        view_ = view_.grown(shapes_.cellReach() + 8 * stage.point / stage.viewport.zoom);
+        for (Cell cell = 0; cell < shapes_.size(); ++cell)
+            if (view_.holds(shapes_.centres()[cell]))
+                visible_.push_back(cell);
+    }
+
+    void paint(std::span<const VeinCurve> curves) {
+        if (scene_.asGraph()) {
+            paintLinks();
+            paintVeins(curves, colours_.veinCell);
+            paintNodes();
+        } else {
+            paintCells();
+            paintWalls(WallKind::Inner, lineWidth(0.035, 0, 1.1), colours_.wall);
+            paintWalls(WallKind::Rim, lineWidth(0.06, 0.7, 1.6), colours_.rim);
+            paintVeins(curves, colours_.veinLine);
+        }
+        paintSelection();
+        paintCulprits();
+        paintMarks();
+    }
+
+private:
+    [[nodiscard]] Point placed(Point point) const {
+        const QPointF at = stage_.viewport.toView(point);
+        return {at.x(), at.y()};
+    }
+    [[nodiscard]] Point centre(Cell cell) const { return placed(shapes_.centres()[cell]); }
+    [[nodiscard]] bool inView(Cell cell) const { return view_.holds(shapes_.centres()[cell]); }
+    [[nodiscard]] bool mayShow(Point a, Point b) const {
+        return std::max(a.x, b.x) >= view_.low.x && std::min(a.x, b.x) <= view_.high.x &&
+               std::max(a.y, b.y) >= view_.low.y && std::min(a.y, b.y) <= view_.high.y;
+    }
+    /// A share of a cell's size, within bounds in points.
+    [[nodiscard]] double lineWidth(double share, double least, double most) const {
+        return std::clamp(share * cellSize_, least * stage_.point, most * stage_.point);
+    }
+
+    /// Valid until the next call.
+    const Polygon& outline(Cell cell) {
+        const auto [corners, offset] = shapes_.corners(cell);
+        outline_.resize(corners.size());
+        for (std::size_t at = 0; at < corners.size(); ++at)
+            outline_[at] = placed(corners[at] + offset);
+        return outline_;
+    }
+
+    void trace(const Polygon& polygon, double width, QRgb colour) {
+        for (std::size_t at = 0; at < polygon.size(); ++at)
+            surface_.line(polygon[at], cornerAfter(polygon, at), width, colour);
+    }
+
+    void paintCells() {
+        for (const Cell cell : visible_)
+            surface_.fill(outline(cell), colouring_.fills[cell]);
+        surface_.endLayer();
+    }
+
+    void paintWalls(WallKind kind, double width, QRgb colour) {
+        if (width < stage_.finest)
+            return;
+        for (const Cell cell : visible_) {
+            if (kind == WallKind::Rim && !shapes_.mayBeOnRim(cell))
+                continue;
+            const auto [corners, offset] = shapes_.corners(cell);
+            for (std::size_t at = 0; at < corners.size(); ++at) {
+                if (shapes_.wallKind(cell, at) != kind)
+                    continue;
+                const Point from = placed(corners[at] + offset);
+                const Point to = placed(cornerAfter(corners, at) + offset);
+                if (kind == WallKind::Rim && width > 2 && stage_.finest > 0) // pixels would show a notch at each corner
+                    surface_.ribbon({{Bead{from, width}}}, colour);
+                surface_.line(from, to, width, colour);
+            }
+        }
+        surface_.endLayer();
+    }
+
+    // Links that would cover the area many times over add nothing but time, so an even sample of them is drawn.
+    void paintLinks() {
+        const std::vector<Link>& links = shapes_.links();
+        const std::vector<Point>& centres = shapes_.centres();
+        const double longest = stage_.area.width() + stage_.area.height();
+        std::vector<Link> shown;
+        double ink = 0;
+        for (const Link link : links)
+            if (mayShow(centres[link.a], centres[link.b])) {
+                shown.push_back(link);
+                ink += std::min(length(centre(link.a) - centre(link.b)), longest);
+            }
+        const double covers = ink * stage_.point / (stage_.area.width() * stage_.area.height());
+        const QRgb colour = withAlpha(colours_.link, std::clamp(0.08 / (covers + 1e-9), 0.3, 1.0));
+        const double width = lineWidth(0.05, 0.4, 1.5);
+        for (std::size_t at = 0; at < shown.size(); at += 1 + static_cast<std::size_t>(covers))
+            surface_.line(centre(shown[at].a), centre(shown[at].b), width, colour);
+        surface_.endLayer();
+    }
+
+    void paintNodes() {
+        const double size = std::max(2 * nodeRadius(shapes_) * stage_.viewport.zoom, 1.5 * stage_.point);
+        const double edge = lineWidth(0.04, 0, 1.5);
+        if (edge >= 2 * stage_.finest)
+            for (const Cell cell : visible_)
+                surface_.ribbon({{Bead{centre(cell), size + 2 * edge}}}, colours_.rim);
+        surface_.endLayer();
+        for (const Cell cell : visible_)
+            surface_.ribbon({{Bead{centre(cell), size}}}, colouring_.fills[cell]);
+        surface_.endLayer();
+    }
+
+    void paintVeins(std::span<const VeinCurve> curves, QRgb colour) {
+        // A dark edge sets a pale line off from the cells.
+        const double edge = lineWidth(0.022, 0, 1);
+        if (qGray(colour) > 128 && edge >= 2 * stage_.finest)
+            paintCurves(curves, 2 * edge, mixed(colours_.rim, colours_.veinBed, 0.35));
+        paintCurves(curves, 0, colour);
+    }
+
+    void paintCurves(std::span<const VeinCurve> curves, double wider, QRgb colour) {
+        const int steps =
+            static_cast<int>(std::clamp(stage_.finest > 0 ? cellSize_ / 5 : 2 + cellSize_ / 2, 1.0, 12.0));
+        std::vector<Bead> beads(steps + 1);
+        for (const VeinCurve& curve : curves) {
+            if (!mayShow(curve.from.at, curve.to.at))
+                continue;
+            for (int step = 0; step <= steps; ++step) {
+                const Bead bead = curve.at(static_cast<double>(step) / steps);
+                beads[step] = {placed(bead.at), bead.width * stage_.viewport.zoom + wider};
+            }
+            surface_.ribbon(beads, colour);
+        }
+        surface_.endLayer();
+    }
+
+    void paintSelection() {
+        if (cellSize_ < 10 * stage_.point)
+            return;
+        for (const Cell cell : scene_.highlights.selection)
+            if (inView(cell))
+                trace(scene_.asGraph() ? regularPolygon(centre(cell), 0.38 * cellSize_, 20) : outline(cell),
+                      lineWidth(0.06, 1, 2), colours_.selection);
+        surface_.endLayer();
+    }
+
+    // In a large leaf a stray cell would be too small to find.
+    void paintCulprits() {
+        if (cellSize_ >= 8 * stage_.point)
+            return;
+        for (const Cell cell : scene_.highlights.culprits)
+            if (inView(cell))
+                surface_.ribbon({{Bead{centre(cell), 7 * stage_.point}}}, colours_.culprit);
+        surface_.endLayer();
+    }
+
+    void paintMarks() {
+        drawMarks(surface_, std::max(cellSize_, 4 * stage_.point), [&](const Marks& marks) {
+            for (const Cell cell : scene_.required)
+                if (inView(cell))
+                    marks.plus(centre(cell));
+            for (const Cell cell : scene_.forbidden)
+                if (inView(cell))
+                    marks.cross(centre(cell));
+            if (scene_.asGraph())
+                return;
+            for (const Segment& wall : shapes_.cutWalls())
+                marks.cut(placed(wall.from), placed(wall.to));
+            for (const Link link : shapes_.addedLinks())
+                marks.bridge(centre(link.a), centre(link.b));
+        });
+        if (scene_.root && inView(*scene_.root))
+            drawMarks(surface_, std::max(cellSize_, 13 * stage_.point),
+                      [&](const Marks& marks) { marks.ring(centre(*scene_.root)); });
+    }
+
+    const Scene& scene_;
+    const CellShapes& shapes_;
+    const Colouring& colouring_;
+    const Colours& colours_;
+    const Stage& stage_;
+    Surface& surface_;
+    double cellSize_; ///< on the surface
+    Box view_;        ///< in the leaf's plane, with room for cells that reach into it
+    std::vector<Cell> visible_;
+    Polygon outline_;
+};
+
+} // namespace
+
+void paintScene(const Scene& scene, const Colouring& colouring, std::span<const VeinCurve> curves, const Stage& stage) {
+    ScenePainter(scene, colouring, stage).paint(curves);
+}
+
+} // namespace midrib

@@ -1,0 +1,51 @@
+// What a picture shows, and the colours and curves that are worked out from it once and then painted many times.
+#pragma once
+
+#include "picture/cell_shapes.hpp"
+#include "picture/leaf_picture.hpp"
+#include "picture/legend.hpp"
+#include "picture/vein_curves.hpp"
+
+namespace midrib {
+
+struct Scene {
+    CellShapes shapes;
+    std::optional<Cell> root; ///< none where the variant ignores it
+    int reach = 1;
+    std::vector<Cell> required;
+    std::vector<Cell> forbidden;
+    std::vector<Cell> vein;
+    Highlights highlights;
+    PictureStyle style;
+    int leastScale = 0; ///< scales run at least this far, so that several pictures can share one
+
+    [[nodiscard]] bool asGraph() const { return style.asGraph || !shapes.isTissue(); }
+    [[nodiscard]] bool showsVeinLines() const { return style.veins && !vein.empty(); }
+};
+
+struct Colouring {
+    Colours colours;
+    std::vector<QRgb> fills; ///< one for each cell
+    std::vector<LegendEntry> legend;
+};
+
+/// `tree` is empty while there is no vein, and `values` unless the cells are coloured by them.
+Colouring colourCells(const Scene& scene, const Hierarchy& tree, std::span<const int> values);
+
+/// Where a scene is painted.
+struct Stage {
+    Surface* surface;
+    QRectF area;
+    Viewport viewport;
+    double point = 1;  ///< the surface's length of a screen pixel or a point on paper, which bounds the widths of lines
+    double finest = 0; ///< lines that are thinner than this can't be seen
+};
+
+void paintScene(const Scene& scene, const Colouring& colouring, std::span<const VeinCurve> curves, const Stage& stage);
+
+/// The radius of a node, in the leaf's plane.
+inline double nodeRadius(const CellShapes& shapes) {
+    return 0.3 * shapes.nodeSpacing();
+}
+
+} // namespace midrib
