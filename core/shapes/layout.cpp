@@ -179,6 +179,18 @@ void pack(std::vector<std::vector<Point>>& pieces) {
 
 } // namespace
 
+std::vector<Point> standingOn(std::vector<Point> points, std::optional<Cell> root) {
+    if (!root || *root < 0 || *root >= std::ssize(points))
+        return points;
+    const auto add = [](Point a, Point b) { return a + b; };
+    const Point middle =
+        std::accumulate(points.begin(), points.end(), Point{}, add) * (1 / static_cast<double>(points.size()));
+    const Point up = unitVector(middle - points[*root]);
+    for (Point& point : points)
+        point = {cross(point - middle, up), dot(point - middle, up)};
+    return points;
+}
+
 std::vector<Point> layOut(const Graph& graph, const std::stop_token& stop) {
     const Pieces pieces = findPieces(graph);
     if (pieces.count() == 1)

@@ -13,9 +13,9 @@ std::size_t placeOf(Site step) {
 
 } // namespace
 
-void CellShapes::update(const Leaf& leaf) {
+void CellShapes::update(const Leaf& leaf, std::optional<Cell> root) {
     if (leaf.positions.empty() && leaf.size() > 0) {
-        update({.ids = leaf.ids, .links = leaf.links, .positions = layOut(Graph(leaf))});
+        update({.ids = leaf.ids, .links = leaf.links, .positions = standingOn(layOut(Graph(leaf)), root)});
         return;
     }
     links_ = leaf.links;

@@ -6,6 +6,7 @@
 #include "shapes/tissue.hpp"
 
 #include <array>
+#include <optional>
 
 namespace midrib {
 
@@ -20,7 +21,8 @@ enum class WallKind : std::uint8_t { Rim, Inner, Neighbours };
 class CellShapes {
 public:
     /// On a lattice this is one light pass over the cells and links, with no search structure to rebuild.
-    void update(const Leaf& leaf);
+    /// A leaf with no positions is laid out, standing on `root`.
+    void update(const Leaf& leaf, std::optional<Cell> root = {});
 
     [[nodiscard]] Cell size() const { return static_cast<Cell>(centres_.size()); }
     [[nodiscard]] const std::vector<Point>& centres() const { return centres_; }

@@ -20,6 +20,7 @@ struct LeafImage {
     std::filesystem::path path;
     QImage pixels;
     ImageKind kind = ImageKind::Photo; ///< told by the content; a caller who knows better may change it
+    std::vector<std::string> notes;
 };
 
 /// Whether the content or else the extension says that the file is a picture.

@@ -75,7 +75,7 @@ LeafPicture::LeafPicture(const Problem& problem, std::span<const Cell> vein, con
 }
 
 void LeafPicture::setProblem(const Problem& problem) {
-    state_->scene.shapes.update(problem.leaf);
+    state_->scene.shapes.update(problem.leaf, problem.root);
     state_->knownGraph.reset();
     state_->scene.vein.clear();
     state_->scene.highlights = {};
