@@ -1,5 +1,5 @@
 find_package(Boost 1.74 REQUIRED)
-find_package(nlohmann_json 3.7 REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)

@@ -23,9 +23,10 @@ enum : unsigned {
 } // namespace holds
 
 struct Format {
-    std::string_view key;                     ///< "graphml"; a released key never changes
-    std::string_view name;                    ///< "GraphML", for people
-    std::vector<std::string_view> extensions; ///< lower case, with the dot; the usual one comes first
+    std::string_view key;                                ///< "graphml"; a released key never changes
+    std::string_view name;                               ///< "GraphML", for people
+    std::vector<std::string_view> extensions;            ///< lower case, with the dot; the usual one comes first
+    bool (*looksLike)(std::string_view start) = nullptr; ///< null if the content has no sure sign
     LeafFile (*read)(Source&) = nullptr;
     std::string (*write)(const LeafFile&) = nullptr; ///< call it through serialiseLeaf()
     unsigned (*held)(const LeafFile&) = nullptr;     ///< the bits of `holds` that `write` keeps of this file

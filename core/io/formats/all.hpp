@@ -1,0 +1,45 @@
+// The functions behind the rows of the table of formats. A looksLike function gets the start of the decoded text.
+#pragma once
+
+#include "io/source.hpp"
+
+namespace midrib {
+
+constexpr std::string_view leafFormatName = "midrib-leaf";
+constexpr int leafFormatVersion = 1;
+bool looksLikeJson(std::string_view start);
+LeafFile readLeafJson(Source& source);
+std::string writeLeafJson(const LeafFile& file);
+
+bool looksLikeXml(std::string_view start);
+LeafFile readGraphml(Source& source);
+std::string writeGraphml(const LeafFile& file);
+
+bool looksLikeGml(std::string_view start);
+LeafFile readGml(Source& source);
+std::string writeGml(const LeafFile& file);
+
+bool looksLikeAsp(std::string_view start);
+LeafFile readAsp(Source& source);
+std::string writeAsp(const LeafFile& file);
+
+bool looksLikeDimacs(std::string_view start);
+/// Reads PACE too.
+LeafFile readDimacs(Source& source);
+std::string writeDimacs(const LeafFile& file);
+std::string writePace(const LeafFile& file);
+/// A link list with an "n m" first line.
+std::string writeCountedLinks(const LeafFile& file);
+/// Whether the ids are the numbers from 1 to n, which the three writers above then keep.
+bool isNumberedFromOne(const Leaf& leaf);
+
+/// Is also given bytes that were not decoded.
+bool looksLikePly(std::string_view start);
+LeafFile readPly(Source& source);
+
+/// Reads a list of links or a table of cells, with any separator.
+LeafFile readTable(Source& source);
+std::string writeLinkList(const LeafFile& file, char separator);
+std::string writeCellTable(const LeafFile& file, char separator);
+
+} // namespace midrib

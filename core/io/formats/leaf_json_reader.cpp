@@ -1,0 +1,256 @@
+// Midrib's own format. docs/formats.md describes it, and tests/core/io/data keeps a file of each released version.
+#include "io/formats/all.hpp"
+#include "io/leaf_builder.hpp"
+#include "io/text.hpp"
+#include "model/names.hpp"
+
+#include <map>
+#include <nlohmann/json.hpp>
+
+namespace midrib {
+namespace {
+
+using Json = nlohmann::json;
+using Event = Json::parse_event_t;
+
+/// Lets the reader see how far the JSON parser has come, which the parser itself does not tell.
+struct WatchedIterator {
+    using iterator_category = std::input_iterator_tag;
+    using value_type = char;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const char*;
+    using reference = const char&;
+
+    const char* at;
+    const char** lastRead;
+
+    reference operator*() const { return *(*lastRead = at); }
+    WatchedIterator& operator++() {
+        ++at;
+        return *this;
+    }
+    bool operator==(const WatchedIterator&) const = default;
+};
+
+/// Cells and links go to the builder one by one as they are parsed, and never pile up as JSON.
+class LeafJsonReader {
+public:
+    explicit LeafJsonReader(Source& source) : source_(source), builder_(source), lastRead_(source.text().data()) {}
+
+    LeafFile read() {
+        const Json top = parse();
+        checkVersion(top);
+        if (heldFault_)
+            throw FileError(*heldFault_);
+        for (const char* name : {"cells", "links"})
+            if (!field(top, name, &Json::is_array, "a list"))
+                source_.refuse("the list of " + std::string(name) + " is missing");
+        readProblem(top);
+        if (const Json* result = field(top, "result", &Json::is_object, "an object"))
+            readResult(*result);
+        return builder_.finish();
+    }
+
+private:
+    Json parse() {
+        const std::string_view text = source_.text();
+        source_.startPass(0.9);
+        try {
+            return Json::parse(WatchedIterator{text.data(), &lastRead_},
+                               WatchedIterator{text.data() + text.size(), &lastRead_},
+                               [this](int depth, Event event, Json& value) { return keeps(depth, event, value); });
+        } catch (const Json::exception& error) {
+            source_.moveTo(lastRead_ - text.data());
+            std::string_view cause = error.what();
+            if (cause.find("end of input") != cause.npos || source_.offset() + 1 == text.size())
+                source_.fail("the file is cut short");
+            cause = cause.substr(0, cause.find("; last read"));
+            const std::size_t dash = cause.find(" - ");
+            source_.fail("the JSON is damaged: " +
+                         std::string(dash == cause.npos ? "a number is too large" : cause.substr(dash + 3)));
+        }
+    }
+
+    bool keeps(int depth, Event event, const Json& value) {
+        source_.moveTo(lastRead_ - source_.text().data());
+        if (event == Event::object_start || event == Event::array_start) {
+            source_.checkNesting(depth + 1);
+            return true;
+        }
+        if (event == Event::key) {
+            if (depth == 1)
+                section_ = value.get<std::string>();
+            if (depth == 1 || (depth == 2 && section_ == "result"))
+                keyOffsets_[value.get<std::string>()] = source_.offset();
+            return true;
+        }
+        if (depth == 1 && section_ == "version")
+            isKnownVersion_ = value == leafFormatVersion;
+        if (depth != 2 || (section_ != "cells" && section_ != "links") || value.is_discarded())
+            return true;
+        readItem(value);
+        return false;
+    }
+
+    // Until the version is known, a fault may only mean that the file is newer, or no leaf at all.
+    void readItem(const Json& item) {
+        try {
+            if (!heldFault_)
+                section_ == "cells" ? readCell(item) : readLink(item);
+        } catch (const FileError& fault) {
+            if (isKnownVersion_)
+                throw;
+            heldFault_ = fault.what();
+        }
+    }
+
+    void checkVersion(const Json& top) {
+        isParsed_ = true;
+        if (!top.is_object() || !top.contains("format") || top["format"] != leafFormatName)
+            source_.refuse("this JSON is not a Midrib leaf: it lacks \"format\": " + inQuotes(leafFormatName));
+        const int stated = count(top, "version", 1).value_or(0);
+        if (stated == 0)
+            source_.refuse("the version is missing");
+        if (stated > leafFormatVersion)
+            source_.fail("a newer Midrib saved this leaf, in version " + std::to_string(stated) +
+                         " of the format; this one reads up to version " + std::to_string(leafFormatVersion));
+    }
+
+    /// Null where the field is missing or null.
+    const Json* field(const Json& object, const char* name, bool (Json::*isRight)() const noexcept, const char* what) {
+        const auto found = object.find(name);
+        if (found == object.end() || found->is_null())
+            return nullptr;
+        if (isParsed_)
+            source_.moveTo(keyOffsets_[name]);
+        if (!((*found).*isRight)())
+            source_.fail(inQuotes(name) + " must be " + what);
+        return &*found;
+    }
+
+    std::string text(const Json& object, const char* name) {
+        const Json* value = field(object, name, &Json::is_string, "a string");
+        return value ? value->get<std::string>() : std::string();
+    }
+
+    std::optional<double> number(const Json& object, const char* name) {
+        const Json* value = field(object, name, &Json::is_number, "a number");
+        return value ? std::optional(value->get<double>()) : std::nullopt;
+    }
+
+    template <typename Integer>
+    std::optional<Integer> count(const Json& object, const char* name, Integer least) {
+        const Json* value = field(object, name, &Json::is_number_unsigned, "a whole number that is not negative");
+        if (!value)
+            return std::nullopt;
+        const auto stated = value->get<std::uint64_t>();
+        if (std::cmp_less(stated, least) || !std::in_range<Integer>(stated))
+            source_.fail(inQuotes(name) + " must be from " + std::to_string(least) + " to " +
+                         std::to_string(std::numeric_limits<Integer>::max()));
+        return static_cast<Integer>(stated);
+    }
+
+    template <typename Enum>
+    Enum choice(const Json& object, const char* name, Enum fallback) {
+        const std::string spelling = text(object, name);
+        const auto value = spelling.empty() ? fallback : fromName<Enum>(spelling);
+        if (!value)
+            source_.fail(inQuotes(spelling) + " is no known " + name);
+        return *value;
+    }
+
+    const std::string& idIn(const Json& value) const {
+        if (!value.is_string())
+            source_.fail("a cell's id must be a string");
+        return value.get_ref<const std::string&>();
+    }
+
+    std::vector<Cell> cells(const Json& object, const char* name) {
+        std::vector<Cell> cells;
+        if (const Json* ids = field(object, name, &Json::is_array, "a list of ids"))
+            for (const Json& id : *ids)
+                cells.push_back(builder_.mention(idIn(id)));
+        return cells;
+    }
+
+    Polygon polygon(const Json& corners) const {
+        Polygon polygon;
+        for (const Json& corner : corners) {
+            if (!corner.is_array() || corner.size() != 2 || !corner[0].is_number() || !corner[1].is_number())
+                source_.fail("a corner must be a list of two numbers");
+            polygon.push_back({corner[0].get<double>(), corner[1].get<double>()});
+        }
+        return polygon;
+    }
+
+    void readCell(const Json& item) {
+        if (!item.is_object())
+            source_.fail("a cell must be an object with an id");
+        const Cell cell = builder_.declare(text(item, "id"));
+        if (const auto x = number(item, "x"), y = number(item, "y"); x && y)
+            builder_.position(cell) = {*x, *y};
+        if (const Json* corners = field(item, "outline", &Json::is_array, "a list of corners"))
+            builder_.outline(cell) = polygon(*corners);
+    }
+
+    void readLink(const Json& item) {
+        if (!item.is_array() || item.size() != 2)
+            source_.fail("a link must be a list of two ids");
+        const Cell from = builder_.mention(idIn(item[0]));
+        builder_.link(from, builder_.mention(idIn(item[1])));
+    }
+
+    void readProblem(const Json& top) {
+        Problem& problem = builder_.problem();
+        builder_.setLattice(choice(top, "lattice", Lattice::None));
+        problem.leaf.scale = number(top, "scale").value_or(1);
+        if (problem.leaf.scale <= 0)
+            source_.fail("\"scale\" must be above 0");
+        problem.leaf.unit = text(top, "unit");
+        if (const Json* corners = field(top, "margin", &Json::is_array, "a list of corners"))
+            problem.leaf.margin = polygon(*corners);
+        if (const std::string root = text(top, "root"); !root.empty())
+            builder_.setRoot(builder_.mention(root));
+        problem.reach = count(top, "k", 1).value_or(problem.reach);
+        problem.variant = choice(top, "variant", Variant::Rooted);
+        problem.required = cells(top, "required");
+        problem.forbidden = cells(top, "forbidden");
+    }
+
+    void readResult(const Json& saved) {
+        const Json* approximate = field(saved, "approximate", &Json::is_boolean, "true or false");
+        builder_.result() = {.status = choice(saved, "status", Status::Feasible),
+                             .vein = cells(saved, "vein"),
+                             .lowerBound = count(saved, "lower_bound", 0).value_or(0),
+                             .method = choice(saved, "method", Method::Auto),
+                             .seconds = number(saved, "seconds").value_or(0),
+                             .stoppedBy = choice(saved, "stopped_by", StopReason::Finished),
+                             .approximate = approximate && approximate->get<bool>(),
+                             .rowsAdded = count<std::int64_t>(saved, "rows_added", 0).value_or(0),
+                             .message = text(saved, "message"),
+                             .culprits = cells(saved, "culprits")};
+        builder_.setChecksum(text(saved, "checksum"));
+    }
+
+    Source& source_;
+    LeafBuilder builder_;
+    const char* lastRead_;
+    std::string section_;
+    std::map<std::string, std::size_t> keyOffsets_;
+    bool isKnownVersion_ = false;
+    bool isParsed_ = false;
+    std::optional<std::string> heldFault_;
+};
+
+} // namespace
+
+bool looksLikeJson(std::string_view start) {
+    start = trimmed(start);
+    return start.starts_with('{') && trimmed(start.substr(1)).starts_with('"');
+}
+
+LeafFile readLeafJson(Source& source) {
+    return LeafJsonReader(source).read();
+}
+
+} // namespace midrib

@@ -1,0 +1,111 @@
+#include "io/formats/all.hpp"
+#include "io/saved_result.hpp"
+#include "io/text.hpp"
+#include "model/names.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace midrib {
+namespace {
+
+std::string jsonText(std::string_view text) {
+    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+/// One cell or link to a line, so that a change shows as a small difference and a fault has a line of its own.
+class LeafJsonWriter {
+public:
+    explicit LeafJsonWriter(const LeafFile& file) : file_(file), leaf_(file.problem.leaf) {
+        for (const std::string& id : leaf_.ids)
+            ids_.push_back(jsonText(id));
+    }
+
+    std::string write() {
+        const Problem& problem = file_.problem;
+        json_ = "{\n  \"format\": " + jsonText(leafFormatName);
+        member("version", std::to_string(leafFormatVersion));
+        member("lattice", jsonText(nameOf(leaf_.lattice)));
+        member("scale", formatNumber(leaf_.scale));
+        member("unit", jsonText(leaf_.unit));
+        member("root", problem.root ? ids_[*problem.root] : "null");
+        member("k", std::to_string(problem.reach));
+        member("variant", jsonText(nameOf(problem.variant)));
+        member("required", idList(problem.required));
+        member("forbidden", idList(problem.forbidden));
+        member("margin", cornerList(leaf_.margin));
+        lines("cells", ids_.size(), [&](std::size_t cell) { appendCell(cell); });
+        lines("links", leaf_.links.size(), [&](std::size_t at) {
+            json_.append("[").append(ids_[leaf_.links[at].a]).append(", ").append(ids_[leaf_.links[at].b]) += ']';
+        });
+        if (file_.result)
+            appendResult(*file_.result);
+        return std::move(json_ += "\n}\n");
+    }
+
+private:
+    void member(std::string_view name, std::string_view value, int depth = 1) {
+        json_.append(",\n").append(std::size_t{2} * depth, ' ').append(jsonText(name)).append(": ").append(value);
+    }
+
+    void lines(std::string_view name, std::size_t count, const std::function<void(std::size_t)>& append) {
+        member(name, "[");
+        for (std::size_t at = 0; at < count; ++at) {
+            json_ += at == 0 ? "\n    " : ",\n    ";
+            append(at);
+        }
+        json_ += count == 0 ? "]" : "\n  ]";
+    }
+
+    [[nodiscard]] std::string idList(const std::vector<Cell>& cells) const {
+        std::string list;
+        for (const Cell cell : cells)
+            list.append(list.empty() ? "" : ", ").append(ids_[cell]);
+        return "[" + list + "]";
+    }
+
+    static std::string cornerList(const Polygon& polygon) {
+        std::string list;
+        for (const Point corner : polygon)
+            list += (list.empty() ? "[" : ", [") + formatNumber(corner.x) + ", " + formatNumber(corner.y) + "]";
+        return "[" + list + "]";
+    }
+
+    void appendCell(std::size_t cell) {
+        json_.append("{\"id\": ").append(ids_[cell]);
+        if (!leaf_.positions.empty()) {
+            json_.append(", \"x\": ").append(formatNumber(leaf_.positions[cell].x));
+            json_.append(", \"y\": ").append(formatNumber(leaf_.positions[cell].y));
+        }
+        if (!leaf_.outlines.empty())
+            json_.append(", \"outline\": ").append(cornerList(leaf_.outlines[cell]));
+        json_ += '}';
+    }
+
+    void appendResult(const Result& result) {
+        member("result", "{\n    \"status\": " + jsonText(nameOf(result.status)));
+        member("vein", idList(result.vein), 2);
+        member("lower_bound", std::to_string(result.lowerBound), 2);
+        member("method", jsonText(nameOf(result.method)), 2);
+        member("seconds", formatNumber(result.seconds), 2);
+        member("stopped_by", jsonText(nameOf(result.stoppedBy)), 2);
+        member("approximate", result.approximate ? "true" : "false", 2);
+        member("rows_added", std::to_string(result.rowsAdded), 2);
+        member("message", jsonText(result.message), 2);
+        member("culprits", idList(result.culprits), 2);
+        member("checksum", jsonText(checksumOf(file_.problem, result)), 2);
+        json_ += "\n  }";
+    }
+
+    const LeafFile& file_;
+    const Leaf& leaf_;
+    std::vector<std::string> ids_;
+    std::string json_;
+};
+
+} // namespace
+
+std::string writeLeafJson(const LeafFile& file) {
+    return LeafJsonWriter(file).write();
+}
+
+} // namespace midrib
