@@ -1,2 +1,2 @@
-include(${CMAKE_CURRENT_LIST_DIR}/cli/Cli.cmake OPTIONAL)
+add_subdirectory(cli)
 include(${CMAKE_CURRENT_LIST_DIR}/gui/Gui.cmake OPTIONAL)

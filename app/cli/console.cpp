@@ -1,0 +1,81 @@
+#include "cli/console.hpp"
+
+#include "io/text.hpp"
+
+#include <cerrno>
+#include <cmath>
+#include <cstdio>
+#include <cstdlib>
+#include <sys/ioctl.h>
+#include <system_error>
+#include <unistd.h>
+
+namespace midrib::cli {
+namespace {
+
+constexpr std::string_view clearLine = "\r\033[K";
+
+void toStandardError(std::string_view text) {
+    const std::string whole = std::string(hasLiveLine() ? clearLine : "").append(text);
+    std::fwrite(whole.data(), 1, whole.size(), stderr);
+}
+
+// A line that wraps can't be written over.
+std::string_view fittedToTerminal(std::string_view text) {
+    winsize terminal{};
+    if (::ioctl(STDERR_FILENO, TIOCGWINSZ, &terminal) != 0 || terminal.ws_col == 0)
+        return text;
+    std::string_view rest = text;
+    for (int column = 1; column < terminal.ws_col && !rest.empty(); ++column)
+        takeUtf8(rest);
+    return text.substr(0, text.size() - rest.size());
+}
+
+} // namespace
+
+void print(std::string_view text) {
+    showLive("");
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0)
+        throw BadCall("Standard output can't be written: " + std::generic_category().message(errno) + ".");
+}
+
+void note(std::string_view sentence) {
+    toStandardError("note: " + std::string(sentence) + '\n');
+}
+
+void notes(std::span<const std::string> sentences) {
+    for (const std::string& sentence : sentences)
+        note(sentence);
+}
+
+void complain(std::string_view sentence) {
+    toStandardError("midrib-cli: " + std::string(sentence) + '\n');
+}
+
+std::string failureOf(const std::function<void()>& action) {
+    try {
+        action();
+        return {};
+    } catch (const std::bad_alloc&) {
+        return "There is not enough memory.";
+    } catch (const std::exception& error) {
+        return error.what();
+    }
+}
+
+bool hasLiveLine() {
+    const char* terminal = std::getenv("TERM");
+    return ::isatty(STDERR_FILENO) != 0 && (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+void showLive(std::string_view text) {
+    if (hasLiveLine())
+        toStandardError(fittedToTerminal(text));
+}
+
+std::string formatSeconds(double seconds) {
+    const double steps = seconds < 0.1 ? 1000 : seconds < 10 ? 100 : 10;
+    return formatNumber(std::round(seconds * steps) / steps) + " s";
+}
+
+} // namespace midrib::cli

@@ -1,0 +1,140 @@
+#include "cli/input.hpp"
+
+#include "io/text.hpp"
+#include "model/pieces.hpp"
+
+#include <algorithm>
+
+namespace midrib::cli {
+namespace {
+
+void pin(std::vector<Cell>& cells, const std::vector<std::string>& ids, const CellFinder& finder,
+         std::string_view option) {
+    if (ids.empty())
+        return;
+    for (const std::string& id : ids)
+        cells.push_back(finder.find(id, option));
+    std::sort(cells.begin(), cells.end());
+    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
+}
+
+void ask(Problem& problem, const Input& input) {
+    const Question& question = input.question;
+    problem.reach = question.reach.value_or(problem.reach);
+    problem.variant = question.variant.value_or(problem.variant);
+    if (!question.root && question.required.empty() && question.forbidden.empty())
+        return;
+    const CellFinder finder(problem.leaf, input.path);
+    if (question.root)
+        problem.root = finder.find(*question.root, "--root");
+    pin(problem.required, question.required, finder, "--require");
+    pin(problem.forbidden, question.forbidden, finder, "--forbid");
+}
+
+auto questionOf(const Problem& problem) {
+    return std::tuple(problem.root, problem.reach, problem.variant, problem.required, problem.forbidden);
+}
+
+void dropIslands(LeafFile& file) {
+    const std::vector<Cell> kept = rootPiece(file.problem);
+    const auto dropped = file.problem.leaf.size() - std::ssize(kept);
+    if (dropped == 0)
+        return;
+    file.notes.push_back("Left out " + counted(dropped, "cell") + " apart from the " +
+                         (file.problem.root ? "root's" : "largest") + " piece.");
+    if (file.result) {
+        std::vector<Cell> vein;
+        for (const Cell cell : file.result->vein)
+            if (const auto place = std::lower_bound(kept.begin(), kept.end(), cell);
+                place != kept.end() && *place == cell)
+                vein.push_back(static_cast<Cell>(place - kept.begin()));
+        file.result = Result{.status = Status::Feasible, .vein = std::move(vein)};
+    }
+    file.problem = keepCells(std::move(file.problem), kept);
+}
+
+// A saved bound says nothing about another question, but the saved vein may still answer it.
+void reviseResult(LeafFile& file, bool mustBeValid) {
+    if (!file.result)
+        return;
+    if (!mustBeValid || (!file.result->vein.empty() && verify(file.problem, file.result->vein).valid()))
+        file.result = Result{.status = Status::Feasible, .vein = std::move(file.result->vein)};
+    else
+        file.result.reset();
+}
+
+} // namespace
+
+void declareFile(Command& command, Input& input, const std::string& name) {
+    command.text({name, "", "A leaf, a graph file, a label image or a photo of a leaf", true}, input.path);
+}
+
+void declareReach(Command& command, Question& question) {
+    command.group("The question");
+    command.whole({"-k,--reach", "K", "No cell is more than K links from a vein cell (default: the file's, else 2)"},
+                  question.reach, 1);
+}
+
+void declareQuestion(Command& command, Question& question) {
+    command.group("The question");
+    command.text({"--root", "ID", "The cell where the vein starts (default: the file's, else the first cell)"},
+                 question.root);
+    command.choice<Variant>({"--variant", "NAME", "What the vein must be (default: the file's, else rooted)"},
+                            question.variant);
+    command.texts({"--require", "ID", "A cell that must be vein; can be repeated"}, question.required);
+    command.texts({"--forbid", "ID", "A cell that must not be vein; can be repeated"}, question.forbidden);
+}
+
+void declareReading(Command& command, Input& input) {
+    command.group("Reading");
+    command.text({"--positions", "FILE", "A table of cell centres, as MorphoGraphX writes it"},
+                 input.reading.positions);
+    command.flag("--keep-root-piece", "Leave out stray islands; with no root, keep the largest piece",
+                 input.keepRootPiece);
+}
+
+LeafFile load(const Input& input) {
+    LeafFile file = readLeaf(input.path, input.reading);
+    if (file.wantsPositions && input.reading.positions.empty())
+        file.notes.emplace_back("The cells' centres are in a table of their own. Give it with --positions FILE.");
+    const auto saved = questionOf(file.problem);
+    const Cell cells = file.problem.leaf.size();
+    ask(file.problem, input);
+    if (input.keepRootPiece)
+        dropIslands(file);
+    if (saved != questionOf(file.problem) || cells != file.problem.leaf.size())
+        reviseResult(file, input.reading.verifyResult);
+    return file;
+}
+
+void ensureRoot(LeafFile& file) {
+    Problem& problem = file.problem;
+    if (problem.root || problem.variant != Variant::Rooted || problem.leaf.size() == 0)
+        return;
+    problem.root = 0;
+    file.notes.push_back("The file names no root, so its first cell, " + inQuotes(problem.leaf.ids.front()) +
+                         ", is the root. Choose another with --root ID.");
+}
+
+CellFinder::CellFinder(const Leaf& leaf, std::filesystem::path file) : file_(std::move(file)), leaf_(&leaf) {
+    cells_.reserve(leaf.ids.size());
+    for (Cell cell = 0; cell < leaf.size(); ++cell)
+        cells_.emplace(leaf.ids[cell], cell);
+}
+
+Cell CellFinder::find(const std::string& id, std::string_view source) const {
+    if (const auto found = cells_.find(id); found != cells_.end())
+        return found->second;
+    throw BadCall(std::string(source) + ": " + file_.string() + " has no cell " + inQuotes(id) + "." +
+                  (leaf_->ids.empty() ? "" : " Its first cell is " + inQuotes(leaf_->ids.front()) + "."));
+}
+
+std::vector<std::string> idsOf(const Leaf& leaf, std::span<const Cell> cells) {
+    std::vector<std::string> ids;
+    ids.reserve(cells.size());
+    for (const Cell cell : cells)
+        ids.push_back(leaf.ids[cell]);
+    return ids;
+}
+
+} // namespace midrib::cli

@@ -1,0 +1,93 @@
+// Declares commands and options, and parses a call. It keeps CLI11, which is slow to compile, in one source file.
+#pragma once
+
+#include "cli/console.hpp"
+#include "model/names.hpp"
+
+#include <limits>
+#include <memory>
+
+namespace CLI {
+class App;
+}
+
+namespace midrib::cli {
+
+/// `names` is "-k,--reach" for an option, and a bare word for a positional argument.
+struct Option {
+    std::string names;
+    std::string value; ///< what the help calls the value, such as "SECONDS"
+    std::string help;
+    bool required = false;
+    bool repeats = false;
+};
+
+// Each of these reads a value in the same way under any locale, or throws BadCall.
+std::int64_t wholeNumber(std::string_view text, std::int64_t least, std::int64_t most);
+double realNumber(std::string_view text, double least, double most);
+std::size_t indexAmong(std::string_view text, std::span<const std::string_view> choices);
+
+/// "a, b or c".
+std::string alternatives(std::span<const std::string_view> choices);
+
+/// The targets of a command's options must outlive the parse.
+class Command {
+public:
+    explicit Command(CLI::App& app) : app_(&app) {}
+
+    /// Heads the options that follow, in the help.
+    void group(std::string title) { group_ = std::move(title); }
+    /// Closes the help.
+    void footer(const std::string& text);
+    /// `take` gets each value in turn, and may throw BadCall.
+    void option(const Option& option, const std::function<void(const std::string&)>& take);
+    void flag(const std::string& names, const std::string& help, bool& target, bool value = true);
+
+    template <typename Target>
+    void text(const Option& what, Target& target) {
+        option(what, [&target](const std::string& value) { target = value; });
+    }
+    template <typename Item>
+    void texts(Option what, std::vector<Item>& target) {
+        what.repeats = true;
+        option(what, [&target](const std::string& value) { target.emplace_back(value); });
+    }
+    template <typename Target>
+    void whole(const Option& what, Target& target, std::int64_t least,
+               std::int64_t most = std::numeric_limits<int>::max()) {
+        option(what, [=, &target](const std::string& value) { target = wholeNumber(value, least, most); });
+    }
+    template <typename Target>
+    void real(const Option& what, Target& target, double least, double most) {
+        option(what, [=, &target](const std::string& value) { target = realNumber(value, least, most); });
+    }
+    template <typename Enum, typename Target>
+    void choice(Option what, Target& target) {
+        what.help += ": " + alternatives(names<Enum>);
+        option(what, [&target](const std::string& value) { target = Enum(indexAmong(value, names<Enum>)); });
+    }
+
+private:
+    CLI::App* app_;
+    std::string group_ = "Options";
+};
+
+/// What a command does once its options are parsed.
+using Action = std::function<Exit()>;
+
+struct CommandEntry {
+    std::string name;
+    std::string summary;
+    Action (*declare)(Command&);
+};
+
+struct Program {
+    std::string summary;
+    std::string footer;
+    std::vector<CommandEntry> commands;
+};
+
+/// The action that the arguments ask for, which may be to print the help. Throws BadCall.
+Action parse(const Program& program, std::vector<std::string> arguments);
+
+} // namespace midrib::cli

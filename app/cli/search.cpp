@@ -1,0 +1,74 @@
+#include "cli/search.hpp"
+
+#include <chrono>
+#include <cmath>
+#include <fstream>
+
+namespace midrib::cli {
+namespace {
+
+constexpr double longestLimit = 1e9;
+
+// getrusage() would count the memory of the program that started this one.
+double peakMemoryMb() {
+    std::ifstream status("/proc/self/status");
+    double kilobytes = 0;
+    for (std::string word; status >> word;)
+        if (word == "VmHWM:" && status >> kilobytes)
+            break;
+    return std::round(kilobytes / 1024 * 10) / 10;
+}
+
+void findOthers(const Problem& problem, Options options, std::size_t wanted, Outcome& outcome,
+                const std::stop_token& stop) {
+    const auto start = std::chrono::steady_clock::now();
+    const std::optional<double> limit = options.timeLimit;
+    while (outcome.solutions.size() < wanted) {
+        const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
+        if (limit)
+            options.timeLimit = *limit - outcome.result.seconds - spent.count();
+        outcome.others = Status::Unknown;
+        if (stop.stop_requested() || (limit && *options.timeLimit <= 0))
+            return;
+        Result another = findAnother(problem, outcome.solutions, options, stop);
+        outcome.others = another.status;
+        if (another.vein.empty())
+            return;
+        outcome.solutions.push_back(std::move(another.vein));
+    }
+}
+
+} // namespace
+
+void declareSearch(Command& command, Options& options, const std::string& defaultThreads) {
+    command.real({"--time-limit", "SECONDS", "Stop with the best vein so far, by the wall clock (default: none)"},
+                 options.timeLimit, 0, longestLimit);
+    command.whole({"--memory-limit", "MB", "For the search (default: half of the machine's memory)"},
+                  options.memoryLimitMb, 1);
+    command.whole({"--threads", "N", "With 1, a finished run repeats exactly (default: " + defaultThreads + ")"},
+                  options.threads, 0, 1024);
+    command.whole({"--seed", "N", "For the random choices (default: 1)"}, options.seed, 0,
+                  std::numeric_limits<std::int64_t>::max());
+    command.group("The thesis's extra rows, for the methods separator and mtz");
+    for (const ExtraRows& rows : extraRows)
+        command.flag("--" + std::string(rows.name), std::string(rows.help), options.*rows.chosen);
+}
+
+Outcome search(const Problem& problem, const Options& options, int solutions,
+               const std::function<void(const Milestone&)>& onMilestone, const std::stop_token& stop) {
+    Outcome outcome;
+    const auto record = [&](const Progress& progress) {
+        outcome.history.push_back({progress.seconds, static_cast<int>(progress.vein.size()), progress.lowerBound});
+        if (onMilestone)
+            onMilestone(outcome.history.back());
+    };
+    outcome.result = solve(problem, options, record, stop);
+    if (!outcome.result.vein.empty()) {
+        outcome.solutions = {outcome.result.vein};
+        findOthers(problem, options, solutions, outcome, stop);
+    }
+    outcome.peakMemoryMb = peakMemoryMb();
+    return outcome;
+}
+
+} // namespace midrib::cli
