@@ -39,8 +39,12 @@ void print(std::string_view text) {
         throw BadCall("Standard output can't be written: " + std::generic_category().message(errno) + ".");
 }
 
+void logLine(std::string_view line) {
+    toStandardError(std::string(line) + '\n');
+}
+
 void note(std::string_view sentence) {
-    toStandardError("note: " + std::string(sentence) + '\n');
+    logLine("note: " + std::string(sentence));
 }
 
 void notes(std::span<const std::string> sentences) {
@@ -49,7 +53,7 @@ void notes(std::span<const std::string> sentences) {
 }
 
 void complain(std::string_view sentence) {
-    toStandardError("midrib-cli: " + std::string(sentence) + '\n');
+    logLine("midrib-cli: " + std::string(sentence));
 }
 
 std::string failureOf(const std::function<void()>& action) {

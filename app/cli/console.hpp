@@ -19,6 +19,7 @@ public:
 
 /// Throws BadCall if standard output can't take the text.
 void print(std::string_view text);
+void logLine(std::string_view line);
 void note(std::string_view sentence);
 void notes(std::span<const std::string> sentences);
 void complain(std::string_view sentence);

@@ -8,14 +8,16 @@
 namespace midrib::cli {
 namespace {
 
-void pin(std::vector<Cell>& cells, const std::vector<std::string>& ids, const CellFinder& finder,
-         std::string_view option) {
-    if (ids.empty())
-        return;
-    for (const std::string& id : ids)
-        cells.push_back(finder.find(id, option));
+void sortUnique(std::vector<Cell>& cells) {
     std::sort(cells.begin(), cells.end());
     cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
+}
+
+void pin(std::vector<Cell>& cells, const std::vector<Cell>& more) {
+    if (more.empty())
+        return;
+    cells.insert(cells.end(), more.begin(), more.end());
+    sortUnique(cells);
 }
 
 void ask(Problem& problem, const Input& input) {
@@ -27,8 +29,8 @@ void ask(Problem& problem, const Input& input) {
     const CellFinder finder(problem.leaf, input.path);
     if (question.root)
         problem.root = finder.find(*question.root, "--root");
-    pin(problem.required, question.required, finder, "--require");
-    pin(problem.forbidden, question.forbidden, finder, "--forbid");
+    pin(problem.required, finder.findAll(question.required, "--require"));
+    pin(problem.forbidden, finder.findAll(question.forbidden, "--forbid"));
 }
 
 auto questionOf(const Problem& problem) {
@@ -81,8 +83,8 @@ void declareQuestion(Command& command, Question& question) {
                  question.root);
     command.choice<Variant>({"--variant", "NAME", "What the vein must be (default: the file's, else rooted)"},
                             question.variant);
-    command.texts({"--require", "ID", "A cell that must be vein; can be repeated"}, question.required);
-    command.texts({"--forbid", "ID", "A cell that must not be vein; can be repeated"}, question.forbidden);
+    command.texts({"--require", "ID,...", "Cells that must be vein; can be repeated"}, question.required);
+    command.texts({"--forbid", "ID,...", "Cells that must not be vein; can be repeated"}, question.forbidden);
 }
 
 void declareReading(Command& command, Input& input) {
@@ -91,10 +93,11 @@ void declareReading(Command& command, Input& input) {
                  input.reading.positions);
     command.flag("--keep-root-piece", "Leave out stray islands; with no root, keep the largest piece",
                  input.keepRootPiece);
+    input.photo = declarePhoto(command);
 }
 
 LeafFile load(const Input& input) {
-    LeafFile file = readLeaf(input.path, input.reading);
+    LeafFile file = readAnyLeaf(input.path, *input.photo, input.reading);
     if (file.wantsPositions && input.reading.positions.empty())
         file.notes.emplace_back("The cells' centres are in a table of their own. Give it with --positions FILE.");
     const auto saved = questionOf(file.problem);
@@ -120,6 +123,15 @@ CellFinder::CellFinder(const Leaf& leaf, std::filesystem::path file) : file_(std
     cells_.reserve(leaf.ids.size());
     for (Cell cell = 0; cell < leaf.size(); ++cell)
         cells_.emplace(leaf.ids[cell], cell);
+}
+
+std::vector<Cell> CellFinder::findAll(std::span<const std::string> texts, std::string_view source) const {
+    std::vector<Cell> cells;
+    for (const std::string& text : texts)
+        for (const std::string& id : has(text) ? std::vector{text} : splitAt(text, ','))
+            cells.push_back(find(id, source));
+    sortUnique(cells);
+    return cells;
 }
 
 Cell CellFinder::find(const std::string& id, std::string_view source) const {

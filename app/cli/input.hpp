@@ -1,8 +1,7 @@
 // Reads the leaf that a command is about, and the question that the call asks of it.
 #pragma once
 
-#include "cli/parser.hpp"
-#include "midrib/files.hpp"
+#include "cli/pictures.hpp"
 
 #include <unordered_map>
 
@@ -21,6 +20,7 @@ struct Input {
     std::filesystem::path path;
     Question question;
     ReadOptions reading;
+    std::shared_ptr<const PhotoChoices> photo; ///< set by declareReading()
     bool keepRootPiece = false;
 };
 
@@ -31,15 +31,28 @@ void declareReach(Command& command, Question& question);
 void declareQuestion(Command& command, Question& question);
 void declareReading(Command& command, Input& input);
 
-/// The file with the call's question. A saved result is dropped if the question changes and the result was verified.
+/// The file with the call's question. If that differs from the file's, a saved bound is dropped, and so is a saved
+/// vein that no longer answers it, unless ReadOptions::verifyResult is off.
 LeafFile load(const Input& input);
 /// Gives a rooted problem with no root its first cell, and a note that says so.
 void ensureRoot(LeafFile& file);
+
+/// Does the work, and puts the file's name before what is wrong with its problem.
+auto aboutFile(const std::filesystem::path& file, const auto& work) {
+    try {
+        return work();
+    } catch (const InvalidProblem& error) {
+        throw BadCall(file.string() + ": " + error.what());
+    }
+}
 
 /// Finds cells by their ids. The leaf must outlive it.
 class CellFinder {
 public:
     CellFinder(const Leaf& leaf, std::filesystem::path file);
+    [[nodiscard]] bool has(const std::string& id) const { return cells_.contains(id); }
+    /// Each text is one id or, if no cell has that id, ids with commas between them. Sorted, and each cell once.
+    [[nodiscard]] std::vector<Cell> findAll(std::span<const std::string> texts, std::string_view source) const;
     /// Throws BadCall, which names `source` as the place that the id came from.
     [[nodiscard]] Cell find(const std::string& id, std::string_view source) const;
 

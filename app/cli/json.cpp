@@ -24,7 +24,36 @@ struct ToNative {
     }
 };
 
+std::string textOf(const Native& id) {
+    return id.is_string() ? id.get<std::string>() : id.is_primitive() ? id.dump() : id.type_name();
+}
+
+std::vector<std::string> textsOf(const Native& list) {
+    std::vector<std::string> texts;
+    for (const Native& id : list)
+        texts.push_back(textOf(id));
+    return texts;
+}
+
 } // namespace
+
+std::optional<ReportedVein> readReport(std::string_view text) {
+    const auto shallow = [](int depth, Native::parse_event_t, Native&) { return depth <= 2; };
+    Native report = Native::parse(text, shallow, false);
+    if (report.is_array())
+        return ReportedVein{textsOf(report)};
+    if (!report.is_object() || !report["vein"].is_array())
+        return std::nullopt;
+    const auto field = [&](const char* name) {
+        return report[name].is_null() ? std::nullopt : std::optional(textOf(report[name]));
+    };
+    return ReportedVein{.vein = textsOf(report["vein"]),
+                        .reach = report["k"].is_number_integer() ? std::optional(report["k"].get<int>()) : std::nullopt,
+                        .root = field("root"),
+                        .variant = field("variant"),
+                        .required = textsOf(report["required"]),
+                        .forbidden = textsOf(report["forbidden"])};
+}
 
 std::string toText(const Json& json) {
     // A file's name need not be UTF-8.

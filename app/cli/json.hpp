@@ -29,6 +29,19 @@ struct Json {
     std::variant<std::monostate, bool, std::int64_t, double, std::string, Array, Object> value;
 };
 
+/// What a report of `solve` says of a vein. Fields that the report lacks stay empty.
+struct ReportedVein {
+    std::vector<std::string> vein;
+    std::optional<int> reach;
+    std::optional<std::string> root;
+    std::optional<std::string> variant;
+    std::vector<std::string> required;
+    std::vector<std::string> forbidden;
+};
+
+/// Nothing unless the text is a JSON object with a list `vein`, or a bare list of ids.
+std::optional<ReportedVein> readReport(std::string_view text);
+
 /// One line, with its line end.
 std::string toText(const Json& json);
 

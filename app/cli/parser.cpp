@@ -42,13 +42,6 @@ public:
     }
 };
 
-Action printing(std::string text) {
-    return [text = std::move(text)] {
-        print(text);
-        return Exit::Done;
-    };
-}
-
 void checkCommandName(const Program& program, const std::string& word) {
     std::vector<std::string_view> known;
     for (const CommandEntry& entry : program.commands)
@@ -88,6 +81,15 @@ std::size_t indexAmong(std::string_view text, std::span<const std::string_view> 
     return found - choices.begin();
 }
 
+std::vector<std::string> splitAt(std::string_view text, char separator) {
+    std::vector<std::string> pieces;
+    for (std::size_t start = 0, end = 0; start <= text.size(); start = end + 1) {
+        end = std::min(text.find(separator, start), text.size());
+        pieces.emplace_back(trimmed(text.substr(start, end - start)));
+    }
+    return pieces;
+}
+
 std::string alternatives(std::span<const std::string_view> choices) {
     std::string text;
     for (const std::string_view& choice : choices)
@@ -120,7 +122,11 @@ void Command::flag(const std::string& names, const std::string& help, bool& targ
     app_->add_flag_callback(names, set, help)->group(group_);
 }
 
-Action parse(const Program& program, std::vector<std::string> arguments) {
+bool Command::given(const std::string& name) const {
+    return app_->count(name) > 0;
+}
+
+Exit run(const Program& program, std::vector<std::string> arguments) {
     CLI::App app(program.summary, "midrib-cli");
     app.formatter(std::make_shared<HelpFormatter>());
     app.set_help_flag("-h,--help", "Show this help");
@@ -143,16 +149,18 @@ Action parse(const Program& program, std::vector<std::string> arguments) {
         std::reverse(arguments.begin(), arguments.end());
         app.parse(arguments);
     } catch (const CLI::CallForHelp&) {
-        return printing(app.help());
+        print(app.help());
+        return Exit::Done;
     } catch (const CLI::CallForVersion& version) {
-        return printing(version.what() + std::string("\n"));
+        print(version.what() + std::string("\n"));
+        return Exit::Done;
     } catch (const CLI::ParseError& error) {
         const std::string hint = "See 'midrib-cli " + (action ? first + " " : "") + "--help'.";
         throw BadCall((action ? error.what() : "The command comes first") + std::string(".\n") + hint);
     }
     if (!action)
         throw BadCall("The command comes first.");
-    return action;
+    return action();
 }
 
 } // namespace midrib::cli

@@ -27,6 +27,8 @@ std::int64_t wholeNumber(std::string_view text, std::int64_t least, std::int64_t
 double realNumber(std::string_view text, double least, double most);
 std::size_t indexAmong(std::string_view text, std::span<const std::string_view> choices);
 
+/// The trimmed pieces between the separators. There is always at least one.
+std::vector<std::string> splitAt(std::string_view text, char separator);
 /// "a, b or c".
 std::string alternatives(std::span<const std::string_view> choices);
 
@@ -42,6 +44,9 @@ public:
     /// `take` gets each value in turn, and may throw BadCall.
     void option(const Option& option, const std::function<void(const std::string&)>& take);
     void flag(const std::string& names, const std::string& help, bool& target, bool value = true);
+
+    /// Whether the call holds the option.
+    [[nodiscard]] bool given(const std::string& name) const;
 
     template <typename Target>
     void text(const Option& what, Target& target) {
@@ -87,7 +92,7 @@ struct Program {
     std::vector<CommandEntry> commands;
 };
 
-/// The action that the arguments ask for, which may be to print the help. Throws BadCall.
-Action parse(const Program& program, std::vector<std::string> arguments);
+/// Parses the arguments and does what they ask for, which may be to print the help. Throws BadCall.
+Exit run(const Program& program, std::vector<std::string> arguments);
 
 } // namespace midrib::cli

@@ -1,22 +1,133 @@
 #include "cli/report.hpp"
 
 #include "cli/input.hpp"
+#include "io/csv.hpp"
+#include "io/text.hpp"
+#include "traits/traits.hpp"
+
+#include <cmath>
 
 namespace midrib::cli {
+namespace {
+
+constexpr std::size_t mostIdsShown = 200;
+
+std::vector<std::string> fieldsOf(const Traits& traits) {
+    std::vector<std::string> fields{traits.at("vein_length").unit};
+    for (const Trait& trait : traits.rows)
+        fields.push_back(!trait.value  ? ""
+                         : trait.whole ? std::to_string(std::llround(*trait.value))
+                                       : formatNumber(*trait.value));
+    return fields;
+}
+
+Json historyJson(const std::vector<Milestone>& history) {
+    Json::Array steps;
+    for (const Milestone& step : history)
+        steps.emplace_back(
+            Json::Object{{"seconds", step.seconds}, {"size", step.size}, {"lower_bound", step.lowerBound}});
+    return steps;
+}
+
+std::string moreSolutions(Status others) {
+    return others == Status::Infeasible ? "none" : "unknown";
+}
+
+std::string whyStopped(StopReason reason) {
+    switch (reason) {
+    case StopReason::TimeLimit:
+        return "the time limit was reached";
+    case StopReason::MemoryLimit:
+        return "the memory limit was reached";
+    case StopReason::Interrupted:
+        return "the search was interrupted";
+    case StopReason::TooWide:
+        return "the leaf is too wide for this method";
+    case StopReason::Finished:
+        break;
+    }
+    return "the method has done what it can";
+}
+
+std::string verdictText(const Result& result) {
+    const std::string effort = formatSeconds(result.seconds) + " (" + nameOf(result.method) +
+                               (result.rowsAdded > 0 ? ", " + counted(result.rowsAdded, "row") + " added" : "") + ")";
+    if (result.status == Status::Optimal)
+        return "Optimal, proven in " + effort + ".\n";
+    return "At least " + std::to_string(result.lowerBound) + " are needed. Not proven after " + effort + ": " +
+           (result.approximate && result.stoppedBy == StopReason::Finished
+                ? "the intermediate-node rows make the result approximate"
+                : whyStopped(result.stoppedBy)) +
+           ".\n";
+}
+
+} // namespace
+
+std::optional<std::string> rootId(const Problem& problem) {
+    if (problem.variant != Variant::Rooted || !problem.root)
+        return std::nullopt;
+    return problem.leaf.ids[*problem.root];
+}
+
+std::string describeVein(const Problem& problem, std::span<const Cell> vein) {
+    const auto root = rootId(problem);
+    return counted(std::ssize(vein), "vein cell") + " of " + std::to_string(problem.leaf.size()) +
+           " at k = " + std::to_string(problem.reach) + ", " +
+           (root ? "root " + *root : "variant " + nameOf(problem.variant)) + ".";
+}
+
+std::string idsText(const Leaf& leaf, std::span<const Cell> cells, std::size_t most) {
+    std::string text;
+    for (const std::string& id : idsOf(leaf, cells.first(std::min(cells.size(), most))))
+        text += (text.empty() ? "" : " ") + (id.find_first_of(" \t\r\n\033") == std::string::npos ? id : inQuotes(id));
+    if (cells.size() > most)
+        text += " and " + std::to_string(cells.size() - most) + " more (--json lists all)";
+    return text;
+}
+
+Json traitsJson(const Problem& problem, std::span<const Cell> vein) {
+    if (vein.empty())
+        return {};
+    const Traits traits = measureTraits(problem, vein);
+    Json::Object fields{{"length_unit", traits.at("vein_length").unit}};
+    for (const Trait& trait : traits.rows)
+        fields.emplace_back(trait.key, trait.value && trait.whole ? Json(std::llround(*trait.value)) : trait.value);
+    fields.emplace_back("distance_histogram", traits.histogram);
+    return fields;
+}
+
+std::vector<std::string> traitColumns() {
+    std::vector<std::string> columns{"length_unit"};
+    for (const Trait& trait : measureTraits({}, {}).rows)
+        columns.push_back(trait.key);
+    columns.emplace_back("distance_histogram");
+    return columns;
+}
+
+std::vector<std::string> traitFields(const Problem& problem, std::span<const Cell> vein) {
+    if (vein.empty())
+        return std::vector<std::string>(traitColumns().size());
+    const Traits traits = measureTraits(problem, vein);
+    std::string histogram;
+    for (const int cells : traits.histogram)
+        histogram += (histogram.empty() ? "" : " ") + std::to_string(cells);
+    std::vector<std::string> fields = fieldsOf(traits);
+    fields.push_back(histogram);
+    return fields;
+}
 
 Json outcomeJson(const Problem& problem, const Outcome& outcome) {
     const Result& result = outcome.result;
     const Leaf& leaf = problem.leaf;
-    Json::Array history;
-    for (const Milestone& step : outcome.history)
-        history.emplace_back(
-            Json::Object{{"seconds", step.seconds}, {"size", step.size}, {"lower_bound", step.lowerBound}});
-    return Json::Object{{"status", nameOf(result.status)},
-                        {"size", result.vein.size()},
+    const bool found = !result.vein.empty();
+    Json::Object report{{"status", nameOf(result.status)},
+                        {"size", found ? Json(result.vein.size()) : Json()},
                         {"lower_bound", result.lowerBound},
-                        {"root", problem.variant == Variant::Rooted ? Json(leaf.ids[*problem.root]) : Json()},
+                        {"root", rootId(problem)},
                         {"k", problem.reach},
                         {"variant", nameOf(problem.variant)},
+                        {"required", idsOf(leaf, problem.required)},
+                        {"forbidden", idsOf(leaf, problem.forbidden)},
                         {"cells", leaf.size()},
                         {"links", leaf.links.size()},
                         {"method", nameOf(result.method)},
@@ -25,8 +136,60 @@ Json outcomeJson(const Problem& problem, const Outcome& outcome) {
                         {"approximate", result.approximate},
                         {"rows_added", result.rowsAdded},
                         {"peak_memory_mb", outcome.peakMemoryMb},
+                        {"message", found ? result.message : whyNoVein(result)},
+                        {"culprits", idsOf(leaf, result.culprits)},
                         {"vein", idsOf(leaf, result.vein)},
-                        {"history", history}};
+                        {"traits", traitsJson(problem, result.vein)},
+                        {"history", historyJson(outcome.history)}};
+    if (outcome.others) {
+        Json::Array solutions;
+        for (const std::vector<Cell>& vein : outcome.solutions)
+            solutions.emplace_back(idsOf(leaf, vein));
+        report.emplace_back("solutions", solutions);
+        report.emplace_back("more_solutions", moreSolutions(*outcome.others));
+    }
+    return report;
+}
+
+std::string outcomeText(const Problem& problem, const Outcome& outcome) {
+    const Result& result = outcome.result;
+    std::string text = describeVein(problem, result.vein) + '\n' + verdictText(result);
+    for (std::size_t index = 0; index < outcome.solutions.size(); ++index)
+        text += (outcome.others ? "Vein " + std::to_string(index + 1) + ": " : "Vein: ") +
+                idsText(problem.leaf, outcome.solutions[index], mostIdsShown) + '\n';
+    if (outcome.others == Status::Infeasible)
+        text += "No other vein of this size exists.\n";
+    if (outcome.others == Status::Unknown)
+        text += "No other vein of this size was found in time.\n";
+    return text;
+}
+
+std::string whyNoVein(const Result& result) {
+    if (!result.message.empty())
+        return result.message;
+    if (result.status == Status::Infeasible)
+        return "There is no vein.";
+    return "No vein was found: " + whyStopped(result.stoppedBy) + ".";
+}
+
+std::string traitsTable(const Problem& problem, const Outcome& outcome) {
+    const auto row = [](std::vector<std::string> fields, const std::vector<std::string>& traits) {
+        fields.insert(fields.end(), traits.begin(), traits.end());
+        return csvRow(fields);
+    };
+    std::string table = row({"solution", "k"}, traitColumns());
+    for (std::size_t index = 0; index < outcome.solutions.size(); ++index)
+        table += row({std::to_string(index + 1), std::to_string(problem.reach)},
+                     traitFields(problem, outcome.solutions[index]));
+    return table;
+}
+
+std::string convergenceTable(const Outcome& outcome) {
+    std::string table = "seconds,size,lower_bound\n";
+    for (const Milestone& step : outcome.history)
+        table +=
+            csvRow(std::array{formatNumber(step.seconds), std::to_string(step.size), std::to_string(step.lowerBound)});
+    return table;
 }
 
 } // namespace midrib::cli

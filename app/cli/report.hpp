@@ -6,6 +6,28 @@
 
 namespace midrib::cli {
 
+/// The id of the root, if the variant has one.
+std::optional<std::string> rootId(const Problem& problem);
+/// "26 vein cells of 118 at k = 2, root c17."
+std::string describeVein(const Problem& problem, std::span<const Cell> vein);
+/// The ids of the first cells, with blanks between them.
+std::string idsText(const Leaf& leaf, std::span<const Cell> cells, std::size_t most);
+
+/// The vein's traits, or null if there is no vein.
+Json traitsJson(const Problem& problem, std::span<const Cell> vein);
+/// The names of the columns that traitFields() fills.
+std::vector<std::string> traitColumns();
+/// Blank if there is no vein.
+std::vector<std::string> traitFields(const Problem& problem, std::span<const Cell> vein);
+
 Json outcomeJson(const Problem& problem, const Outcome& outcome);
+std::string outcomeText(const Problem& problem, const Outcome& outcome);
+/// A sentence on why the result has no vein.
+std::string whyNoVein(const Result& result);
+
+/// CSV with one row for each solution.
+std::string traitsTable(const Problem& problem, const Outcome& outcome);
+/// CSV with one row for each milestone.
+std::string convergenceTable(const Outcome& outcome);
 
 } // namespace midrib::cli

@@ -7,8 +7,6 @@
 namespace midrib::cli {
 namespace {
 
-constexpr double longestLimit = 1e9;
-
 // getrusage() would count the memory of the program that started this one.
 double peakMemoryMb() {
     std::ifstream status("/proc/self/status");
@@ -42,7 +40,7 @@ void findOthers(const Problem& problem, Options options, std::size_t wanted, Out
 
 void declareSearch(Command& command, Options& options, const std::string& defaultThreads) {
     command.real({"--time-limit", "SECONDS", "Stop with the best vein so far, by the wall clock (default: none)"},
-                 options.timeLimit, 0, longestLimit);
+                 options.timeLimit, 0, longestTimeLimit);
     command.whole({"--memory-limit", "MB", "For the search (default: half of the machine's memory)"},
                   options.memoryLimitMb, 1);
     command.whole({"--threads", "N", "With 1, a finished run repeats exactly (default: " + defaultThreads + ")"},
@@ -52,6 +50,12 @@ void declareSearch(Command& command, Options& options, const std::string& defaul
     command.group("The thesis's extra rows, for the methods separator and mtz");
     for (const ExtraRows& rows : extraRows)
         command.flag("--" + std::string(rows.name), std::string(rows.help), options.*rows.chosen);
+}
+
+Result resultWith(Result result, std::vector<Cell> vein) {
+    result.vein = std::move(vein);
+    result.status = std::ssize(result.vein) == result.lowerBound ? Status::Optimal : Status::Feasible;
+    return result;
 }
 
 Outcome search(const Problem& problem, const Options& options, int solutions,

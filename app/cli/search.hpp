@@ -6,6 +6,8 @@
 
 namespace midrib::cli {
 
+constexpr double longestTimeLimit = 1e9;
+
 /// The incumbent's size, which is 0 while there is none, and the bound from a moment on.
 struct Milestone {
     double seconds = 0;
@@ -38,6 +40,9 @@ inline constexpr auto extraRows = std::to_array<ExtraRows>({
 
 /// All of the options but the method.
 void declareSearch(Command& command, Options& options, const std::string& defaultThreads);
+
+/// The result with another of its solutions as the vein.
+Result resultWith(Result result, std::vector<Cell> vein);
 
 /// Solves, and then looks for other veins until there are `solutions`, all within the one time limit.
 Outcome search(const Problem& problem, const Options& options, int solutions = 1,

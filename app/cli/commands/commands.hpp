@@ -7,5 +7,9 @@ namespace midrib::cli {
 
 Action declareSolve(Command& command);
 Action declareInfo(Command& command);
+Action declareConvert(Command& command);
+Action declareGenerate(Command& command);
+Action declareVerify(Command& command);
+Action declareBatch(Command& command);
 
 } // namespace midrib::cli

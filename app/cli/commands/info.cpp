@@ -73,6 +73,7 @@ Action declareInfo(Command& command) {
     command.flag("--json", "Print one JSON object", call->json);
     declareReading(command, call->input);
     command.text({"--root", "ID", "The cell whose piece --keep-root-piece keeps"}, call->input.question.root);
+    command.footer("Example:\n  midrib-cli info maple.graphml --json");
     return [call] { return runInfo(*call); };
 }
 

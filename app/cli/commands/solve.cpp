@@ -1,6 +1,9 @@
 #include "cli/commands/commands.hpp"
 #include "cli/input.hpp"
+#include "cli/outputs.hpp"
 #include "cli/report.hpp"
+#include "cli/watch.hpp"
+#include "model/graph.hpp"
 
 namespace midrib::cli {
 namespace {
@@ -8,16 +11,76 @@ namespace {
 struct SolveCall {
     Input input;
     Options options;
+    int solutions = 1;
+    bool fromSavedVein = false;
+    std::vector<Output> outputs;
+    std::shared_ptr<const FigureChoices> figure;
     bool json = false;
+    bool log = false;
+    bool quiet = false;
 };
 
+Outcome searchInView(const SolveCall& call, const LeafFile& file, const std::stop_token& stop) {
+    Options options = call.options;
+    if (call.fromSavedVein && file.result)
+        options.start = file.result->vein;
+    LiveProgress live(!call.quiet && !call.log);
+    const auto show = [&](const Milestone& milestone) {
+        live.update(milestone);
+        if (call.log)
+            logLine(formatSeconds(milestone.seconds) + "  " + describeMilestone(milestone));
+    };
+    return search(file.problem, options, call.solutions, show, stop);
+}
+
+void explainNoVein(const SolveCall& call, const Problem& problem, const Result& result) {
+    complain(call.input.path.string() + ": " + whyNoVein(result));
+    if (problem.variant != Variant::Plain && findPieces(Graph(problem.leaf)).count() > 1)
+        note("--keep-root-piece leaves the islands out.");
+}
+
 Exit runSolve(const SolveCall& call) {
+    checkOutputs(call.outputs, call.input.path);
     LeafFile file = load(call.input);
     ensureRoot(file);
-    notes(file.notes);
-    const Outcome outcome = search(file.problem, call.options);
-    print(toText(outcomeJson(file.problem, outcome)));
-    return outcome.result.vein.empty() ? Exit::NoVein : Exit::Done;
+    if (call.fromSavedVein && !file.result)
+        file.notes.emplace_back("The file holds no vein for this question, so the search starts afresh.");
+    if (!call.quiet)
+        notes(file.notes);
+
+    const Interruption interruption;
+    for (const Output& output : call.outputs)
+        checkFigureSize(output.path, file.problem, *call.figure);
+    const Outcome outcome = aboutFile(call.input.path, [&] { return searchInView(call, file, interruption.token()); });
+    const bool written = call.outputs.empty() || writeOutcome(call.outputs, file, outcome, *call.figure);
+
+    const bool found = !outcome.result.vein.empty();
+    if (!found)
+        explainNoVein(call, file.problem, outcome.result);
+    if (call.json)
+        print(toText(outcomeJson(file.problem, outcome)));
+    else if (found)
+        print(outcomeText(file.problem, outcome));
+    return !written ? Exit::BadInput : found ? Exit::Done : Exit::NoVein;
+}
+
+void declareOutputs(Command& command, SolveCall& call) {
+    const auto output = [&](Option option, Output (*plan)(const std::filesystem::path&)) {
+        option.repeats = true;
+        command.option(option, [plan, &call](const std::string& path) { call.outputs.push_back(plan(path)); });
+    };
+    command.group("Output");
+    command.flag("--json", "Print one JSON object", call.json);
+    output({"-o,--output", "OUT",
+            "Write a picture (.png, .svg, .pdf), the leaf with its vein (.leaf, .graphml, .gml, .csv and more) or the "
+            "report (.json); can be repeated"},
+           solveOutput);
+    output({"--traits", "OUT", "Write the vein's traits (.csv)"}, traitsOutput);
+    output({"--convergence", "OUT", "Write incumbent and bound over time (.png, .svg, .pdf, .csv)"}, convergenceOutput);
+    output({"--model", "OUT", "Write a model for another solver (.mps, .lp for CPLEX LP, .asp for clingo)"},
+           modelOutput);
+    command.flag("--log", "Write a line to standard error for each better vein or bound", call.log);
+    command.flag("-q,--quiet", "Show no live line, and no notes on reading", call.quiet);
 }
 
 } // namespace
@@ -25,13 +88,20 @@ Exit runSolve(const SolveCall& call) {
 Action declareSolve(Command& command) {
     const auto call = std::make_shared<SolveCall>();
     declareFile(command, call->input);
-    command.flag("--json", "Print one JSON object", call->json);
     declareReach(command, call->input.question);
     declareQuestion(command, call->input.question);
+    declareOutputs(command, *call);
     command.group("The search");
     command.choice<Method>({"--method", "NAME", "The engine (default: auto)"}, call->options.method);
+    command.whole({"--solutions", "N", "Find up to N different veins of the best size"}, call->solutions, 1);
+    command.flag("--warm-start", "Start from the vein that is saved in the file", call->fromSavedVein);
     declareSearch(command, call->options, "all cores");
     declareReading(command, call->input);
+    call->figure = declareFigure(command);
+    command.footer("Ctrl-C stops the search, and the best vein so far is still written.\n\n"
+                   "Examples:\n"
+                   "  midrib-cli solve maple.graphml -k 2 -o maple.pdf -o maple.csv\n"
+                   "  midrib-cli solve photo.jpg --cells 500 --time-limit 10 -o veins.png");
     return [call] { return runSolve(*call); };
 }
 

@@ -1,0 +1,118 @@
+#include "cli/batch/results_table.hpp"
+
+#include "cli/outputs.hpp"
+#include "io/text.hpp"
+
+#include <cerrno>
+#include <fstream>
+#include <sys/file.h>
+#include <unistd.h>
+
+namespace midrib::cli {
+namespace {
+
+constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
+
+// Where a file system has no locks, a table still works for one process.
+class FileLock {
+public:
+    explicit FileLock(std::FILE* file) : descriptor_(fileno(file)) {
+        while (::flock(descriptor_, LOCK_EX) != 0 && errno == EINTR) {
+        }
+    }
+    FileLock(const FileLock&) = delete;
+    FileLock& operator=(const FileLock&) = delete;
+    ~FileLock() { ::flock(descriptor_, LOCK_UN); }
+
+private:
+    int descriptor_;
+};
+
+bool startsLikeHeader(std::string_view text) {
+    if (text.starts_with(byteOrderMark))
+        text.remove_prefix(byteOrderMark.size());
+    const bool wholeLine = text.find('\n') != std::string_view::npos;
+    return RunRow::header().starts_with(std::string(takeLine(text)) + (wholeLine ? "\n" : ""));
+}
+
+} // namespace
+
+ResultsTable::ResultsTable(std::filesystem::path path) : path_(std::move(path)) {
+    if (path_.empty() || path_ == standardOutput || path_ == "/dev/stdout") {
+        print(RunRow::header());
+        return;
+    }
+    checkWritable(path_);
+    if (exists(path_) && !is_regular_file(path_))
+        throw BadCall(path_.string() + " is no plain file. Leave -o out to print the table.");
+    file_.reset(std::fopen(path_.c_str(), "a+"));
+    check(file_ != nullptr);
+    std::setbuf(file_.get(), nullptr);
+    const FileLock lock(file_.get());
+    catchUp();
+    if (lines_ == 0)
+        write(RunRow::header());
+}
+
+bool ResultsTable::isOne(const std::filesystem::path& path) {
+    std::string start(byteOrderMark.size() + RunRow::header().size() + 1, '\0');
+    std::ifstream file(path, std::ios::binary);
+    start.resize(file.read(start.data(), std::ssize(start)).gcount());
+    return start.empty() ? path.extension() == ".csv" : startsLikeHeader(start);
+}
+
+const RunRow* ResultsTable::find(const Run& run) const {
+    const auto row = rows_.find(RunRow(run).key());
+    return row == rows_.end() ? nullptr : &row->second;
+}
+
+void ResultsTable::append(const RunRow& row) {
+    if (!file_) {
+        print(row.line());
+    } else {
+        const FileLock lock(file_.get());
+        catchUp();
+        if (!rows_.contains(row.key()))
+            write(row.line());
+    }
+    rows_.emplace(row.key(), row);
+}
+
+// Reads what was written since the last call. A last line with no end was cut short by a kill, and is taken off.
+void ResultsTable::catchUp() {
+    check(std::fseek(file_.get(), known_, SEEK_SET) == 0);
+    std::string fresh;
+    std::array<char, 1 << 16> block{};
+    while (const std::size_t size = std::fread(block.data(), 1, block.size(), file_.get()))
+        fresh.append(block.data(), size);
+    check(std::ferror(file_.get()) == 0);
+    if (lines_ == 0 && !startsLikeHeader(fresh))
+        throw BadCall(path_.string() + " exists, and is not the table of a study. Choose another name.");
+
+    const std::size_t whole = fresh.rfind('\n') + 1;
+    for (std::string_view text(fresh.data(), whole); !text.empty();) {
+        const std::string_view line = takeLine(text);
+        if (++lines_ == 1 || line.empty())
+            continue;
+        const std::optional<RunRow> row = RunRow::fromLine(line);
+        if (!row)
+            throw BadCall(path_.string() + ", line " + std::to_string(lines_) +
+                          ": the row does not match the header. Delete the line, and its run is made again.");
+        rows_.emplace(row->key(), *row);
+    }
+    known_ += static_cast<long>(whole);
+    if (whole < fresh.size())
+        check(::ftruncate(fileno(file_.get()), known_) == 0);
+}
+
+void ResultsTable::write(std::string_view text) {
+    check(std::fwrite(text.data(), 1, text.size(), file_.get()) == text.size());
+    check(::fdatasync(fileno(file_.get())) == 0);
+}
+
+void ResultsTable::check(bool succeeded) const {
+    if (!succeeded)
+        refuseToSave(path_, std::generic_category().message(errno));
+}
+
+} // namespace midrib::cli

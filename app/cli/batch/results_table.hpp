@@ -1,0 +1,40 @@
+// A study's CSV file. Rows are only appended, each under a lock and through to the disk, so a killed study loses no
+// row, and several shards can share one file.
+#pragma once
+
+#include "cli/batch/run_row.hpp"
+
+#include <cstdio>
+
+namespace midrib::cli {
+
+class ResultsTable {
+public:
+    /// Goes on with the file if it exists. An empty path prints the rows. Throws BadCall.
+    explicit ResultsTable(std::filesystem::path path);
+
+    /// Whether the file is such a table, or could be the start of one.
+    static bool isOne(const std::filesystem::path& path);
+
+    /// The run's row, as of the last append(), or null.
+    [[nodiscard]] const RunRow* find(const Run& run) const;
+    /// Does nothing if another process has written the same run's row in the meantime.
+    void append(const RunRow& row);
+
+private:
+    struct Closer {
+        void operator()(std::FILE* file) const { std::fclose(file); }
+    };
+
+    void catchUp();
+    void write(std::string_view text);
+    void check(bool succeeded) const;
+
+    std::filesystem::path path_;
+    std::unique_ptr<std::FILE, Closer> file_; ///< null for standard output
+    long known_ = 0;                          ///< the bytes that are in `rows_`
+    int lines_ = 0;
+    std::map<std::string, RunRow> rows_;
+};
+
+} // namespace midrib::cli

@@ -1,0 +1,141 @@
+#include "cli/batch/runner.hpp"
+
+#include "cli/batch/workers.hpp"
+#include "io/text.hpp"
+
+#include <csignal>
+#include <cstring>
+#include <set>
+
+namespace midrib::cli {
+namespace {
+
+using namespace std::chrono_literals;
+
+volatile std::sig_atomic_t interrupted = 0;
+
+void catchInterruptions() {
+    for (const int signal : {SIGINT, SIGTERM})
+        std::signal(signal, [](int) { interrupted = 1; });
+}
+
+std::string nameOfRun(const RunRow& row) {
+    return row.at("file") + (row.at("k").empty() ? "" : ", k = " + row.at("k")) + ", " + row.at("method");
+}
+
+/// Tells the user how a study is going.
+class StudyLog {
+public:
+    StudyLog(std::size_t runs, bool quiet) : runs_(runs), quiet_(quiet) {}
+
+    void addEarlier(const RunRow& row) {
+        ++done_;
+        failed_ += row.failed() ? 1 : 0;
+    }
+    void add(const RunRow& row, bool lacksPicture);
+    void addLost(const RunRow& row);
+    void say(const std::string& line) const {
+        if (!quiet_)
+            logLine(line);
+    }
+    void showRunning(std::size_t running) const;
+    [[nodiscard]] std::string done() const {
+        return std::to_string(done_) + " of " + counted(static_cast<std::int64_t>(runs_), "run") + " done";
+    }
+    [[nodiscard]] Exit finish() const;
+
+private:
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    std::size_t runs_;
+    bool quiet_;
+    std::size_t done_ = 0;
+    std::size_t failed_ = 0;
+    std::set<std::string> said_; ///< what is wrong with a file is the same for each of its runs
+};
+
+void StudyLog::add(const RunRow& row, bool lacksPicture) {
+    addEarlier(row);
+    failed_ += lacksPicture && !row.failed() ? 1 : 0;
+    if (const std::string notes = row.at("file") + ": " + row.at("notes");
+        !quiet_ && !row.at("notes").empty() && said_.insert(notes).second)
+        note(notes);
+    if ((row.failed() || lacksPicture) && said_.insert(row.at("message")).second)
+        complain(row.at("message"));
+    std::string line = '[' + std::to_string(done_) + '/' + std::to_string(runs_) + "] " + nameOfRun(row) + ": ";
+    line += row.at("status");
+    if (!row.at("size").empty())
+        line += ", size " + row.at("size") + ", bound " + row.at("lower_bound") + ", " +
+                formatSeconds(parseNumber(row.at("seconds")).value_or(0));
+    say(line);
+}
+
+void StudyLog::addLost(const RunRow& row) {
+    ++failed_;
+    complain(nameOfRun(row) + ": the run was killed, perhaps for want of memory. The same call tries it again.");
+}
+
+void StudyLog::showRunning(std::size_t running) const {
+    if (!quiet_)
+        showLive(std::to_string((std::chrono::steady_clock::now() - start_) / 1s) + " s  " + done() + ", " +
+                 std::to_string(running) + " running");
+}
+
+Exit StudyLog::finish() const {
+    if (interrupted != 0) {
+        complain("Interrupted with " + done() + ". The same call goes on from here.");
+        return Exit::Interrupted;
+    }
+    if (failed_ > 0) {
+        complain(done() + ". " + std::to_string(failed_) + " failed.");
+        return Exit::BadInput;
+    }
+    say(done() + '.');
+    return Exit::Done;
+}
+
+RunRow rowOf(const Run& run, const Workers::Ended& ended) {
+    std::string_view answer = ended.answer;
+    if (const auto row = RunRow::fromLine(takeLine(answer)); row && ended.signal == 0)
+        return *row;
+    RunRow row(run);
+    row.setFailure(nameOfRun(row) + ": the run crashed" +
+                   (ended.signal != 0 ? std::string(" (") + ::strsignal(ended.signal) + ")." : "."));
+    return row;
+}
+
+// A kill from outside says nothing about the run, so it gets no row.
+void record(const Run& run, const Workers::Ended& ended, ResultsTable& table, StudyLog& log) {
+    if (ended.signal == SIGKILL)
+        return log.addLost(RunRow(run));
+    const RunRow row = rowOf(run, ended);
+    table.append(row);
+    log.add(row, !run.picture.empty() && row.at("picture").empty());
+}
+
+} // namespace
+
+Exit runStudy(const std::vector<Run>& runs, const FigureChoices& figure, ResultsTable& table, std::size_t jobs,
+              bool quiet) {
+    StudyLog log(runs.size(), quiet);
+    std::vector<const Run*> open;
+    for (const Run& run : runs)
+        if (const RunRow* row = table.find(run))
+            log.addEarlier(*row);
+        else
+            open.push_back(&run);
+    if (open.size() < runs.size())
+        log.say("Resuming with " + log.done() + '.');
+
+    catchInterruptions();
+    Workers workers;
+    for (std::size_t next = 0; interrupted == 0 && (next < open.size() || workers.running() > 0);) {
+        for (; next < open.size() && workers.running() < jobs; ++next)
+            workers.start(next, [&] { return carryOut(*open[next], figure).line(); });
+        log.showRunning(workers.running());
+        for (const Workers::Ended& ended : workers.wait(250ms))
+            record(*open[ended.job], ended, table, log);
+    }
+    return log.finish();
+}
+
+} // namespace midrib::cli

@@ -1,0 +1,192 @@
+#include "cli/batch/study.hpp"
+
+#include "cli/batch/results_table.hpp"
+#include "io/formats.hpp"
+#include "io/text.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace midrib::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int most = std::numeric_limits<int>::max();
+constexpr int longestRange = 10'000;
+
+Options withMethod(Options options, std::string_view method) {
+    const std::vector<std::string> parts = splitAt(method, '+');
+    options.method = Method(indexAmong(parts.front(), names<Method>));
+    std::vector<std::string_view> rowNames;
+    for (const ExtraRows& rows : extraRows)
+        rowNames.push_back(rows.name);
+    for (const std::string& part : std::span(parts).subspan(1))
+        options.*extraRows[indexAmong(part, rowNames)].chosen = true;
+    return options;
+}
+
+std::string methodName(const Options& options, std::string_view beforeRows) {
+    std::string name = nameOf(options.method);
+    for (const ExtraRows& rows : extraRows)
+        if (options.*rows.chosen)
+            name.append(beforeRows).append(rows.name);
+    return name;
+}
+
+std::string callOf(const Input& input, const Options& options) {
+    const Question& question = input.question;
+    std::string call = "--method " + methodName(options, " --");
+    if (question.reach)
+        call += " -k " + std::to_string(*question.reach);
+    if (question.variant)
+        call += " --variant " + nameOf(*question.variant);
+    if (question.root)
+        call += " --root " + *question.root;
+    for (const std::string& id : question.required)
+        call += " --require " + id;
+    for (const std::string& id : question.forbidden)
+        call += " --forbid " + id;
+    if (input.keepRootPiece)
+        call += " --keep-root-piece";
+    if (options.seed != Options().seed)
+        call += " --seed " + std::to_string(options.seed);
+    return call + optionsOf(*input.photo);
+}
+
+// A study's own tables and pictures may lie among its leaves, and must not join it when it resumes.
+bool belongsInStudy(const fs::directory_entry& entry, const Study& study) {
+    const fs::path& path = entry.path();
+    std::error_code ignored;
+    if (!entry.is_regular_file(ignored) || path.filename().string().starts_with('.'))
+        return false;
+    if (formatOfPath(path))
+        return !ResultsTable::isOne(path) && !equivalent(path, study.input.reading.positions, ignored);
+    return hasImageExtension(path) && !equivalent(path.parent_path(), study.pictureFolder, ignored);
+}
+
+std::vector<fs::path> leavesAt(const fs::path& path, const Study& study) {
+    std::error_code error;
+    if (!is_directory(path, error))
+        return {path};
+    std::vector<fs::path> leaves;
+    for (const fs::directory_entry& entry : fs::directory_iterator(path, error))
+        if (belongsInStudy(entry, study))
+            leaves.push_back(entry.path());
+    if (leaves.empty())
+        throw BadCall(path.string() + ": " + (error ? error.message() : "the folder holds no leaf") + ".");
+    std::sort(leaves.begin(), leaves.end());
+    return leaves;
+}
+
+std::vector<fs::path> leavesOf(const Study& study) {
+    std::vector<fs::path> leaves;
+    std::set<fs::path> seen;
+    for (const fs::path& path : study.files)
+        for (const fs::path& leaf : leavesAt(path, study))
+            if (seen.insert(leaf.lexically_normal()).second)
+                leaves.push_back(leaf.lexically_normal());
+    return leaves;
+}
+
+// Each leaf's own name or, where two share one, its whole path.
+std::vector<std::string> pictureStems(const std::vector<fs::path>& leaves) {
+    std::map<std::string, int> uses;
+    for (const fs::path& leaf : leaves)
+        ++uses[leaf.stem().string()];
+    std::vector<std::string> stems;
+    std::set<std::string> taken;
+    for (const fs::path& leaf : leaves) {
+        std::string stem = uses[leaf.stem().string()] == 1 ? leaf.stem().string() : leaf.string();
+        std::replace(stem.begin(), stem.end(), '/', '_');
+        stem.erase(0, stem.find_first_not_of("._"));
+        while (!taken.insert(stem).second)
+            stem += '_';
+        stems.push_back(stem);
+    }
+    return stems;
+}
+
+std::string pictureName(std::string name, const Run& run) {
+    const Question& question = run.input.question;
+    if (question.reach)
+        name += "-k" + std::to_string(*question.reach);
+    name += '-' + run.method;
+    if (question.variant)
+        name += '-' + nameOf(*question.variant);
+    if (run.options.seed != Options().seed)
+        name += "-seed" + std::to_string(run.options.seed);
+    return name;
+}
+
+// The runs of one file, each once.
+std::vector<Run> runsPerFile(const Study& study) {
+    std::vector<std::optional<int>> reaches(study.reaches.begin(), study.reaches.end());
+    if (reaches.empty())
+        reaches.emplace_back();
+    std::vector<Run> runs;
+    std::set<std::string> calls;
+    for (const std::optional<int> reach : reaches)
+        for (const std::string& method : study.methods.empty() ? std::vector{nameOf(Method::Auto)} : study.methods) {
+            Run run{study.input, withMethod(study.options, method)};
+            run.input.question.reach = reach;
+            run.method = methodName(run.options, "+");
+            run.call = callOf(run.input, run.options);
+            if (calls.insert(run.call).second)
+                runs.push_back(std::move(run));
+        }
+    return runs;
+}
+
+} // namespace
+
+std::vector<int> parseReaches(std::string_view text) {
+    std::vector<int> reaches;
+    for (const std::string& range : splitAt(text, ',')) {
+        const std::size_t dash = range.find('-', 1);
+        const std::int64_t first = wholeNumber(range.substr(0, dash), 1, most);
+        const std::int64_t latest = std::min<std::int64_t>(first + longestRange - 1, most);
+        const std::int64_t last =
+            dash == std::string::npos ? first : wholeNumber(range.substr(dash + 1), first, latest);
+        for (std::int64_t reach = first; reach <= last; ++reach)
+            reaches.push_back(static_cast<int>(reach));
+    }
+    return reaches;
+}
+
+std::vector<std::string> parseMethods(std::string_view text) {
+    std::vector<std::string> methods;
+    for (const std::string& method : splitAt(text, ','))
+        methods.push_back(methodName(withMethod({}, method), "+"));
+    return methods;
+}
+
+Shard parseShard(std::string_view text) {
+    const std::vector<std::string> parts = splitAt(text, '/');
+    const std::int64_t index = parseInteger(parts.front()).value_or(0);
+    const std::int64_t count = parseInteger(parts.back()).value_or(0);
+    if (parts.size() != 2 || index < 1 || index > count || count > most)
+        throw BadCall(inQuotes(text) + " is no shard. Write I/N with I from 1 to N, such as 2/8.");
+    return {static_cast<int>(index), static_cast<int>(count)};
+}
+
+std::vector<Run> planRuns(const Study& study) {
+    const std::vector<fs::path> leaves = leavesOf(study);
+    const std::vector<std::string> stems = pictureStems(leaves);
+    const std::vector<Run> perFile = runsPerFile(study);
+    std::vector<Run> runs;
+    for (std::size_t number = study.shard.index - 1; number < leaves.size() * perFile.size();
+         number += study.shard.count) {
+        const std::size_t leaf = number / perFile.size();
+        // Turned by one for each file, so that no shard gets all the runs of the slowest method.
+        Run run = perFile[(number + (study.shard.count > 1 ? leaf : 0)) % perFile.size()];
+        run.input.path = leaves[leaf];
+        if (!study.pictureFolder.empty())
+            run.picture = study.pictureFolder / (pictureName(stems[leaf], run) + '.' + study.pictureFormat);
+        runs.push_back(std::move(run));
+    }
+    return runs;
+}
+
+} // namespace midrib::cli

@@ -1,0 +1,46 @@
+// A study: every file at every reach with every method.
+#pragma once
+
+#include "cli/input.hpp"
+
+namespace midrib::cli {
+
+/// Part `index` of `count`, from 1.
+struct Shard {
+    int index = 1;
+    int count = 1;
+};
+
+struct Study {
+    std::vector<std::filesystem::path> files; ///< files and folders
+    std::vector<int> reaches;                 ///< empty for each file's own
+    std::vector<std::string> methods;         ///< such as "auto" or "separator+rpl"; empty for auto
+    Input input;                              ///< all but the path and the reach
+    Options options;
+    Shard shard;
+    std::filesystem::path pictureFolder; ///< empty for no pictures
+    std::string pictureFormat = "png";
+    std::shared_ptr<const FigureChoices> figure;
+};
+
+struct Run {
+    Input input;
+    Options options;
+    std::string method; ///< with its extra rows, such as "separator+rpl"
+    /// The options of `solve` that ask the same question with the same method. With the file, they identify the run.
+    std::string call;
+    std::filesystem::path picture;
+};
+
+// Each of these reads the value of an option, or throws BadCall.
+/// "1-3,5".
+std::vector<int> parseReaches(std::string_view text);
+/// "auto,separator+rpl".
+std::vector<std::string> parseMethods(std::string_view text);
+/// "2/8".
+Shard parseShard(std::string_view text);
+
+/// The runs of the study's shard. Every shard of a study numbers the runs in the same way. Throws BadCall.
+std::vector<Run> planRuns(const Study& study);
+
+} // namespace midrib::cli

@@ -1,0 +1,91 @@
+#include "cli/batch/runner.hpp"
+#include "cli/commands/commands.hpp"
+#include "cli/outputs.hpp"
+
+#include <algorithm>
+#include <thread>
+#include <unistd.h>
+
+namespace midrib::cli {
+namespace {
+
+struct BatchCall {
+    Study study;
+    std::filesystem::path table;
+    std::optional<std::size_t> jobs;
+    bool quiet = false;
+};
+
+std::size_t machineMemoryMb() {
+    return static_cast<std::size_t>(::sysconf(_SC_PHYS_PAGES)) * static_cast<std::size_t>(::getpagesize()) >> 20;
+}
+
+void preparePictures(const std::filesystem::path& folder, const std::vector<Run>& runs) {
+    if (folder.empty() || runs.empty())
+        return;
+    std::error_code error;
+    create_directories(folder, error);
+    if (error)
+        throw BadCall(folder.string() + ": the folder can't be made: " + error.message() + ".");
+    checkWritable(runs.front().picture);
+}
+
+Exit runBatch(BatchCall call) {
+    Study& study = call.study;
+    const std::size_t cores = std::max(std::thread::hardware_concurrency(), 1U);
+    const std::size_t jobs =
+        call.jobs.value_or(study.options.threads == 0 ? 1 : std::max<std::size_t>(cores / study.options.threads, 1));
+    if (!study.options.memoryLimitMb)
+        study.options.memoryLimitMb = std::max<std::size_t>(machineMemoryMb() / 2 / jobs, 1);
+    const std::vector<Run> runs = planRuns(study);
+    preparePictures(study.pictureFolder, runs);
+    ResultsTable table(call.table);
+    return runStudy(runs, *study.figure, table, jobs, call.quiet);
+}
+
+template <typename Item>
+auto appendingTo(std::vector<Item>& items, std::vector<Item> (*parse)(std::string_view)) {
+    return [&items, parse](const std::string& text) {
+        const std::vector<Item> more = parse(text);
+        items.insert(items.end(), more.begin(), more.end());
+    };
+}
+
+} // namespace
+
+Action declareBatch(Command& command) {
+    const auto call = std::make_shared<BatchCall>();
+    Study& study = call->study;
+    study.options.threads = 1;
+    command.texts({"FILES", "", "Leaves, or folders of them", true}, study.files);
+    command.option({"-k,--reach", "LIST", "Reaches, such as 1-3 or 1,2,5 (default: each file's, else 2)", false, true},
+                   appendingTo(study.reaches, parseReaches));
+    command.option({"--method,--methods", "LIST",
+                    "Methods, such as auto,mtz,separator+rpl (default: auto), from " + alternatives(names<Method>),
+                    false, true},
+                   appendingTo(study.methods, parseMethods));
+    command.text({"-o,--output", "TABLE", "The CSV file; runs that it holds are skipped (default: print the rows)"},
+                 call->table);
+    command.text({"--pictures", "FOLDER", "Draw each run's vein into this folder"}, study.pictureFolder);
+    command.option({"--picture-format", "NAME", alternatives(pictureFormats()) + " (default: png)"},
+                   [&format = study.pictureFormat](const std::string& name) {
+                       format = pictureFormats()[indexAmong(name, pictureFormats())];
+                   });
+    command.whole({"-j,--jobs", "N", "Runs at a time (default: enough to use all cores)"}, call->jobs, 1, 512);
+    command.option({"--shard", "I/N", "Make only the I-th of N parts of the study, from 1/N to N/N"},
+                   [&shard = study.shard](const std::string& text) { shard = parseShard(text); });
+    command.flag("-q,--quiet", "Tell of failures alone", call->quiet);
+    declareQuestion(command, study.input.question);
+    command.group("Each run's search");
+    declareSearch(command, study.options, "1");
+    declareReading(command, study.input);
+    study.figure = declareFigure(command);
+    command.footer("A bad file gets rows with the status 'error', and the study goes on. After a\n"
+                   "kill, the same call resumes. Shards may share one table.\n\n"
+                   "Examples:\n"
+                   "  midrib-cli batch leaves/ -k 1-3 --time-limit 60 -o study.csv --pictures png\n"
+                   "  parallel midrib-cli batch leaves/ -j 1 --shard {}/4 -o study.csv ::: 1 2 3 4");
+    return [call] { return runBatch(*call); };
+}
+
+} // namespace midrib::cli

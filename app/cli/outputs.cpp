@@ -1,0 +1,215 @@
+#include "cli/outputs.hpp"
+
+#include "cli/report.hpp"
+#include "io/atomic_file.hpp"
+#include "io/formats.hpp"
+#include "io/text.hpp"
+#include "solve/ilp/model_files.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <set>
+#include <unistd.h>
+
+namespace midrib::cli {
+namespace {
+
+namespace fs = std::filesystem;
+using Kind = Output::Kind;
+
+// ".lp" is both the thesis's fact file and CPLEX's model. It means the facts unless a model is asked for.
+constexpr std::string_view cplexName = "cplex";
+
+std::string extensionOf(const fs::path& path) {
+    return lowered(path.extension().string());
+}
+
+bool isPicture(const fs::path& path) {
+    const auto known = pictureFormats();
+    return std::any_of(known.begin(), known.end(),
+                       [&](std::string_view format) { return extensionOf(path) == '.' + std::string(format); });
+}
+
+std::string leafExtensions() {
+    std::vector<std::string_view> extensions;
+    for (const Format& format : formats())
+        if (format.canWrite())
+            extensions.push_back(format.extensions.front());
+    return alternatives(extensions);
+}
+
+std::string formatNames() {
+    std::vector<std::string_view> keys;
+    for (const Format& format : formats())
+        if (format.canWrite())
+            keys.push_back(format.key);
+    for (const ModelFormat& model : modelFormats())
+        keys.push_back(model.name == "lp" ? cplexName : model.name);
+    return alternatives(keys);
+}
+
+[[noreturn]] void refuseExtension(const fs::path& path, const std::string& advice) {
+    throw BadCall(path.string() + ": the name does not end in a format that can be written. Use " + advice + ".");
+}
+
+Output outputNamed(const fs::path& path, const std::string& name) {
+    if (name == cplexName)
+        return {path, Kind::Model, "lp"};
+    if (name != "lp" && findModelFormat(name))
+        return {path, Kind::Model, name};
+    if (const Format* format = formatNamed(name); format && format->canWrite())
+        return {path, Kind::Leaf, std::string(format->key)};
+    throw BadCall("--format: " + inQuotes(name) + " can't be written. Choose " + formatNames() + ".");
+}
+
+void writeText(const fs::path& path, std::string_view text) {
+    if (path == standardOutput)
+        print(text);
+    else
+        writeFileAtomically(path, text);
+}
+
+void writeLeafFile(const fs::path& path, const LeafFile& file, const Format& format) {
+    if (path == standardOutput)
+        print(serialiseLeaf(file, format));
+    else
+        writeLeafAs(path, file, format);
+    notes(lossesIn(format, file));
+}
+
+fs::path numbered(fs::path path, std::size_t number) {
+    return path.replace_filename(path.stem().string() + '-' + std::to_string(number) + path.extension().string());
+}
+
+void writeEachSolution(const Output& output, LeafFile& file, const Outcome& outcome, const FigureChoices& figure) {
+    file.result = outcome.result;
+    writeLeafOutput(output, file, figure);
+    for (std::size_t other = 1; other < outcome.solutions.size(); ++other) {
+        file.result = resultWith(outcome.result, outcome.solutions[other]);
+        writeLeafOutput({numbered(output.path, other + 1), output.kind, output.format}, file, figure);
+    }
+}
+
+void write(const Output& output, LeafFile& file, const Outcome& outcome, const FigureChoices& figure) {
+    switch (output.kind) {
+    case Kind::Picture:
+    case Kind::Leaf:
+        return writeEachSolution(output, file, outcome, figure);
+    case Kind::Model:
+        if (outcome.result.status == Status::Infeasible)
+            return note(output.path.string() + " is not written, as there is no vein.");
+        return writeLeafOutput(output, file, figure);
+    case Kind::Report:
+        return writeText(output.path, toText(outcomeJson(file.problem, outcome)));
+    case Kind::Traits:
+        return writeText(output.path, traitsTable(file.problem, outcome));
+    case Kind::ConvergencePlot:
+        return writeConvergenceFigure(output.path, outcome, figure);
+    case Kind::ConvergenceTable:
+        return writeText(output.path, convergenceTable(outcome));
+    }
+}
+
+} // namespace
+
+void refuseToSave(const fs::path& path, const std::string& cause) {
+    throw BadCall(path.string() + ": can't be saved: " + cause + ".");
+}
+
+void checkWritable(const fs::path& path) {
+    const auto needAccess = [&](const fs::path& place, int mode) {
+        if (::access(place.c_str(), mode) != 0)
+            refuseToSave(path, std::generic_category().message(errno));
+    };
+    std::error_code error;
+    const fs::file_status status = fs::status(path, error);
+    const fs::path folder = path.has_parent_path() ? path.parent_path() : ".";
+    if (!status_known(status))
+        refuseToSave(path, error.message());
+    if (is_directory(status))
+        refuseToSave(path, "it is a folder");
+    if (!is_directory(folder, error))
+        refuseToSave(path, "there is no folder " + folder.string());
+    if (exists(status))
+        needAccess(path, W_OK);
+    if (!is_other(status) && !is_symlink(path, error))
+        needAccess(folder, W_OK | X_OK);
+}
+
+Output leafOutput(const fs::path& path, const std::string& format) {
+    if (!format.empty())
+        return outputNamed(path, lowered(format));
+    if (path == standardOutput)
+        return outputNamed(path, "graphml");
+    if (isPicture(path))
+        return {path, Kind::Picture};
+    if (extensionOf(path) != ".lp" && findModelFormat(extensionOf(path)))
+        return modelOutput(path);
+    if (const Format* named = formatOfPath(path); named && named->canWrite())
+        return {path, Kind::Leaf, std::string(named->key)};
+    refuseExtension(path, ".png, .svg or .pdf for a picture; " + leafExtensions() +
+                              " for the leaf; .mps or .asp for a model");
+}
+
+Output solveOutput(const fs::path& path) {
+    if (path == standardOutput)
+        throw BadCall("standard output holds the result. Name a file, or use --json.");
+    return extensionOf(path) == ".json" ? Output{path, Kind::Report} : leafOutput(path);
+}
+
+Output modelOutput(const fs::path& path) {
+    if (!findModelFormat(extensionOf(path)))
+        refuseExtension(path, ".mps, .lp for CPLEX LP, or .asp for clingo");
+    return {path, Kind::Model, extensionOf(path)};
+}
+
+Output traitsOutput(const fs::path& path) {
+    if (extensionOf(path) != ".csv")
+        refuseExtension(path, ".csv");
+    return {path, Kind::Traits};
+}
+
+Output convergenceOutput(const fs::path& path) {
+    if (!isPicture(path) && extensionOf(path) != ".csv")
+        refuseExtension(path, ".png, .svg, .pdf or .csv");
+    return {path, isPicture(path) ? Kind::ConvergencePlot : Kind::ConvergenceTable};
+}
+
+void declareFormat(Command& command, std::string& format) {
+    command.text({"--format", "NAME", "Overrules the extension: " + formatNames()}, format);
+}
+
+void checkOutputs(std::span<const Output> outputs, const fs::path& input) {
+    std::set<fs::path> seen;
+    for (const Output& output : outputs) {
+        if (output.path == standardOutput)
+            continue;
+        checkWritable(output.path);
+        std::error_code ignored;
+        if (!seen.insert(weakly_canonical(absolute(output.path), ignored)).second)
+            throw BadCall(output.path.string() + " is named as an output twice.");
+        if (output.kind != Kind::Leaf && equivalent(output.path, input, ignored))
+            throw BadCall(output.path.string() + " is the input, and would be lost. Choose another name.");
+    }
+}
+
+void writeLeafOutput(const Output& output, const LeafFile& file, const FigureChoices& figure) {
+    if (output.kind == Kind::Picture)
+        writeLeafFigure(output.path, file.problem, file.result.value_or(Result()), figure);
+    else if (output.kind == Kind::Model)
+        writeText(output.path, findModelFormat(output.format)->write(file.problem));
+    else
+        writeLeafFile(output.path, file, *formatNamed(output.format));
+}
+
+bool writeOutcome(std::span<const Output> outputs, LeafFile file, const Outcome& outcome, const FigureChoices& figure) {
+    bool allWritten = true;
+    for (const Output& output : outputs)
+        if (const std::string failure = failureOf([&] { write(output, file, outcome, figure); }); !failure.empty()) {
+            complain(failure);
+            allWritten = false;
+        }
+    return allWritten;
+}
+
+} // namespace midrib::cli

@@ -1,0 +1,45 @@
+// The files that a command writes. They are checked before the work starts, so that a typo loses nothing.
+#pragma once
+
+#include "cli/pictures.hpp"
+
+namespace midrib::cli {
+
+/// Stands for standard output where a file is asked for.
+inline const std::filesystem::path standardOutput = "-";
+
+/// Throws BadCall.
+[[noreturn]] void refuseToSave(const std::filesystem::path& path, const std::string& cause);
+/// Throws BadCall if the file could not be written now.
+void checkWritable(const std::filesystem::path& path);
+
+struct Output {
+    enum class Kind { Picture, Leaf, Model, Report, Traits, ConvergencePlot, ConvergenceTable };
+    std::filesystem::path path;
+    Kind kind = Kind::Picture;
+    std::string format; ///< of a leaf or a model, as formatNamed() or findModelFormat() takes it
+};
+
+// Each of these picks a format by the path's extension, or throws BadCall.
+/// A picture, a leaf or a model. A `format` that is not empty overrules the extension.
+Output leafOutput(const std::filesystem::path& path, const std::string& format = {});
+/// A leafOutput(), or the JSON report.
+Output solveOutput(const std::filesystem::path& path);
+Output modelOutput(const std::filesystem::path& path);
+Output traitsOutput(const std::filesystem::path& path);
+Output convergenceOutput(const std::filesystem::path& path);
+
+/// The option --format, for leafOutput().
+void declareFormat(Command& command, std::string& format);
+
+/// Throws BadCall for a file that can't be written, that is named twice, or that would destroy the input.
+void checkOutputs(std::span<const Output> outputs, const std::filesystem::path& input = {});
+
+/// Writes a picture, a leaf or a model.
+void writeLeafOutput(const Output& output, const LeafFile& file, const FigureChoices& figure);
+
+/// Writes every output, also after one has failed, and returns whether all went well. Pictures and leaves are
+/// written for each further solution too, as NAME-2.EXT and so on.
+bool writeOutcome(std::span<const Output> outputs, LeafFile file, const Outcome& outcome, const FigureChoices& figure);
+
+} // namespace midrib::cli

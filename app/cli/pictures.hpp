@@ -1,0 +1,34 @@
+// All that needs Qt. Qt starts when the first picture is read or written, and never needs a display.
+#pragma once
+
+#include "cli/search.hpp"
+#include "midrib/files.hpp"
+
+namespace midrib::cli {
+
+/// The options of pictures. Their types need Qt's headers, which stay out of the commands.
+struct PhotoChoices;
+struct FigureChoices;
+
+/// How a leaf is made from a photo or a label image.
+std::shared_ptr<const PhotoChoices> declarePhoto(Command& command);
+/// The options that differ from their defaults, each after a blank.
+std::string optionsOf(const PhotoChoices& photo);
+/// How a leaf is drawn.
+std::shared_ptr<const FigureChoices> declareFigure(Command& command);
+/// The option --lattice, where "irregular" stands for Lattice::None.
+void declareLattice(Command& command, const std::string& help, Lattice& lattice);
+
+/// Reads a picture of a leaf, or else any format of readLeaf().
+LeafFile readAnyLeaf(const std::filesystem::path& path, const PhotoChoices& photo, const ReadOptions& options);
+bool hasImageExtension(const std::filesystem::path& path);
+
+/// "png", "svg" and "pdf".
+std::span<const std::string_view> pictureFormats();
+/// Throws BadCall if the leaf's figure would have more pixels than a picture may.
+void checkFigureSize(const std::filesystem::path& path, const Problem& problem, const FigureChoices& figure);
+void writeLeafFigure(const std::filesystem::path& path, const Problem& problem, const Result& result,
+                     const FigureChoices& figure);
+void writeConvergenceFigure(const std::filesystem::path& path, const Outcome& outcome, const FigureChoices& figure);
+
+} // namespace midrib::cli

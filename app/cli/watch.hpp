@@ -1,0 +1,45 @@
+// What goes on beside a search: Ctrl-C and the live line.
+#pragma once
+
+#include "cli/search.hpp"
+
+#include <chrono>
+#include <mutex>
+#include <thread>
+
+namespace midrib::cli {
+
+/// Turns SIGINT and SIGTERM into a request to stop. Another one, a second or more later, ends the program.
+/// Make it before any other thread, since threads inherit the blocking of these signals.
+class Interruption {
+public:
+    Interruption();
+    Interruption(const Interruption&) = delete;
+    Interruption& operator=(const Interruption&) = delete;
+    ~Interruption();
+
+    [[nodiscard]] std::stop_token token() const { return source_.get_token(); }
+
+private:
+    std::stop_source source_;
+    std::jthread watcher_;
+};
+
+/// "26 vein cells, at least 25 needed".
+std::string describeMilestone(const Milestone& milestone);
+
+/// Shows the latest milestone and a running clock on a terminal, however fast or slowly milestones come.
+class LiveProgress {
+public:
+    explicit LiveProgress(bool wanted);
+    void update(const Milestone& milestone);
+
+private:
+    void tick(const std::stop_token& stop);
+
+    std::mutex mutex_;
+    Milestone latest_;
+    std::jthread ticker_;
+};
+
+} // namespace midrib::cli
