@@ -1,0 +1,91 @@
+#pragma once
+
+#include "document/background_task.hpp"
+#include "document/document.hpp"
+#include "solving/solve_history.hpp"
+
+#include <QElapsedTimer>
+#include <QTimer>
+
+namespace midrib {
+
+/// Solves the document's problem on a worker thread, and says which vein is on show. Progress is collected as it
+/// comes and passed on at a steady rate. An edit that changes the question abandons the solve.
+class SolveSession : public QObject {
+    Q_OBJECT
+public:
+    using Solver = std::function<Result(const Problem&, const Options&, const ProgressCallback&, std::stop_token)>;
+    enum class Activity { Idle, Solving, SeekingAnother };
+
+    explicit SolveSession(Document& document, Solver solver = midrib::solve);
+
+    /// For the next solve.
+    [[nodiscard]] Options& options() { return options_; }
+    void setSolvesOnEdit(bool on);
+
+    /// Proposes a root if one is needed, and replaces a drawn vein, each as an edit that can be undone.
+    void solve();
+    void findAnother();
+    /// Ends the search with the best vein so far.
+    void stop();
+    /// Ends the search, and drops all that was known of it but the document's result.
+    void abandon();
+
+    [[nodiscard]] Activity activity() const { return activity_; }
+    [[nodiscard]] bool busy() const { return activity_ != Activity::Idle; }
+    [[nodiscard]] bool stopping() const { return busy() && stopping_; }
+    /// The time that the running search has taken, or else that the result took.
+    [[nodiscard]] double seconds() const;
+    [[nodiscard]] bool canFindAnother() const;
+    /// How many different veins of the best size have been shown.
+    [[nodiscard]] int solutionsSeen() const { return static_cast<int>(known_.size()); }
+    /// Why the last solve could not start or end, or empty.
+    [[nodiscard]] const QString& error() const { return error_; }
+
+    [[nodiscard]] const SolveHistory& history() const { return history_; }
+    [[nodiscard]] std::optional<std::size_t> replayed() const { return replayed_; }
+    /// Shows a moment of the history or, with none, the present again.
+    void replay(std::optional<std::size_t> moment);
+
+    /// The replayed vein, or else the drawn one, or else the solver's.
+    [[nodiscard]] std::vector<Cell> shownVein() const;
+    /// What is wrong with the drawn vein, while that is on show.
+    [[nodiscard]] const std::optional<Verdict>& drawnVerdict() const;
+
+signals:
+    void veinChanged();
+    /// Anything that is said about the solve may have changed, if only the time.
+    void statusChanged();
+    void finished();
+    void remarked(const QString& sentence);
+
+private:
+    struct Feed;
+    void start(std::vector<Cell> from);
+    void begin(Activity activity);
+    void end();
+    void collect();
+    void finish(Result result);
+    void finishAnother(Result found);
+
+    void solveAfterEdit();
+    void announce(bool newVein);
+
+    Document* document_;
+    Solver solver_;
+    Options options_;
+    bool solvesOnEdit_ = false;
+    Activity activity_ = Activity::Idle;
+    bool stopping_ = false;
+    QString error_;
+    SolveHistory history_;
+    std::optional<std::size_t> replayed_;
+    std::vector<std::vector<Cell>> known_;
+    mutable std::optional<Verdict> verdict_;
+    std::shared_ptr<Feed> feed_;
+    QElapsedTimer clock_;
+    QTimer collector_;
+    BackgroundTask worker_;
+};
+
+} // namespace midrib
