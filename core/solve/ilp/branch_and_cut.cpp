@@ -18,13 +18,14 @@ struct Fixing {
 /// What the two children of a node share.
 struct Fork {
     std::vector<Fixing> fixings;
-    Relaxation::Basis basis;
+    Relaxation::Bookmark start;
     Branch branch;
-    double bound = 0;
+    double estimate = 0;
 
     [[nodiscard]] std::int64_t bytes() const {
-        return static_cast<std::int64_t>(2 * sizeof(Fork) + fixings.capacity() * sizeof(Fixing) +
-                                         basis.status.capacity() + basis.tightCuts.capacity() * sizeof(int));
+        return static_cast<std::int64_t>(
+            2 * sizeof(Fork) + fixings.capacity() * sizeof(Fixing) +
+            (start.start.columns.capacity() + start.start.rows.capacity() + 2 * start.cuts.capacity()) * sizeof(float));
     }
 };
 
@@ -43,8 +44,8 @@ struct Node {
 class Tree {
 public:
     Tree(const Instance& instance, const LinearModel& model, const Search& search, Board& board, Budget& budget)
-        : instance_(instance), model_(model), search_(search), board_(board), budget_(budget), lp_(model, budget),
-          brancher_(model, lp_), random_(search.seed) {}
+        : instance_(instance), model_(model), search_(search), board_(board), budget_(budget),
+          lp_(model, search.makeSolver, budget), brancher_(model, lp_), random_(search.seed) {}
 
     void run() {
         open_.push({});
@@ -54,7 +55,12 @@ public:
             open_.pop();
             claim(node.bound);
             enter(node);
-            explore(node);
+            const Proof proof = tighten(node);
+            if (!hopeless(proof.bound)) {
+                if (!node.fork && search_.worthBranching && !search_.worthBranching(proof.estimate))
+                    return;
+                split(node, proof);
+            }
             if (node.fork && node.fork.use_count() == 1)
                 budget_.hold(-node.fork->bytes());
         }
@@ -71,44 +77,42 @@ private:
 
     void fix(Fixing fixing) {
         fixings_.push_back(fixing);
-        lp_.setBounds(fixing.column, fixing.value, fixing.value);
+        lp_.fix(fixing.column, fixing.value);
     }
 
     void enter(const Node& node) {
         if (!node.fork)
             return;
         for (const Fixing fixing : fixings_)
-            lp_.setBounds(fixing.column, 0, 1);
+            lp_.release(fixing.column);
         fixings_.clear();
         for (const Fixing fixing : node.fork->fixings)
             fix(fixing);
         fix({node.fork->branch.column, node.side});
-        lp_.resume(node.fork->basis);
+        lp_.resume(node.fork->start);
     }
 
     void fixByReducedCost(const Proof& proof) {
         for (int column = 0; column < static_cast<int>(model_.columns.size()); ++column) {
             const double cost = proof.reducedCosts[column];
-            if (cost != 0 && model_.columns[column].domain != Domain::Real && lp_.lower(column) < lp_.upper(column) &&
-                hopeless(proof.bound + std::abs(cost)))
+            if (cost != 0 && lp_.open(column) && hopeless(proof.bound + std::abs(cost)))
                 fix({column, cost > 0 ? 0 : 1});
         }
     }
 
     // In stages, so that the bound of a large LP rises while it is solved.
     Proof solveLp() {
-        const int pivotsPerStage = 3000;
-        for (int pivots = pivotsPerStage;; pivots += pivots / 8) {
-            Proof proof = lp_.solve(board_.cutoff(), pivots);
+        while (true) {
+            Proof proof = lp_.solve(board_.cutoff(), Effort::Stage);
             claim(std::min(roundedUp(proof.bound), open_.empty() ? board_.cutoff() : open_.top().bound));
-            if (!lp_.unfinished() || hopeless(proof.bound))
+            if (!proof.unfinished || hopeless(proof.bound))
                 return proof;
         }
     }
 
     [[nodiscard]] bool whole(std::span<const double> point) const {
         return std::all_of(point.begin(), point.begin() + model_.cells,
-                           [](double value) { return value < 1e-4 || value > 1 - 1e-4; });
+                           [&](double value) { return !lp_.fractional(value); });
     }
 
     void offerCells(std::span<const double> point) {
@@ -121,24 +125,24 @@ private:
 
     bool addCuts(std::span<const double> point, bool isWhole) {
         const bool pooled = lp_.enforce(point) > 0;
-        if ((pooled && !0) || !search_.separate || (search_.onlyWholePoints && !isWhole))
+        if (!search_.separate || (search_.onlyWholePoints && !isWhole))
             return pooled;
         board_.countRows(lp_.remember(search_.separate(point)));
         return lp_.enforce(point) > 0 || pooled;
     }
 
-    // Solves and cuts until that no longer pays, and returns the node's bound.
-    double tighten(const Node& node) {
+    // Solves and cuts until that no longer pays, and returns the node's proof.
+    Proof tighten(const Node& node) {
         const int patience = node.fork ? 2 : 15;
         const double progress = node.fork ? 0.03 : 0.01;
         double mark = 0;
         for (int round = 0, stalled = 0;; ++round) {
-            const Proof proof = solveLp();
+            Proof proof = solveLp();
             if (round == 0 && node.fork)
                 brancher_.learn(node.fork->branch.column, node.fork->branch.value, node.side,
-                                proof.bound - node.fork->bound);
+                                proof.estimate - node.fork->estimate);
             if (hopeless(proof.bound))
-                return proof.bound;
+                return proof;
             const std::vector<double> point(lp_.point().begin(), lp_.point().end());
             const bool isWhole = whole(point);
             if (isWhole)
@@ -146,32 +150,29 @@ private:
             if (!node.fork || (round == 0 && (node.number < 2000 || node.number % 16 == 0)))
                 board_.offer(roundToVein(instance_, point, random_));
             if (hopeless(proof.bound))
-                return proof.bound;
+                return proof;
             fixByReducedCost(proof);
-            stalled = proof.bound > mark + progress ? 0 : stalled + 1;
-            mark = stalled == 0 ? proof.bound : mark;
+            stalled = proof.estimate > mark + progress ? 0 : stalled + 1;
+            mark = stalled == 0 ? proof.estimate : mark;
             if (round == 0 || stalled == 0)
-                lp_.retireSlackCuts();
+                lp_.retireIdleCuts();
             if ((stalled >= patience && !isWhole) || !addCuts(point, isWhole))
-                return proof.bound;
+                return proof;
         }
     }
 
-    void explore(const Node& node) {
-        const double bound = tighten(node);
-        if (hopeless(bound))
-            return;
-        const Branch branch = brancher_.choose(bound, board_.cutoff());
+    void split(const Node& node, const Proof& proof) {
+        const Branch branch = brancher_.choose(proof, board_.cutoff());
         if (branch.column < 0) {
             std::vector<double> fixed(model_.cells);
             for (Cell cell = 0; cell < model_.cells; ++cell)
-                fixed[cell] = lp_.lower(cell);
+                fixed[cell] = lp_.column(cell).lower;
             offerCells(fixed);
             return;
         }
         if (!node.fork)
             fixings_.clear(); // the root's hold everywhere
-        const auto fork = std::make_shared<const Fork>(Fork{fixings_, lp_.basis(), branch, bound});
+        const auto fork = std::make_shared<const Fork>(Fork{fixings_, lp_.bookmark(), branch, proof.estimate});
         for (const int side : {0, 1})
             if (!hopeless(branch.bounds[side]))
                 open_.push({std::max(node.bound, roundedUp(branch.bounds[side])), ++nodes_, fork, side});

@@ -1,7 +1,7 @@
 // The search tree of all models. It stands in for Cbc's, which has no dependable lazy rows.
 #pragma once
 
-#include "solve/ilp/linear_model.hpp"
+#include "solve/ilp/lp_solver.hpp"
 
 #include <functional>
 
@@ -13,12 +13,15 @@ using Separation = std::function<std::vector<Row>(std::span<const double> point)
 struct Search {
     Method method = Method::Arborescence;
     std::uint64_t seed = 1;
+    LpSolverMaker makeSolver = makeSimplex;
     Separation separate;          ///< may be empty
     bool onlyWholePoints = false; ///< `separate` is called only where each cell is 0 or 1
     bool proves = true;           ///< false if the model may have cut off the best veins
+    /// If set, it is shown the root's bound, and says whether to go on to the tree.
+    std::function<bool(double bound)> worthBranching;
 };
 
-/// Looks for veins below the board's cutoff until there are none. Throws Halt.
+/// Looks for veins below the board's cutoff until there are none, or the root is not worth branching on. Throws Halt.
 void branchAndCut(const Instance& instance, const LinearModel& model, const Search& search, Board& board,
                   Budget& budget);
 

@@ -32,37 +32,41 @@ double Brancher::expectedGain(int column, double value, int side) const {
     return distanceTo(side, value) * (record.count > 0 ? record.gain / record.count : 1);
 }
 
-// For a point whose cells are whole but are no vein, or that Clp failed on. Only the cells decide what is a vein.
+// For a point whose cells are whole but are no vein, or that the LP solver failed on. Only the cells decide what is a
+// vein.
 Branch Brancher::anyOpenColumn(double bound) const {
     Branch branch{.bounds = {bound, bound}};
     for (Cell cell = 0; cell < model_.cells; ++cell)
-        if (lp_.lower(cell) < lp_.upper(cell) && (branch.column < 0 || lp_.point()[cell] > branch.value)) {
+        if (lp_.open(cell) && (branch.column < 0 || lp_.point()[cell] > branch.value)) {
             branch.column = cell;
             branch.value = lp_.point()[cell];
         }
     return branch;
 }
 
-void Brancher::tryOut(Branch& branch, const Relaxation::Basis& basis, int cutoff) {
+double Brancher::tryOut(Branch& branch, double estimate, const Relaxation::Bookmark& start, int cutoff) {
+    std::array<double, 2> gains{};
     for (const int side : {0, 1}) {
-        lp_.setBounds(branch.column, side, side);
-        const double gain = std::max(0.0, lp_.solve(cutoff, 60).bound - branch.bounds[side]);
-        learn(branch.column, branch.value, side, gain);
-        branch.bounds[side] += gain;
-        lp_.setBounds(branch.column, 0, 1);
-        lp_.resume(basis);
+        lp_.fix(branch.column, side);
+        const Proof proof = lp_.solve(cutoff, Effort::Trial);
+        gains[side] = proof.estimate - estimate;
+        learn(branch.column, branch.value, side, gains[side]);
+        branch.bounds[side] = std::max(branch.bounds[side], proof.bound);
+        lp_.release(branch.column);
+        lp_.resume(start);
     }
+    return score(gains[0], gains[1]);
 }
 
-Branch Brancher::choose(double bound, int cutoff) {
-    const int reliable = 2;
-    const int mostTrials = 8;
+Branch Brancher::choose(const Proof& proof, int cutoff) {
+    const double bound = proof.bound;
+    constexpr int reliable = 8;
+    constexpr int mostTrials = 8;
     std::vector<std::pair<double, Branch>> candidates;
     for (int column = 0; column < static_cast<int>(model_.columns.size()); ++column) {
         const double value = lp_.point()[column];
-        if (model_.columns[column].domain == Domain::Binary && value > 1e-4 && value < 1 - 1e-4 &&
-            lp_.lower(column) < lp_.upper(column) && (column < model_.cells || 1))
-            candidates.emplace_back(score(expectedGain(column, value, 0), expectedGain(column, value, 1)),
+        if (model_.columns[column].domain == Domain::Binary && lp_.fractional(value) && lp_.open(column))
+            candidates.emplace_back(score(expectedGain(column, value, 0), expectedGain(column, value, 1)) * value,
                                     Branch{column, value, {bound, bound}});
     }
     if (candidates.empty())
@@ -71,15 +75,14 @@ Branch Brancher::choose(double bound, int cutoff) {
     std::stable_sort(candidates.begin(), candidates.end(), better);
     candidates.resize(std::min<std::size_t>(candidates.size(), mostTrials));
 
-    const Relaxation::Basis basis = lp_.basis();
+    const Relaxation::Bookmark start = lp_.bookmark();
     for (auto& [merit, branch] : candidates) {
         const auto& [down, up] = records_[branch.column];
         if (std::min(down.count, up.count) >= reliable)
             continue;
-        tryOut(branch, basis, cutoff);
+        merit = tryOut(branch, proof.estimate, start, cutoff);
         if (roundedUp(std::max(branch.bounds[0], branch.bounds[1])) >= cutoff)
             return branch;
-        merit = score(branch.bounds[0] - bound, branch.bounds[1] - bound);
     }
     return std::min_element(candidates.begin(), candidates.end(), better)->second;
 }

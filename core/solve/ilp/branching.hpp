@@ -17,8 +17,8 @@ class Brancher {
 public:
     Brancher(const LinearModel& model, Relaxation& lp);
 
-    /// Picks a column at the LP's solution, whose proven bound is `bound`. The LP keeps its basis, but not its point.
-    Branch choose(double bound, int cutoff);
+    /// Picks a column at the LP's solution, which gave the proof. The LP ends where it stood, but its point is lost.
+    Branch choose(const Proof& proof, int cutoff);
     /// Notes that fixing a column with this value at `side` raised the bound by `gain`.
     void learn(int column, double value, int side, double gain);
 
@@ -30,7 +30,7 @@ private:
 
     [[nodiscard]] double expectedGain(int column, double value, int side) const;
     [[nodiscard]] Branch anyOpenColumn(double bound) const;
-    void tryOut(Branch& branch, const Relaxation::Basis& basis, int cutoff);
+    double tryOut(Branch& branch, double estimate, const Relaxation::Bookmark& start, int cutoff);
 
     const LinearModel& model_;
     Relaxation& lp_;

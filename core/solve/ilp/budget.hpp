@@ -14,7 +14,14 @@ class Budget {
 public:
     /// For a model that is written out and not solved: only its size is limited.
     Budget() = default;
-    explicit Budget(const Board& board) : board_(&board) {}
+    explicit Budget(const Board& board) : board_(&board), bytesLeft_(static_cast<std::int64_t>(board.memoryLimit())) {}
+
+    /// A budget for one of this many threads.
+    [[nodiscard]] Budget share(int threads) const {
+        Budget part = *this;
+        part.bytesLeft_ /= threads;
+        return part;
+    }
 
     [[nodiscard]] bool done() const { return board_ != nullptr && board_->done(); }
     void poll() const {
@@ -24,8 +31,8 @@ public:
 
     /// Accounts for memory that is about to be taken or, if negative, was given back.
     void hold(std::int64_t bytes) {
-        bytes_ += bytes;
-        if (board_ != nullptr && bytes_ > static_cast<std::int64_t>(board_->memoryLimit()))
+        bytesLeft_ -= bytes;
+        if (bytesLeft_ < 0)
             throw Halt{StopReason::MemoryLimit};
     }
 
@@ -47,7 +54,7 @@ private:
     static constexpr std::size_t maxWrittenEntries = 40'000'000;
 
     const Board* board_ = nullptr;
-    std::int64_t bytes_ = 0;
+    std::int64_t bytesLeft_ = INT64_MAX;
     std::size_t entries_ = 0;
 };
 

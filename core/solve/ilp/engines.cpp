@@ -1,9 +1,13 @@
 #include "solve/ilp/engines.hpp"
 
 #include "solve/ilp/branch_and_cut.hpp"
+#include "solve/ilp/cover_search.hpp"
 #include "solve/ilp/flow_cuts.hpp"
 #include "solve/ilp/separators.hpp"
 #include "solve/ilp/thesis_rows.hpp"
+
+#include <algorithm>
+#include <cmath>
 
 namespace midrib {
 namespace {
@@ -44,31 +48,69 @@ LinearModel thesisModel(const Instance& instance, const Options& options, Budget
     return model;
 }
 
-void solveCover(const Instance& instance, const std::vector<Target>& targets, const Options& options, Board& board,
-                Budget& budget) {
+// Past this, a dense tableau takes longer to solve once than the other models take in all.
+constexpr Cell mostDenseCells = 1500;
+
+std::size_t entriesOf(const std::vector<Target>& targets) {
+    std::size_t entries = 0;
+    for (const Target& target : targets)
+        entries += target.size();
+    return entries;
+}
+
+void solvePlain(const Instance& instance, const Options& options, Board& board, Budget& budget) {
+    const std::vector<Target> targets = minimalTargets(supplyTargets(instance, budget), instance.size(), budget);
+    const std::size_t tableSize = targets.size() * instance.size();
+    if (instance.size() <= mostDenseCells && tableSize <= std::max<std::size_t>(60'000, 20 * entriesOf(targets))) {
+        searchCovers(instance, targets, options, board, budget);
+        return;
+    }
     LinearModel model(instance, budget);
     for (const Target& target : targets)
         model.addRow(anyOf(target));
-    branchAndCut(instance, model, {.seed = options.seed}, board, budget);
+    branchAndCut(instance, model, {.seed = options.seed, .makeSolver = makePrimalDual}, board, budget);
 }
 
-void solveTree(const Instance& instance, const std::vector<Target>& targets, const Options& options, Board& board,
-               Budget& budget) {
-    const Arborescence tree(instance, targets, budget);
-    FlowCuts cuts(tree, minimalTargets(targets, instance.size(), budget), budget);
-    const auto separate = [&](std::span<const double> point) { return cuts.separate(point); };
-    branchAndCut(instance, tree.model, {.seed = options.seed, .separate = separate}, board, budget);
+// The arborescence model has an entry for each two links that meet, and the covering tableau for each two cells.
+// A dense graph that is long, such as a chain of cliques, needs the arcs all the same.
+bool tooDenseForArcs(const Graph& graph) {
+    double meetings = 0;
+    for (Cell cell = 0; cell < graph.size(); ++cell)
+        meetings += std::pow(graph.degree(cell), 2);
+    const Cell first = 0;
+    const std::vector<int> distances = distancesFrom(graph, {&first, 1});
+    return graph.size() <= mostDenseCells && meetings > std::pow(graph.size(), 2) &&
+           *std::max_element(distances.begin(), distances.end()) <= 4;
+}
+
+// The covering search takes over where the arborescence model's bound is not enough better to pay for its slow nodes.
+void solveConnected(const Instance& instance, const Options& options, Board& board, Budget& budget) {
+    constexpr Cell mostComparedCells = 500;
+    const std::vector<Target> targets = supplyTargets(instance, budget);
+    const std::vector<Target> minimal = minimalTargets(targets, instance.size(), budget);
+    const bool dense = tooDenseForArcs(instance.graph);
+    const bool comparing = dense || instance.size() <= mostComparedCells;
+    const std::vector<Target> rims = comparing ? rimTargets(instance, minimal, budget) : std::vector<Target>{};
+    const double covered = comparing ? coverBound(instance, rims, board, budget) : 0;
+    if (!dense) {
+        const Arborescence tree(instance, targets, budget);
+        FlowCuts cuts(tree, minimal, budget);
+        Search search{.seed = options.seed, .makeSolver = makePrimalDual};
+        search.separate = [&](std::span<const double> point) { return cuts.separate(point); };
+        search.worthBranching = [&](double bound) {
+            return !comparing || bound - covered > std::min(2.5, 1.5 * (board.cutoff() - bound));
+        };
+        branchAndCut(instance, tree.model, search, board, budget);
+    }
+    if (comparing)
+        searchCovers(instance, rims, options, board, budget);
 }
 
 } // namespace
 
 void runArborescence(const Instance& instance, const Options& options, Board& board) {
     withBudget(board, [&](Budget& budget) {
-        const std::vector<Target> targets = supplyTargets(instance, budget);
-        if (instance.connected)
-            solveTree(instance, targets, options, board, budget);
-        else
-            solveCover(instance, minimalTargets(targets, instance.size(), budget), options, board, budget);
+        (instance.connected ? solveConnected : solvePlain)(instance, options, board, budget);
     });
 }
 
@@ -77,7 +119,7 @@ void runSeparator(const Instance& instance, const Options& options, Board& board
     withBudget(board, [&](Budget& budget) {
         LinearModel model = thesisModel(instance, options, budget);
         const Separators separators(instance, budget);
-        Search search{Method::Separator, options.seed, {}, true, !options.imn};
+        Search search{Method::Separator, options.seed, makeSimplex, {}, true, !options.imn};
         if (instance.connected) {
             // Row 6 would cut off an unrooted vein of one cell.
             if (!instance.root)

@@ -7,7 +7,7 @@ namespace midrib::ilp {
 namespace {
 
 constexpr double nothing = 1e-7;
-const double enough = 0.99;
+const double enough = 0.97;
 
 } // namespace
 
@@ -108,7 +108,7 @@ std::vector<Row> FlowCuts::separate(std::span<const double> point) {
             // With this cut's arcs full, the next cuts share none of them.
             for (Network* network : {&inUse, &creeping})
                 for (const Term term : cut.terms)
-                    if (const int edge = network->edgeOf[term.column]; edge >= 0 && (1 || nested + 1 < 3))
+                    if (const int edge = network->edgeOf[term.column]; edge >= 0)
                         network->edges[edge].capacity = network->edges[edge].room = 1;
             cuts.push_back(std::move(cut));
         }

@@ -1,10 +1,5 @@
 #include "solve/ilp/relaxation.hpp"
 
-#include <ClpDualRowSteepest.hpp>
-#include <ClpEventHandler.hpp>
-#include <ClpFactorization.hpp>
-#include <ClpSimplex.hpp>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -13,25 +8,7 @@
 namespace midrib::ilp {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-constexpr double margin = 1e-5;
-
-// Clp prints some messages even at log level 0.
-class Silence : public CoinMessageHandler {
-public:
-    int print() override { return 0; }
-    [[nodiscard]] CoinMessageHandler* clone() const override { return new Silence(*this); }
-};
-
-class Interrupter : public ClpEventHandler {
-public:
-    explicit Interrupter(const Budget& budget) : budget_(&budget) {}
-    int event(Event event) override { return event == endOfIteration && budget_->done() ? 0 : -1; }
-    [[nodiscard]] ClpEventHandler* clone() const override { return new Interrupter(*this); }
-
-private:
-    const Budget* budget_;
-};
+constexpr double margin = 1e-4;
 
 } // namespace
 
@@ -39,81 +16,19 @@ int roundedUp(double bound) {
     return bound > 0 ? static_cast<int>(std::ceil(std::min(bound, 1e9) - margin)) : 0;
 }
 
-Relaxation::Relaxation(const LinearModel& model, Budget& budget)
-    : model_(model), budget_(budget), silence_(std::make_unique<Silence>()), clp_(std::make_unique<ClpSimplex>()) {
-    clp_->passInMessageHandler(silence_.get());
-    clp_->setLogLevel(0);
-    const Interrupter interrupter(budget);
-    clp_->passInEventHandler(&interrupter);
-
-    const int columns = static_cast<int>(model.columns.size());
-    const std::vector<CoinBigIndex> noEntries(columns + 1, 0);
-    clp_->loadProblem(columns, 0, noEntries.data(), nullptr, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr);
-    for (int column = 0; column < columns; ++column) {
-        setBounds(column, model.columns[column].lower, model.columns[column].upper);
-        clp_->setObjectiveCoefficient(column, column < model.cells ? 1 : 0);
-    }
+Relaxation::Relaxation(const LinearModel& model, LpSolverMaker makeSolver, Budget& budget)
+    : model_(model), budget_(budget), columns_(model.columns), solver_(makeSolver(model, budget)) {
     std::vector<const Row*> rows;
     for (const Row& row : model.rows)
         rows.push_back(&row);
-    load(rows);
-    clp_->allSlackBasis(true);
-    clp_->scaling(0);
-    clp_->setPerturbation(50);
-    clp_->setSpecialOptions(32 + 64 + 128 + 1024 + 4096);
-    ClpDualRowSteepest steepest(3);
-    clp_->setDualRowPivotAlgorithm(steepest);
-    clp_->factorization()->setPersistenceFlag(1);
-
+    solver_->addRows(rows);
     for (const Row& row : model.spareRows) {
         watched_.push_back(static_cast<int>(cuts_.size()));
         cuts_.push_back({&row});
     }
 }
 
-Relaxation::~Relaxation() = default;
-
-double Relaxation::lower(int column) const {
-    return clp_->getColLower()[column];
-}
-
-double Relaxation::upper(int column) const {
-    return clp_->getColUpper()[column];
-}
-
-void Relaxation::setBounds(int column, double lower, double upper) {
-    clp_->setColumnBounds(column, lower, upper);
-}
-
-bool Relaxation::unfinished() const {
-    return clp_->isIterationLimitReached();
-}
-
-std::span<const double> Relaxation::point() const {
-    return {clp_->getColSolution(), model_.columns.size()};
-}
-
-void Relaxation::load(const std::vector<const Row*>& rows) {
-    std::vector<CoinBigIndex> starts{0};
-    std::vector<int> columns;
-    std::vector<double> factors;
-    std::vector<double> least;
-    std::vector<double> most;
-    for (const Row* row : rows) {
-        for (const Term term : row->terms) {
-            columns.push_back(term.column);
-            factors.push_back(term.factor);
-        }
-        starts.push_back(static_cast<CoinBigIndex>(columns.size()));
-        least.push_back(row->least);
-        most.push_back(row->exact ? row->least : COIN_DBL_MAX);
-    }
-    if (!rows.empty())
-        clp_->addRows(static_cast<int>(rows.size()), least.data(), most.data(), starts.data(), columns.data(),
-                      factors.data());
-}
-
-void Relaxation::loadCuts(const std::vector<int>& cuts) {
+void Relaxation::load(const std::vector<int>& cuts) {
     std::vector<const Row*> rows;
     for (const int index : cuts)
         if (Cut& cut = cuts_[index]; !cut.inLp) {
@@ -122,19 +37,17 @@ void Relaxation::loadCuts(const std::vector<int>& cuts) {
             loaded_.push_back(index);
             rows.push_back(cut.row);
         }
-    const int first = clp_->numberRows();
-    load(rows);
-    for (int row = first; row < clp_->numberRows(); ++row)
-        clp_->setRowStatus(row, ClpSimplex::basic);
+    if (!rows.empty())
+        solver_->addRows(rows);
 }
 
 // Any prices give a bound, as long as those of inequalities are not negative.
-Proof Relaxation::price(const double* prices, double sign, double cellCost) const {
-    Proof proof{0, std::vector<double>(model_.columns.size(), 0)};
+Proof Relaxation::price(std::span<const double> prices, double sign, double cellCost) const {
+    constexpr double largestPrice = 1e4; // keeps rounding errors below the margin
+    Proof proof{0, std::vector<double>(columns_.size(), 0)};
     std::fill_n(proof.reducedCosts.begin(), model_.cells, cellCost);
-    constexpr double largestPrice = 1e5; // keeps rounding errors below the margin
     const std::size_t fixedRows = model_.rows.size();
-    for (std::size_t index = 0; index < fixedRows + loaded_.size(); ++index) {
+    for (std::size_t index = 0; index < prices.size(); ++index) {
         if (prices[index] == 0 || !std::isfinite(prices[index]))
             continue;
         const Row& row = index < fixedRows ? model_.rows[index] : *cuts_[loaded_[index - fixedRows]].row;
@@ -143,39 +56,35 @@ Proof Relaxation::price(const double* prices, double sign, double cellCost) cons
         for (const Term term : row.terms)
             proof.reducedCosts[term.column] -= price * term.factor;
     }
-    for (int column = 0; column < clp_->numberColumns(); ++column) {
-        const double cost = proof.reducedCosts[column];
-        proof.bound += cost * (cost > 0 ? lower(column) : upper(column));
+    for (std::size_t index = 0; index < columns_.size(); ++index) {
+        const double cost = proof.reducedCosts[index];
+        proof.bound += cost * (cost > 0 ? columns_[index].lower : columns_[index].upper);
     }
     return proof;
 }
 
-// By Farkas's lemma: prices that bound a cost of nothing above zero. The sign of Clp's ray depends on its path.
+// By Farkas's lemma: prices that bound a cost of nothing above zero.
 bool Relaxation::provenEmpty() const {
-    const std::unique_ptr<double[]> ray(clp_->infeasibilityRay());
-    return ray && (price(ray.get(), -1, 0).bound > margin || price(ray.get(), 1, 0).bound > margin);
+    const std::vector<double> ray = solver_->ray();
+    return price(ray, -1, 0).bound > margin || price(ray, 1, 0).bound > margin;
 }
 
-void Relaxation::pivot(double limit, int pivots) {
-    clp_->setDualObjectiveLimit(limit);
-    clp_->setMaximumIterations(pivots);
-    clp_->dual(0, 0);
-    budget_.poll();
-}
-
-Proof Relaxation::solve(int cutoff, int pivots) {
+Proof Relaxation::solve(int cutoff, Effort effort) {
     Proof proof;
-    // Clp's costs are perturbed, so it may stop at a limit that its prices don't bear out. Then it goes on without one.
-    for (const double limit : {cutoff - 0.99, COIN_DBL_MAX}) {
-        pivot(limit, pivots);
-        proof = price(clp_->getRowPrice(), 1, 1);
-        if (roundedUp(proof.bound) >= cutoff || !clp_->isProvenPrimalInfeasible())
+    // A solver may stop at a limit that its prices don't bear out. Then it goes on without one.
+    for (const double limit : {cutoff - 1 + 20 * margin, std::numeric_limits<double>::max()}) {
+        const Outcome outcome = solver_->solve(columns_, limit, effort);
+        budget_.poll();
+        proof = price(solver_->prices(), 1, 1);
+        proof.unfinished = outcome == Outcome::Unfinished;
+        if (outcome != Outcome::Beyond || roundedUp(proof.bound) >= cutoff)
             break;
         if (provenEmpty()) {
-            proof.bound = infinity;
+            proof.bound = std::numeric_limits<double>::infinity();
             break;
         }
     }
+    proof.estimate = std::fmax(proof.bound, solver_->estimate());
     return proof;
 }
 
@@ -200,13 +109,13 @@ int Relaxation::remember(std::vector<Row> rows) {
 
 int Relaxation::enforce(std::span<const double> point) {
     const int patience = 300;
-    const std::size_t most = std::max<std::size_t>(100, model_.cells);
+    const std::size_t most = std::max<std::size_t>(100, 2 * model_.cells);
     std::vector<std::pair<double, int>> violated;
     for (const int index : watched_) {
         Cut& cut = cuts_[index];
         if (cut.inLp)
             continue;
-        if (const double violation = cut.row->violation(point); violation > 1e-4)
+        if (const double violation = cut.row->violation(point); violation > solver_->tolerance())
             violated.emplace_back(-violation / std::sqrt(cut.row->terms.size() + 1), index);
         else if (index >= static_cast<int>(model_.spareRows.size()) && ++cut.idle > patience)
             cut.watched = false;
@@ -216,17 +125,18 @@ int Relaxation::enforce(std::span<const double> point) {
     std::vector<int> chosen;
     for (std::size_t rank = 0; rank < std::min(most, violated.size()); ++rank)
         chosen.push_back(violated[rank].second);
-    loadCuts(chosen);
+    load(chosen);
     return static_cast<int>(chosen.size());
 }
 
-void Relaxation::retireSlackCuts() {
+void Relaxation::retireIdleCuts() {
     const int patience = 3;
+    const std::vector<float> parts = solver_->warmStart().rows;
     std::vector<int> rows;
     int row = static_cast<int>(model_.rows.size());
     for (const int index : loaded_) {
         Cut& cut = cuts_[index];
-        cut.idle = clp_->getRowStatus(row) == ClpSimplex::basic ? cut.idle + 1 : 0;
+        cut.idle = parts[row] == 0 ? cut.idle + 1 : 0;
         if (cut.idle > patience) {
             cut.inLp = false;
             rows.push_back(row);
@@ -235,28 +145,33 @@ void Relaxation::retireSlackCuts() {
     }
     std::erase_if(loaded_, [&](int index) { return !cuts_[index].inLp; });
     if (!rows.empty())
-        clp_->deleteRows(static_cast<int>(rows.size()), rows.data());
+        solver_->removeRows(rows);
 }
 
-Relaxation::Basis Relaxation::basis() const {
-    const unsigned char* status = clp_->statusArray();
-    Basis basis{{status, status + model_.columns.size() + model_.rows.size()}, {}};
-    int row = static_cast<int>(model_.rows.size());
-    for (const int index : loaded_)
-        if (clp_->getRowStatus(row++) != ClpSimplex::basic)
-            basis.tightCuts.push_back(index);
-    std::sort(basis.tightCuts.begin(), basis.tightCuts.end());
-    return basis;
+Relaxation::Bookmark Relaxation::bookmark() const {
+    Bookmark bookmark{solver_->warmStart(), {}};
+    std::vector<float>& rows = bookmark.start.rows;
+    for (std::size_t at = 0; at < loaded_.size(); ++at)
+        if (const float part = rows[model_.rows.size() + at]; part != 0)
+            bookmark.cuts.emplace_back(loaded_[at], part);
+    std::sort(bookmark.cuts.begin(), bookmark.cuts.end());
+    rows.resize(model_.rows.size());
+    rows.shrink_to_fit();
+    return bookmark;
 }
 
-void Relaxation::resume(const Basis& basis) {
-    loadCuts(basis.tightCuts);
-    std::copy(basis.status.begin(), basis.status.end(), clp_->statusArray());
-    int row = static_cast<int>(model_.rows.size());
+void Relaxation::resume(const Bookmark& bookmark) {
+    std::vector<int> needed;
+    for (const auto& [index, part] : bookmark.cuts)
+        needed.push_back(index);
+    load(needed);
+    WarmStart start = bookmark.start;
     for (const int index : loaded_) {
-        const bool tight = std::binary_search(basis.tightCuts.begin(), basis.tightCuts.end(), index);
-        clp_->setRowStatus(row++, tight ? ClpSimplex::atLowerBound : ClpSimplex::basic);
+        const auto place = std::lower_bound(needed.begin(), needed.end(), index);
+        start.rows.push_back(place != needed.end() && *place == index ? bookmark.cuts[place - needed.begin()].second
+                                                                      : 0);
     }
+    solver_->resume(start);
 }
 
 } // namespace midrib::ilp

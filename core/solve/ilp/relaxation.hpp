@@ -1,13 +1,9 @@
-// A model's LP on a warm-started Clp. Nothing that Clp says is trusted: bounds are worked out again from its prices.
+// A model's LP with its pool of cuts. The LP solver is not trusted: every bound is worked out again from its prices.
 #pragma once
 
-#include "solve/ilp/linear_model.hpp"
+#include "solve/ilp/lp_solver.hpp"
 
 #include <map>
-#include <memory>
-
-class ClpSimplex;
-class CoinMessageHandler;
 
 namespace midrib::ilp {
 
@@ -15,6 +11,8 @@ namespace midrib::ilp {
 struct Proof {
     double bound = 0;                 ///< infinite if there is no solution
     std::vector<double> reducedCosts; ///< moving a column off its cheaper end adds this much to the bound
+    double estimate = 0;              ///< of the LP's optimum; it proves nothing
+    bool unfinished = false;          ///< the solver is on its way, and its point means nothing yet
 };
 
 /// The least whole size that a computed bound allows. The margin is far above the rounding errors of its sums.
@@ -23,34 +21,36 @@ int roundedUp(double bound);
 class Relaxation {
 public:
     /// A place to resume from.
-    struct Basis {
-        std::vector<unsigned char> status; ///< of the columns and the model's rows
-        std::vector<int> tightCuts;
+    struct Bookmark {
+        WarmStart start;                         ///< with the model's rows only
+        std::vector<std::pair<int, float>> cuts; ///< those that play a part
     };
 
-    /// The model must outlive the relaxation.
-    Relaxation(const LinearModel& model, Budget& budget);
-    ~Relaxation();
+    /// The model and the budget must outlive the relaxation.
+    Relaxation(const LinearModel& model, LpSolverMaker makeSolver, Budget& budget);
 
-    [[nodiscard]] double lower(int column) const;
-    [[nodiscard]] double upper(int column) const;
-    void setBounds(int column, double lower, double upper);
+    [[nodiscard]] const Column& column(int index) const { return columns_[index]; }
+    /// Whether the column is 0 or 1, and not yet fixed.
+    [[nodiscard]] bool open(int index) const {
+        return columns_[index].domain != Domain::Real && columns_[index].lower < columns_[index].upper;
+    }
+    void fix(int index, int value) { columns_[index].lower = columns_[index].upper = value; }
+    void release(int index) { columns_[index] = model_.columns[index]; }
 
-    /// Pivots until the LP is solved, its bound rules out sizes below `cutoff`, or the pivots are used up. Throws Halt.
-    Proof solve(int cutoff, int pivots);
-    /// Whether the last solve() ended for lack of pivots.
-    [[nodiscard]] bool unfinished() const;
-    [[nodiscard]] std::span<const double> point() const;
+    /// Ends early once the bound rules out sizes below `cutoff`. Throws Halt.
+    Proof solve(int cutoff, Effort effort);
+    [[nodiscard]] std::span<const double> point() const { return solver_->point(); }
+    [[nodiscard]] bool fractional(double value) const { return std::min(value, 1 - value) > solver_->tolerance(); }
 
     /// Puts rows that hold for all veins into the pool, and returns how many of them are new.
     int remember(std::vector<Row> rows);
     /// Moves the pool's rows that the point violates most into the LP, and returns their number.
     int enforce(std::span<const double> point);
-    /// Moves rows that have been slack for some calls back to the pool.
-    void retireSlackCuts();
+    /// Moves rows that have played no part for some calls back to the pool.
+    void retireIdleCuts();
 
-    [[nodiscard]] Basis basis() const;
-    void resume(const Basis& basis);
+    [[nodiscard]] Bookmark bookmark() const;
+    void resume(const Bookmark& bookmark);
 
 private:
     struct Cut {
@@ -60,20 +60,18 @@ private:
         int idle = 0; ///< for how many looks it has been of no use
     };
 
-    void load(const std::vector<const Row*>& rows);
-    void loadCuts(const std::vector<int>& cuts);
-    void pivot(double limit, int pivots);
-    [[nodiscard]] Proof price(const double* prices, double sign, double cellCost) const;
+    void load(const std::vector<int>& cuts);
+    [[nodiscard]] Proof price(std::span<const double> prices, double sign, double cellCost) const;
     [[nodiscard]] bool provenEmpty() const;
 
     const LinearModel& model_;
     Budget& budget_;
-    std::unique_ptr<CoinMessageHandler> silence_;
-    std::unique_ptr<ClpSimplex> clp_;
+    std::vector<Column> columns_;
     std::map<Row, int> found_;
     std::vector<Cut> cuts_;    // the model's spare rows, then those in found_
     std::vector<int> loaded_;  // the cuts in the LP, in its order, after the model's rows
     std::vector<int> watched_; // the cuts that enforce() looks at
+    std::unique_ptr<LpSolver> solver_;
 };
 
 } // namespace midrib::ilp
