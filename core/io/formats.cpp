@@ -13,6 +13,8 @@ unsigned always(const LeafFile&) {
     return parts;
 }
 
+constexpr unsigned heldByFacts = holds::ids | holds::question | holds::vein;
+
 unsigned heldByNumbers(const LeafFile& file) {
     return isNumberedFromOne(file.problem.leaf) ? holds::ids : 0U;
 }
@@ -48,6 +50,9 @@ std::span<const Format> formats() {
     static const std::vector<Format> table{
         {"leaf", "Midrib leaf", {".leaf"}, looksLikeJson, readLeafJson, writeLeafJson, always<holds::all>},
         {"graphml", "GraphML", {".graphml", ".xml"}, looksLikeXml, readGraphml, writeGraphml, always<holds::all>},
+        {"gml", "GML", {".gml"}, looksLikeGml, readGml, writeGml, always<holds::all>},
+        {"ply", "MorphoGraphX cell graph", {".ply"}, looksLikePly, readPly},
+        {"asp", "ASP facts", {".lp", ".asp"}, looksLikeAsp, readAsp, writeAsp, always<heldByFacts>},
         {"csv", "CSV", {".csv"}, nullptr, readTable, writeTable<','>, heldByTable},
         {"tsv", "TSV", {".tsv", ".tab"}, nullptr, readTable, writeTable<'\t'>, heldByTable},
         {"text", "Link list", {".txt", ".edges", ".edgelist"}, nullptr, readTable, writePlainLinks, always<holds::ids>},

@@ -38,6 +38,8 @@ void IdIndex::update() {
         const std::uint32_t hash = hashOf(id);
         if (Slot& slot = slots_[slotFor(id, hash)]; slot.cell < 0)
             slot = {hash, static_cast<Cell>(indexed_)};
+        else if (!firstRepeat_)
+            firstRepeat_ = static_cast<Cell>(indexed_);
     }
 }
 

@@ -14,6 +14,8 @@ public:
     explicit IdIndex(const std::vector<std::string>& ids);
 
     [[nodiscard]] std::optional<Cell> find(std::string_view id) const;
+    /// The first cell whose id an earlier one has too.
+    [[nodiscard]] std::optional<Cell> firstRepeat() const { return firstRepeat_; }
     /// Takes in the ids that were appended since the last call.
     void update();
 
@@ -27,6 +29,7 @@ private:
     const std::vector<std::string>* ids_;
     std::vector<Slot> slots_ = std::vector<Slot>(16);
     std::size_t indexed_ = 0;
+    std::optional<Cell> firstRepeat_;
 };
 
 } // namespace midrib

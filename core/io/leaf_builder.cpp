@@ -61,10 +61,14 @@ Cell LeafBuilder::mention(std::string_view id) {
     return size() - 1;
 }
 
-Cell LeafBuilder::add(std::string_view id) {
-    const Cell cell = mention(id);
+void LeafBuilder::add(Cell cell) {
     if (std::exchange(mentionedAt_[cell], added) != added)
         order_.push_back(cell);
+}
+
+Cell LeafBuilder::add(std::string_view id) {
+    const Cell cell = mention(id);
+    add(cell);
     return cell;
 }
 
@@ -80,6 +84,27 @@ void LeafBuilder::addNumbered(std::int64_t first, std::int64_t count) {
     source_->checkCells(count);
     for (std::int64_t number = first; number < first + count; ++number)
         add(std::to_string(number));
+}
+
+bool LeafBuilder::rename(std::vector<std::string> ids) {
+    if (IdIndex(ids).firstRepeat())
+        return false;
+    file_.problem.leaf.ids = std::move(ids);
+    index_ = IdIndex(file_.problem.leaf.ids);
+    return true;
+}
+
+void LeafBuilder::declareGroup(std::string_view id) {
+    source_->checkCells(std::ssize(groups_) + 1);
+    groups_.emplace_back(id);
+}
+
+void LeafBuilder::addLinkedGroups() {
+    for (const std::string& group : groups_)
+        if (const auto cell = find(group))
+            add(*cell);
+    if (!groups_.empty())
+        source_->note("Took the cells out of " + counted(std::ssize(groups_), "group") + ".");
 }
 
 void LeafBuilder::link(Cell a, Cell b) {
@@ -182,6 +207,13 @@ LeafFile LeafBuilder::finish() {
     if (source_->options().verifyResult)
         checkSavedResult(file_, checksum_);
     return std::move(file_);
+}
+
+void noteGraphs(Source& source, int graphs) {
+    if (graphs == 0)
+        source.refuse("the file holds no graph");
+    if (graphs > 1)
+        source.note("The file holds " + counted(graphs, "graph") + ". The first was read.");
 }
 
 } // namespace midrib

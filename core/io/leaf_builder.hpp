@@ -16,6 +16,8 @@ public:
 
     /// The cell with this id, which is added if it is new. Cells end up in the order in which they were added.
     Cell add(std::string_view id);
+    /// Adds a cell that was mentioned.
+    void add(Cell cell);
     /// add(), where a second time is a fault.
     Cell declare(std::string_view id);
     /// A cell that has to be added too, earlier or later.
@@ -24,8 +26,13 @@ public:
     void addNumbered(std::int64_t first, std::int64_t count);
     [[nodiscard]] std::optional<Cell> find(std::string_view id) const { return index_.find(id); }
     [[nodiscard]] Cell size() const { return file_.problem.leaf.size(); }
-    /// New ids for all cells. No cell can be looked up afterwards.
-    void rename(std::vector<std::string> ids) { file_.problem.leaf.ids = std::move(ids); }
+    [[nodiscard]] Cell addedCount() const { return static_cast<Cell>(order_.size()); }
+    /// New ids for all cells. False, with nothing changed, unless they all differ.
+    bool rename(std::vector<std::string> ids);
+
+    /// A group is a box around cells. addLinkedGroups() makes it a cell itself if a link ends at it.
+    void declareGroup(std::string_view id);
+    void addLinkedGroups();
 
     void link(Cell a, Cell b);
     void setDirected() { directed_ = true; }
@@ -57,11 +64,15 @@ private:
     IdIndex index_;
     std::vector<std::size_t> mentionedAt_; ///< for each cell, an offset, or `added`
     std::vector<Cell> order_;
+    std::vector<std::string> groups_;
     bool directed_ = false;
     std::optional<Lattice> lattice_;
     double unit_ = 1;
     std::string checksum_;
     Tally extraRoots_;
 };
+
+/// Refuses a file with no graph, and notes that only the first of several was read.
+void noteGraphs(Source& source, int graphs);
 
 } // namespace midrib

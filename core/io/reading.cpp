@@ -25,7 +25,8 @@ const Format& formatOf(std::string_view text, const std::filesystem::path& name)
 
 LeafFile parseLeaf(std::string bytes, const std::filesystem::path& name, const ReadOptions& options) {
     Source source(std::move(bytes), name, options);
-    source.decode();
+    if (!isBinaryPly(source.text()))
+        source.decode();
     const Format& format = formatOf(source.text(), name);
     LeafFile file = format.read(source);
     // Only Midrib's own format saves a drawing that has not been started.

@@ -34,13 +34,12 @@ void checkTexts(const Leaf& leaf, const Format& format) {
             throw FileError(what + inQuotes(text) + " holds a control character, which only a .leaf file can keep.");
     };
     check(leaf.unit, "The unit ");
-    const IdIndex index(leaf.ids);
-    for (Cell cell = 0; cell < leaf.size(); ++cell) {
-        require(!leaf.ids[cell].empty(), "A cell has no id.");
-        check(leaf.ids[cell], "The id ");
-        if (index.find(leaf.ids[cell]) != cell)
-            throw FileError("Two cells have the id " + inQuotes(leaf.ids[cell]) + ".");
+    for (const std::string& id : leaf.ids) {
+        require(!id.empty(), "A cell has no id.");
+        check(id, "The id ");
     }
+    if (const auto repeat = IdIndex(leaf.ids).firstRepeat())
+        throw FileError("Two cells have the id " + inQuotes(leaf.ids[*repeat]) + ".");
 }
 
 void checkGeometry(const Leaf& leaf) {

@@ -33,8 +33,9 @@ std::string writeCountedLinks(const LeafFile& file);
 /// Whether the ids are the numbers from 1 to n, which the three writers above then keep.
 bool isNumberedFromOne(const Leaf& leaf);
 
-/// Is also given bytes that were not decoded.
 bool looksLikePly(std::string_view start);
+/// Such a file must not be decoded as text.
+bool isBinaryPly(std::string_view bytes);
 LeafFile readPly(Source& source);
 
 /// Reads a list of links or a table of cells, with any separator.

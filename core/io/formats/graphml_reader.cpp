@@ -26,16 +26,8 @@ public:
         source_.startPass(0.9);
         for (const XmlPart& part : parts)
             readPart(part);
-        if (graphs_ == 0)
-            source_.refuse("the file holds no <graph>");
-        if (graphs_ > 1)
-            source_.note("The file holds " + counted(graphs_, "graph") + ". The first was read.");
-        // A group is a box around cells. It is a cell itself only if a link ends at it.
-        for (const std::string& group : groups_)
-            if (builder_.find(group))
-                builder_.add(group);
-        if (!groups_.empty())
-            source_.note("Took the cells out of " + counted(std::ssize(groups_), "group") + ".");
+        noteGraphs(source_, graphs_);
+        builder_.addLinkedGroups();
         for (const auto& [name, value] : leafDefaults_)
             attributes_.setOnLeaf(name, value);
         attributes_.finish();
@@ -147,7 +139,7 @@ private:
     void readNode(pugi::xml_node node) {
         const std::string_view id = required(node, "id");
         if (const pugi::xml_node nested = childNamed(node, "graph")) {
-            groups_.emplace_back(id);
+            builder_.declareGroup(id);
             readGraph(nested, false);
             return;
         }
@@ -188,7 +180,6 @@ private:
     std::map<std::string, Key, std::less<>> keys_;
     std::map<CellField, std::string> defaults_;
     std::vector<std::pair<std::string, std::string>> leafDefaults_;
-    std::vector<std::string> groups_;
     int graphs_ = 0;
 };
 

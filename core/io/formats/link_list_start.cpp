@@ -76,6 +76,12 @@ void skipTitles(Source& source, Table& table) {
         source.note("Took " + source.place() + " as a link, not as a header.");
 }
 
+void refuseOtherGraphs(const Source& source, const Table& table) {
+    for (const Row& row : table.sample())
+        if (isAnyOf(row[1], {"--", "->"}) || (isAnyOf(row[0], {"*vertices"}) && isNumber(row[1])))
+            source.refuse("Midrib reads neither Graphviz nor Pajek files; save the graph as GraphML or GML");
+}
+
 void refuseOtherTables(Source& source, const Table& table) {
     const std::vector<Row> rows = table.sample();
     std::set<std::size_t> widths;
@@ -168,6 +174,7 @@ std::optional<NumberedCells> skipCounts(Source& source, Table& table) {
 } // namespace
 
 std::optional<NumberedCells> skipToLinks(Source& source, Table& table) {
+    refuseOtherGraphs(source, table);
     skipTitles(source, table);
     refuseOtherTables(source, table);
     return skipCounts(source, table);
