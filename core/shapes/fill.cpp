@@ -52,13 +52,29 @@ std::pair<double, double> zoomsAround(const Polygon& outline, int cells, Lattice
     return {low, high};
 }
 
+/// The `cells` connected sites that are the fewest links from the middle.
+std::vector<Site> innermost(Lattice lattice, const std::vector<Site>& sites, int cells) {
+    const Leaf leaf = leafOnSites(lattice, sites);
+    const Graph graph(leaf);
+    BallFinder finder(graph);
+    std::vector<Site> kept;
+    for (const Cell cell :
+         finder.around(nearestTo(leaf.positions, boxAround(leaf.positions).centre()), leaf.size()).first(cells))
+        kept.push_back(sites[cell]);
+    return kept;
+}
+
 FilledOutline fillWithLattice(const Polygon& outline, int cells, Lattice lattice) {
     const auto [low, high] = zoomsAround(outline, cells, lattice);
     const auto countAt = [&](double zoom) { return std::ssize(sitesInside(lattice, zoomed(outline, zoom))); };
     const auto fewer = countAt(low);
     const auto more = countAt(high);
     const double zoom = more > maxCells || (fewer > 0 && fewer < cells && cells - fewer < more - cells) ? low : high;
-    return {leafOnSites(lattice, connectedSitesInside(lattice, zoomed(outline, zoom))), zoom};
+    std::vector<Site> sites = connectedSitesInside(lattice, zoomed(outline, zoom));
+    // The count jumps where a thin neck first joins a whole lobe on.
+    if (std::ssize(sites) > 2 + cells + cells / 25)
+        sites = innermost(lattice, sites, cells);
+    return {leafOnSites(lattice, sites), zoom};
 }
 
 /// Shaken hexagons are spread more evenly than random points, so few rounds of relaxing are needed.

@@ -114,7 +114,8 @@ double cellWidth(const Leaf& leaf) {
 Traits measureTraits(const Problem& problem, std::span<const Cell> vein) {
     const Leaf& leaf = problem.leaf;
     const Graph graph(leaf);
-    const Hierarchy tree = findHierarchy(graph, vein, problem.root, problem.reach);
+    const auto root = problem.variant == Variant::Rooted ? problem.root : std::nullopt;
+    const Hierarchy tree = findHierarchy(graph, vein, root, problem.reach);
     const Branching branching = branchingOf(leaf, graph, tree);
     const auto veinCells = static_cast<double>(tree.outwards.size());
 

@@ -109,7 +109,7 @@ std::vector<Row> summaryOf(const Problem& problem, const Result& result) {
     std::vector<Row> rows{
         {PictureText::tr("Vein cells"), result.status == Status::Optimal
                                             ? PictureText::tr("%1, optimal").arg(size)
-                                            : PictureText::tr("%1, bound %2").arg(size).arg(result.lowerBound)}};
+                                            : PictureText::tr("%1, at least %2").arg(size).arg(result.lowerBound)}};
     const Traits traits = measureTraits(problem, result.vein);
     for (const char* key :
          {"vein_share", "vein_length_per_area", "free_endings", "branch_points", "highest_order", "mean_path"})

@@ -89,6 +89,7 @@ LeafImage loadImage(const std::filesystem::path& path, const ReadOptions& option
     LeafImage image{.path = path};
     if (size.isEmpty() || !reader.read(&image.pixels))
         throw failure(path, whyUnreadable(format));
+    file.seek(0);
     if (const int pages = reader.imageCount(); pages > 1)
         image.notes.push_back(
             PictureText::tr("Only the first of the file's %1 pictures was read.").arg(pages).toStdString());

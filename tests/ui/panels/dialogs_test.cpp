@@ -1,0 +1,146 @@
+#include "panels/comparison_view.hpp"
+#include "panels/export_dialog.hpp"
+#include "panels/new_leaf_dialog.hpp"
+#include "panels/photo_import_dialog.hpp"
+#include "panels/traits_panel.hpp"
+#include "shapes/generate.hpp"
+
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QLineEdit>
+#include <QPainter>
+#include <QPushButton>
+#include <QSignalSpy>
+#include <QSlider>
+#include <QSpinBox>
+#include <QTableWidget>
+#include <QTemporaryDir>
+#include <QTest>
+
+#include <numeric>
+
+using namespace midrib;
+
+namespace {
+
+template <typename Widget>
+bool settles(const Widget& widget) {
+    return QTest::qWaitFor([&] { return !widget.busy(); }, 60'000);
+}
+
+bool clickOk(PreviewDialog& dialog) {
+    QTest::mouseClick(dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok), Qt::LeftButton);
+    return settles(dialog) && dialog.result() == QDialog::Accepted;
+}
+
+void type(QWidget* field, const QString& text) {
+    QTest::keyClick(field, Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClicks(field, text);
+}
+
+std::vector<Cell> firstCells(int count) {
+    std::vector<Cell> cells(count);
+    std::iota(cells.begin(), cells.end(), 0);
+    return cells;
+}
+
+} // namespace
+
+class DialogsTest : public QObject {
+    Q_OBJECT
+private slots:
+    void initTestCase() { QLocale::setDefault(QLocale::c()); }
+
+    void newLeafGivesWhatItPreviews() {
+        NewLeafDialog dialog;
+        dialog.show();
+        dialog.findChild<QComboBox*>("lattice")->setCurrentText("Irregular tissue");
+        type(dialog.findChild<QSpinBox*>("cells"), "77");
+        QVERIFY(settles(dialog));
+        QVERIFY(dialog.status().startsWith("77 cells"));
+        QVERIFY(dialog.width() <= 1366 && dialog.height() <= 700);
+        QVERIFY(clickOk(dialog));
+        QCOMPARE(dialog.problem().leaf.outlines.size(), 77U);
+    }
+
+    void newLeafExplainsAnImpossibleGraphAndStaysOpen() {
+        NewLeafDialog dialog;
+        dialog.show();
+        dialog.findChild<QComboBox*>("shape")->setCurrentText("Random graph (GNM)");
+        type(dialog.findChild<QSpinBox*>("links"), "5");
+        QVERIFY(!clickOk(dialog));
+        QVERIFY(dialog.status().contains("199"));
+        type(dialog.findChild<QSpinBox*>("links"), "300");
+        QVERIFY(clickOk(dialog));
+        QCOMPARE(dialog.problem().leaf.links.size(), 300U);
+        QCOMPARE(dialog.problem().leaf.positions.size(), 200U);
+    }
+
+    void theThresholdDecidesWhatIsLeaf() {
+        QImage image(200, 100, QImage::Format_RGB32);
+        image.fill(Qt::white);
+        QPainter(&image).fillRect(20, 20, 60, 60, Qt::darkGreen);
+        QPainter(&image).fillRect(80, 20, 100, 60, QColor(225, 225, 225));
+        for (const bool withShadow : {false, true}) {
+            PhotoImportDialog dialog({"leaf.png", image});
+            dialog.show();
+            if (withShadow)
+                QTest::keyClick(dialog.findChild<QSlider*>(), Qt::Key_Home);
+            QVERIFY(clickOk(dialog));
+            const double right = std::ranges::max(dialog.file().problem.leaf.positions, {}, &Point::x).x;
+            QCOMPARE(right > 11, withShadow);
+        }
+    }
+
+    void exportWritesTheChosenFileOrSaysWhyNot() {
+        const QTemporaryDir folder;
+        ExportDialog dialog([](const PictureStyle& style) { return leafFigure(generateLeaf({}), {}, style); }, {},
+                            folder.filePath("missing/leaf.svg"));
+        dialog.show();
+        QVERIFY(!clickOk(dialog));
+        QVERIFY(dialog.status().contains("leaf.svg"));
+
+        dialog.setPath(folder.filePath("leaf.svg"));
+        dialog.findChild<QComboBox*>("format")->setCurrentIndex(static_cast<int>(PictureFormat::Png));
+        dialog.findChild<QComboBox*>("unit")->setCurrentText("pixels");
+        type(dialog.findChild<QDoubleSpinBox*>("width"), "321");
+        type(dialog.findChild<QLineEdit*>("caption"), "Mine");
+        QVERIFY(clickOk(dialog));
+        QCOMPARE(QImage(folder.filePath("leaf.png")).width(), 321);
+        QCOMPARE(dialog.pictureStyle().caption, "Mine");
+    }
+
+    void traitsFollowTheLatestVeinAndAnnounceTheCellSize() {
+        TraitsPanel panel;
+        const Problem problem = generateGrid(50, 40);
+        for (const int cells : {5, 6, 7})
+            panel.setVein(problem, firstCells(cells));
+        QTRY_VERIFY_WITH_TIMEOUT(!panel.traits().rows.empty() && panel.traits().at("vein_cells").value == 7, 60'000);
+        QVERIFY(panel.csv().find("\ncell widths,7,1993,") != std::string::npos);
+
+        const QSignalSpy changes(&panel, &TraitsPanel::cellSizeChanged);
+        type(panel.findChild<QDoubleSpinBox*>(), "25\r");
+        QCOMPARE(changes.last(), (QVariantList{25.0, QString("µm")}));
+        panel.setVein(problem, {});
+        QVERIFY(panel.traits().rows.empty());
+    }
+
+    void comparisonTabulatesEachRun() {
+        ComparisonView view;
+        view.start(generateGrid(5, 1), 2);
+        view.addRun(
+            {"k = 1",
+             1,
+             {.status = Status::Feasible, .vein = firstCells(4), .lowerBound = 3, .seconds = 1.5, .rowsAdded = 12},
+             "separator"});
+        view.addRun({"k = 2", 2, {.status = Status::Unknown}});
+        QVERIFY(settles(view));
+        const auto* table = view.findChild<QTableWidget*>();
+        QCOMPARE(table->item(0, 2)->text(), "[4, 3]");
+        QCOMPARE(table->item(1, 2)->text(), "–");
+        QVERIFY(view.csv().find("\nseparator,1,feasible,4,3,1.5,12,finished,cell widths,4,1,") != std::string::npos);
+    }
+};
+
+QTEST_MAIN(DialogsTest)
+#include "dialogs_test.moc"

@@ -1,0 +1,1 @@
+midrib_gtest(picture . midrib_picture Qt5::Svg)

@@ -1,0 +1,193 @@
+#include "panels/comparison_view.hpp"
+
+#include "io/csv.hpp"
+#include "io/text.hpp"
+#include "io/trait_table.hpp"
+#include "panels/export_dialog.hpp"
+#include "panels/parts/drawing_view.hpp"
+#include "panels/parts/fields.hpp"
+
+#include <QBoxLayout>
+#include <QDir>
+#include <QEvent>
+#include <QHeaderView>
+#include <QLabel>
+#include <QPushButton>
+#include <QSplitter>
+#include <QTableWidget>
+
+namespace midrib {
+namespace {
+
+std::vector<Traits> traitsOf(Problem problem, const std::vector<ComparedRun>& runs) {
+    std::vector<Traits> traits;
+    for (const ComparedRun& run : runs) {
+        problem.reach = run.reach;
+        traits.push_back(run.result.vein.empty() ? Traits{} : measureTraits(problem, run.result.vein));
+    }
+    return traits;
+}
+
+QString methodOf(const ComparedRun& run) {
+    return run.method.isEmpty() ? QString::fromStdString(nameOf(run.result.method)) : run.method;
+}
+
+QString outcomeOf(const Result& result) {
+    if (result.status == Status::Optimal)
+        return ComparisonView::tr("Optimal");
+    if (result.status == Status::Infeasible)
+        return ComparisonView::tr("No vein exists");
+    return std::array{result.approximate ? ComparisonView::tr("Approximate") : ComparisonView::tr("Not proven"),
+                      ComparisonView::tr("Time limit"), ComparisonView::tr("Memory limit"),
+                      ComparisonView::tr("Stopped"), ComparisonView::tr("Too wide")}
+        .at(static_cast<std::size_t>(result.stoppedBy));
+}
+
+QTableWidget* emptyTable() {
+    QStringList columns{
+        ComparisonView::tr("Method"),  ComparisonView::tr("k"),        ComparisonView::tr("Size, or [size, bound]"),
+        ComparisonView::tr("Outcome"), ComparisonView::tr("Time (s)"), ComparisonView::tr("#C")};
+    const int rowsAdded = columns.size() - 1;
+    for (const Trait& trait : measureTraits({}, {}).rows)
+        columns << labelOf(trait);
+    auto* table = new QTableWidget(0, columns.size());
+    table->setAccessibleName(ComparisonView::tr("Results"));
+    table->setHorizontalHeaderLabels(columns);
+    table->horizontalHeaderItem(rowsAdded)->setToolTip(
+        ComparisonView::tr("Constraints that were added during the search"));
+    table->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    table->verticalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    table->verticalHeader()->hide();
+    table->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    table->setSelectionBehavior(QAbstractItemView::SelectRows);
+    table->setSelectionMode(QAbstractItemView::SingleSelection);
+    table->setTabKeyNavigation(false);
+    return table;
+}
+
+} // namespace
+
+ComparisonView::ComparisonView(QWidget* parent)
+    : QWidget(parent), view_(new DrawingView(tr("The results side by side"))), table_(emptyTable()),
+      progress_(new QLabel), exportFigure_(new QPushButton(tr("Export &Figure…"))),
+      exportTable_(new QPushButton(tr("Export &CSV…"))), problem_(std::make_shared<Problem>()) {
+    auto* splitter = new QSplitter(Qt::Vertical);
+    splitter->addWidget(view_);
+    splitter->addWidget(table_);
+    splitter->setStretchFactor(0, 1);
+    splitter->setSizes({400, 8 * fontMetrics().height()});
+    progress_->setTextFormat(Qt::PlainText);
+    auto* row = new QHBoxLayout;
+    row->addWidget(progress_, 1);
+    for (QPushButton* button : {exportFigure_, exportTable_}) {
+        button->setAutoDefault(false);
+        row->addWidget(button);
+    }
+    auto* layout = new QVBoxLayout(this);
+    layout->addWidget(splitter, 1);
+    layout->addLayout(row);
+
+    connect(table_, &QTableWidget::cellActivated, this, &ComparisonView::runChosen);
+    connect(exportFigure_, &QPushButton::clicked, this, &ComparisonView::exportFigure);
+    connect(exportTable_, &QPushButton::clicked, this,
+            [this] { askAndSaveCsv(this, tr("Export Comparison"), tr("comparison.csv"), csv()); });
+    connect(&drawing_, &BackgroundTask::failed, progress_, &QLabel::setText);
+    showProgress();
+}
+
+void ComparisonView::start(Problem problem, int expected, const PictureStyle& style) {
+    problem_ = std::make_shared<const Problem>(std::move(problem));
+    style_ = style;
+    expected_ = expected;
+    runs_.clear();
+    drawing_.abandon();
+    view_->setDrawing({});
+    table_->setRowCount(0);
+    showProgress();
+}
+
+void ComparisonView::addRun(ComparedRun run) {
+    runs_.push_back(std::move(run));
+    showProgress();
+    redraw();
+}
+
+void ComparisonView::finish() {
+    expected_ = 0;
+    showProgress();
+}
+
+void ComparisonView::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange && !runs_.empty())
+        redraw();
+    QWidget::changeEvent(event);
+}
+
+void ComparisonView::redraw() {
+    PictureStyle style = style_;
+    style.background = backgroundFor(*this);
+    drawing_.run(
+        [problem = problem_, runs = runs_, style](const std::stop_token&) {
+            return std::pair(comparisonFigure(*problem, runs, style), traitsOf(*problem, runs));
+        },
+        [this](std::pair<Drawing, std::vector<Traits>> drawn) {
+            view_->setDrawing(std::move(drawn.first));
+            fillTable(drawn.second);
+        });
+}
+
+void ComparisonView::fillTable(const std::vector<Traits>& traits) {
+    table_->setRowCount(static_cast<int>(traits.size()));
+    for (int row = 0; row < table_->rowCount(); ++row) {
+        const Result& result = runs_[row].result;
+        QStringList texts{methodOf(runs_[row]),
+                          QString::number(runs_[row].reach),
+                          boundsText(result),
+                          outcomeOf(result),
+                          locale().toString(result.seconds, 'f', 3),
+                          locale().toString(static_cast<qlonglong>(result.rowsAdded))};
+        for (const Trait& trait : traits[row].rows)
+            texts << traitText(trait);
+        for (int column = 0; column < texts.size(); ++column) {
+            auto* item = new QTableWidgetItem(texts[column]);
+            item->setTextAlignment(Qt::AlignCenter);
+            table_->setItem(row, column, item);
+        }
+    }
+}
+
+void ComparisonView::showProgress() {
+    const auto done = static_cast<int>(runs_.size());
+    progress_->setText(done < expected_ ? tr("Solving %1 of %2…").arg(done + 1).arg(expected_) : QString());
+    exportFigure_->setEnabled(done > 0);
+    exportTable_->setEnabled(done > 0);
+}
+
+void ComparisonView::exportFigure() {
+    PictureStyle style = style_;
+    style.background = Background::Light;
+    ExportDialog([problem = problem_,
+                  runs = runs_](const PictureStyle& chosen) { return comparisonFigure(*problem, runs, chosen); },
+                 style, QDir::home().filePath(tr("comparison.png")), this)
+        .exec();
+}
+
+std::string ComparisonView::csv() const {
+    const auto row = [](std::vector<std::string> fields, const std::vector<std::string>& traits) {
+        fields.insert(fields.end(), traits.begin(), traits.end());
+        return csvRow(fields);
+    };
+    std::string table =
+        row({"method", "k", "status", "size", "lower_bound", "seconds", "rows_added", "stopped_by"}, traitColumns());
+    const std::vector<Traits> traits = traitsOf(*problem_, runs_);
+    for (std::size_t at = 0; at < runs_.size(); ++at) {
+        const Result& result = runs_[at].result;
+        table += row({methodOf(runs_[at]).toStdString(), std::to_string(runs_[at].reach), nameOf(result.status),
+                      result.vein.empty() ? "" : std::to_string(result.vein.size()), std::to_string(result.lowerBound),
+                      formatNumber(result.seconds), std::to_string(result.rowsAdded), nameOf(result.stoppedBy)},
+                     traitFields(traits[at]));
+    }
+    return table;
+}
+
+} // namespace midrib

@@ -1,0 +1,70 @@
+#include "panels/parts/fields.hpp"
+
+#include "io/atomic_file.hpp"
+#include "midrib/files.hpp"
+#include "model/limits.hpp"
+
+#include <QComboBox>
+#include <QCoreApplication>
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QSpinBox>
+
+namespace midrib {
+namespace {
+
+struct Fields {
+    Q_DECLARE_TR_FUNCTIONS(Fields)
+};
+
+} // namespace
+
+QSpinBox* cellCountField(int cells) {
+    auto* field = new QSpinBox;
+    field->setRange(1, maxCells);
+    field->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
+    field->setGroupSeparatorShown(true);
+    field->setValue(cells);
+    return field;
+}
+
+QComboBox* latticeField() {
+    auto* field = new QComboBox;
+    field->addItem(Fields::tr("Hexagons"), static_cast<int>(Lattice::HexColumns));
+    field->addItem(Fields::tr("Squares, 4 neighbours"), static_cast<int>(Lattice::Square4));
+    field->addItem(Fields::tr("Squares, 8 neighbours"), static_cast<int>(Lattice::Square8));
+    field->addItem(Fields::tr("Irregular tissue"), static_cast<int>(Lattice::None));
+    return field;
+}
+
+Lattice latticeIn(const QComboBox& field) {
+    return static_cast<Lattice>(field.currentData().toInt());
+}
+
+QSpinBox* seedField() {
+    auto* field = new QSpinBox;
+    field->setRange(1, 999'999);
+    field->setToolTip(Fields::tr("Each number gives other random cells, and the same ones every time"));
+    return field;
+}
+
+std::filesystem::path pathOf(const QString& fileName) {
+    return QFile::encodeName(fileName).toStdString();
+}
+
+void askAndSaveCsv(QWidget* parent, const QString& title, const QString& suggestedName, const std::string& table) {
+    QFileDialog dialog(parent, title, suggestedName, Fields::tr("Tables (*.csv)"));
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(QStringLiteral("csv"));
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    try {
+        writeFileAtomically(pathOf(dialog.selectedFiles().value(0)), table);
+    } catch (const FileError& error) {
+        QMessageBox box(QMessageBox::Warning, title, error.what(), QMessageBox::Ok, parent);
+        box.setTextFormat(Qt::PlainText);
+        box.exec();
+    }
+}
+
+} // namespace midrib

@@ -1,0 +1,137 @@
+#include "panels/traits_panel.hpp"
+
+#include "io/csv.hpp"
+#include "io/trait_table.hpp"
+#include "panels/parts/distance_histogram.hpp"
+#include "panels/parts/fields.hpp"
+#include "picture/figure.hpp"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QHeaderView>
+#include <QLabel>
+#include <QPushButton>
+#include <QSpinBox>
+#include <QTreeWidget>
+
+namespace midrib {
+namespace {
+
+constexpr int mostCellsMeasuredAtOnce = 1000;
+
+QTreeWidget* emptyTable() {
+    auto* table = new QTreeWidget;
+    table->setAccessibleName(TraitsPanel::tr("Traits"));
+    table->setColumnCount(2);
+    table->setHeaderHidden(true);
+    table->setRootIsDecorated(false);
+    table->setAlternatingRowColors(true);
+    table->setSelectionMode(QAbstractItemView::NoSelection);
+    table->header()->setStretchLastSection(false);
+    table->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+    table->header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
+    for (const Trait& trait : measureTraits({}, {}).rows) {
+        auto* row = new QTreeWidgetItem(table, {labelOf(trait)});
+        row->setToolTip(0, labelOf(trait));
+        row->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
+    }
+    return table;
+}
+
+} // namespace
+
+TraitsPanel::TraitsPanel(QWidget* parent)
+    : QWidget(parent), table_(emptyTable()), histogram_(new DistanceHistogram), cellSize_(new QDoubleSpinBox),
+      unit_(new QComboBox), export_(new QPushButton(tr("CSV…"))) {
+    cellSize_->setObjectName("cellSize");
+    cellSize_->setAccessibleName(tr("Cell size"));
+    cellSize_->setToolTip(tr("The real distance between the centres of neighbouring cells"));
+    cellSize_->setRange(0, 99'999);
+    cellSize_->setDecimals(3);
+    cellSize_->setSpecialValueText(tr("not set"));
+    cellSize_->setKeyboardTracking(false);
+    cellSize_->setMinimumWidth(fontMetrics().averageCharWidth() * 11);
+    unit_->setAccessibleName(tr("Unit of the cell size"));
+    unit_->addItems({QStringLiteral("µm"), QStringLiteral("mm"), QStringLiteral("cm")});
+    export_->setAccessibleName(tr("Export the traits as CSV"));
+    export_->setToolTip(export_->accessibleName());
+    export_->setMinimumWidth(fontMetrics().horizontalAdvance(export_->text()) + fontMetrics().height());
+    auto* label = new QLabel(tr("Cell size:"));
+    label->setBuddy(cellSize_);
+
+    auto* row = new QHBoxLayout;
+    row->addWidget(label);
+    row->addWidget(cellSize_, 1);
+    row->addWidget(unit_);
+    row->addWidget(export_);
+    auto* layout = new QVBoxLayout(this);
+    layout->addWidget(table_, 1);
+    layout->addWidget(histogram_);
+    layout->addLayout(row);
+
+    connect(cellSize_, qOverload<double>(&QDoubleSpinBox::valueChanged), this, &TraitsPanel::announceCellSize);
+    connect(unit_, &QComboBox::currentTextChanged, this, [this] {
+        if (cellSize_->value() > 0)
+            announceCellSize();
+    });
+    connect(export_, &QPushButton::clicked, this,
+            [this] { askAndSaveCsv(this, tr("Export Traits"), tr("traits.csv"), csv()); });
+    showTraits({});
+}
+
+void TraitsPanel::setVein(const Problem& problem, std::span<const Cell> vein) {
+    showCellSize(problem.leaf);
+    if (vein.empty() || problem.leaf.size() <= mostCellsMeasuredAtOnce) {
+        waiting_ = nullptr;
+        measuring_.abandon();
+        showTraits(vein.empty() ? Traits{} : measureTraits(problem, vein));
+        return;
+    }
+    waiting_ = [problem, cells = std::vector(vein.begin(), vein.end())](const std::stop_token&) {
+        return measureTraits(problem, cells);
+    };
+    if (!measuring_.running())
+        measureWaiting();
+}
+
+void TraitsPanel::measureWaiting() {
+    measuring_.run(std::exchange(waiting_, nullptr), [this](Traits traits) {
+        showTraits(std::move(traits));
+        if (waiting_)
+            measureWaiting();
+    });
+}
+
+void TraitsPanel::showTraits(Traits traits) {
+    traits_ = std::move(traits);
+    for (int row = 0; row < table_->topLevelItemCount(); ++row)
+        table_->topLevelItem(row)->setText(1, traitText(traits_.rows.empty() ? Trait{} : traits_.rows[row]));
+    histogram_->setCounts(traits_.histogram);
+    export_->setEnabled(!traits_.rows.empty());
+}
+
+void TraitsPanel::showCellSize(const Leaf& leaf) {
+    const QSignalBlocker quietSize(cellSize_);
+    const QSignalBlocker quietUnit(unit_);
+    cellWidth_ = cellWidth(leaf);
+    // Setting the same value again would wipe out what the user is typing.
+    if (const double size = leaf.unit.empty() ? 0 : cellWidth_ * leaf.scale; std::abs(size - cellSize_->value()) > 5e-4)
+        cellSize_->setValue(size);
+    if (leaf.unit.empty())
+        return;
+    const QString unit = QString::fromStdString(leaf.unit);
+    if (unit_->findText(unit) < 0)
+        unit_->addItem(unit);
+    unit_->setCurrentText(unit);
+}
+
+void TraitsPanel::announceCellSize() {
+    const bool known = cellSize_->value() > 0;
+    emit cellSizeChanged(known ? cellSize_->value() / cellWidth_ : 1, known ? unit_->currentText() : QString());
+}
+
+std::string TraitsPanel::csv() const {
+    return csvRow(traitColumns()) + csvRow(traitFields(traits_));
+}
+
+} // namespace midrib
