@@ -47,6 +47,10 @@ Arguments fromThesisCall(const Arguments& arguments) {
 }
 
 Arguments inUsualSpelling(Arguments arguments) {
+    // CLI11 would keep the sign as a part of the value.
+    for (std::string& word : arguments)
+        if (word.starts_with("-k=") || word.starts_with("-o=") || word.starts_with("-j="))
+            word.erase(2, 1);
     if (isThesisCall(arguments))
         return fromThesisCall(arguments);
     if (!arguments.empty() && arguments.front() == "help") {

@@ -34,6 +34,12 @@ public:
         label("SUBCOMMAND", "COMMAND");
         label("Positionals", "Arguments");
     }
+    std::string make_help(const CLI::App* app, std::string name, CLI::AppFormatMode mode) const override {
+        std::string text = Formatter::make_help(app, std::move(name), mode);
+        for (std::size_t gap = 0; (gap = text.find("\n\n\n")) != std::string::npos;)
+            text.erase(gap, 1);
+        return text;
+    }
     std::string make_option_opts(const CLI::Option* option) const override {
         return option->get_positional() || option->get_type_size() == 0 ? "" : " " + option->get_type_name();
     }

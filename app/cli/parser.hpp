@@ -68,7 +68,7 @@ public:
     }
     template <typename Enum, typename Target>
     void choice(Option what, Target& target) {
-        what.help += ": " + alternatives(names<Enum>);
+        what.help.insert(std::min(what.help.find(" (default"), what.help.size()), ": " + alternatives(names<Enum>));
         option(what, [&target](const std::string& value) { target = Enum(indexAmong(value, names<Enum>)); });
     }
 

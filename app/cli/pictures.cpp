@@ -100,8 +100,8 @@ std::shared_ptr<const FigureChoices> declareFigure(Command& command) {
     command.real({"--dpi", "N", "Pixels for each inch on paper (default: 300)"}, figure->size.dpi, 1, 9600);
     command.option({"--caption", "TEXT", "Plain text below the figure"},
                    [&style](const std::string& text) { style.caption = QString::fromStdString(text); });
-    command.choice<Palette>({"--palette", "NAME", "The colours"}, style.palette);
-    command.choice<Background>({"--background", "NAME", "The paper"}, style.background);
+    command.choice<Palette>({"--palette", "NAME", "The colours (default: natural)"}, style.palette);
+    command.choice<Background>({"--background", "NAME", "The paper (default: light)"}, style.background);
     command.choice<CellValue>({"--colour-by,--color-by", "VALUE", "Colour the cells by a value"}, style.colourBy);
     command.flag("--no-veins", "Leave out the smooth lines over the vein cells", style.veins, false);
     command.flag("--no-legend", "Leave out the legend", style.legend, false);

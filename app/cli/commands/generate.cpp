@@ -48,8 +48,8 @@ Problem makeGnm(const GenerateCall& call) {
     if (call.links.has_value() == call.density.has_value())
         throw BadCall("A GNM graph needs either --links M or --density D.");
     const double pairs = call.recipe.cells * (call.recipe.cells - 1.0) / 2;
-    // Rounded down, as in the thesis's GNM_50_122. The nudge keeps 0.7 of 4950 from becoming 3464.
-    const auto links = call.links ? *call.links : static_cast<std::int64_t>(*call.density * pairs + 1e-6);
+    // Halves go to the even number, as in the thesis's GNM_50_122 and GNM_50_368, so 857.4999… must count as one.
+    const std::int64_t links = call.links ? *call.links : std::llrint(std::round(*call.density * pairs * 1e4) / 1e4);
     return generateGnm(call.recipe.cells, links, call.recipe.seed);
 }
 

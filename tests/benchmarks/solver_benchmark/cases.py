@@ -1,0 +1,78 @@
+"""The inputs: the thesis's three families, and any folder of further graphs."""
+
+from __future__ import annotations
+
+import json
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from .process import Failure, cli
+
+SAMPLES = Path(__file__).resolve().parents[3] / "samples"
+FAMILIES = ("leaves", "grids", "gnm", "folder")
+GNM_CELLS = (50, 100, 250, 500)
+GNM_DENSITIES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
+QUICK = ("small-leaf", "middle-leaf", "maple", "grid-6x4", "grid-8x8", "gnm-50-0.1", "gnm-100-0.5", "gnm-250-0.9")
+
+
+@dataclass(frozen=True)
+class Graph:
+    family: str
+    name: str
+    path: Path
+    recipe: tuple[str, ...] = ()  # the arguments of `midrib-cli generate`, for a file that is yet to be made
+
+    def file(self) -> Path:
+        if self.recipe and not self.path.exists():
+            cli("generate", *self.recipe, "-o", self.path)
+        return self.path
+
+    def cells(self) -> int:
+        return int(json.loads(cli("info", self.file(), "--json"))["cells"])
+
+
+@dataclass(frozen=True)
+class Case:
+    graph: Graph
+    k: int
+    variant: str = "rooted"
+
+    def question(self) -> list[str]:
+        return ["-k", str(self.k), "--variant", self.variant]
+
+    def __str__(self) -> str:
+        return f"{self.graph.name}, k = {self.k}"
+
+
+def ovate(cells: int, scratch: Path) -> Graph:
+    return Graph("leaves", f"ovate-{cells}", scratch / f"ovate-{cells}.leaf", ("ovate", "--cells", str(cells)))
+
+
+def samples() -> list[Graph]:
+    paths = sorted(SAMPLES.glob("*.graphml"), key=lambda path: (path.stem.startswith("grid"), path.stat().st_size))
+    return [Graph("grids" if path.stem.startswith("grid") else "leaves", path.stem, path) for path in paths]
+
+
+def random_graphs(scratch: Path) -> Iterator[Graph]:
+    for cells in GNM_CELLS:
+        for density in GNM_DENSITIES:
+            name = f"gnm-{cells}-{density}"
+            yield Graph("gnm", name, scratch / f"{name}.dat", ("gnm", "--cells", str(cells), "--density", str(density)))
+
+
+def graphs_in(folder: Path) -> Iterator[Graph]:
+    for path in sorted(folder.iterdir()):
+        graph = Graph("folder", path.name, path)
+        try:
+            graph.cells()
+        except Failure as failure:
+            print(f"Skipped: {failure}", file=sys.stderr)
+        else:
+            yield graph
+
+
+def all_graphs(folders: list[Path], quick: bool, scratch: Path) -> list[Graph]:
+    own = [graph for graph in (*samples(), *random_graphs(scratch)) if not quick or graph.name in QUICK]
+    return own + [graph for folder in folders for graph in graphs_in(folder)]
