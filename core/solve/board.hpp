@@ -35,6 +35,7 @@ public:
 
     /// Whether to return now: the gap is closed, time is up, or a stop was asked for. It reads the clock.
     [[nodiscard]] bool done() const;
+    [[nodiscard]] const std::stop_token& stopToken() const { return stop_; }
     /// An engine ends early, for StopReason::MemoryLimit or StopReason::TooWide. The others go on.
     void giveUp(StopReason reason) { gaveUp_ = reason; }
     /// Makes done() true for all engines.

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "midrib/solve.hpp"
+
+namespace midrib {
+
+/// solve(), or with `anyUpTo` a search for any vein of at most that size, which is Infeasible if there is none.
+Result attempt(const Problem& problem, const Options& options, std::optional<int> anyUpTo,
+               const ProgressCallback& onProgress, std::stop_token stop);
+
+} // namespace midrib

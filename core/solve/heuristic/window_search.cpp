@@ -1,0 +1,152 @@
+#include "solve/heuristic/window_search.hpp"
+
+#include "model/random.hpp"
+#include "solve/heuristic/greedy.hpp"
+#include "solve/heuristic/window.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+namespace midrib {
+static double P(const char* n, double d) {
+    auto v = getenv(n);
+    return v ? atof(v) : d;
+}
+
+WindowSearch::WindowSearch(const Cover& cover, std::span<const Price> prices, std::span<const Point> positions,
+                           Board& board, std::uint64_t seed)
+    : cover_(cover), instance_(*cover.instance), prices_(prices), positions_(positions), board_(board), seed_(seed) {}
+
+bool WindowSearch::run(int level, double laps, Team& team) {
+    const int before = board_.cutoff();
+    if (board_.done())
+        return false;
+    if (before < size_ || isVein_.empty()) {
+        const std::vector<Cell> vein = greedyVein(instance_, board_.incumbent());
+        isVein_.assign(instance_.size(), 0);
+        for (const Cell cell : vein)
+            isVein_[cell] = 1;
+        size_ = static_cast<int>(vein.size());
+    }
+    const auto goal = cellsLaid_ + static_cast<std::int64_t>(laps * instance_.size());
+    team.run(team.size(), [&](int job, int) { work(level, goal, Random(seed_ + job).bits()); });
+    seed_ = Random(~seed_).bits();
+    publish();
+    return board_.cutoff() < before;
+}
+
+void WindowSearch::work(int level, std::int64_t goal, std::uint64_t seed) {
+    Random random(seed);
+    WindowSolver solver(cover_, prices_);
+    std::vector<char> seen(instance_.size(), 0);
+    std::vector<char> isVein;
+    const ShouldStop shouldStop = [this] { return board_.done(); };
+    while (!shouldStop()) {
+        constexpr int directions = 24;
+        const double angle = 2 * std::numbers::pi * random.below(directions) / directions;
+        const double width = std::min(22., (P("W0", 5) + P("WK", 2) * instance_.reach + P("WL", 1) * level) *
+                                               (0.7 + 0.6 * random.fraction()));
+        const auto cells = static_cast<std::size_t>(width * width * (1 + P("AS", 2) * random.fraction()));
+        const std::vector<Cell> window = strip(random.below(instance_.size()), angle, width, cells, seen);
+        {
+            const std::lock_guard lock(mutex_);
+            if (cellsLaid_ >= goal)
+                return;
+            cellsLaid_ += std::ssize(window) + 1;
+            isVein = isVein_;
+        }
+        if (const auto vein = solver.solve(window, isVein, std::size_t(P("B", 32)) << level, random.bits(), shouldStop))
+            commit(window, *vein);
+    }
+}
+
+// The allowed cells among the first `cells` that a search from the centre finds within the strip, in the strip's
+// direction.
+std::vector<Cell> WindowSearch::strip(Cell centre, double angle, double width, std::size_t cells,
+                                      std::vector<char>& seen) const {
+    const Point origin = positions_[centre];
+    double linkLength = 0;
+    int links = 0;
+    for (const Cell near : instance_.graph.neighbours(centre))
+        for (const Cell next : instance_.graph.neighbours(near)) {
+            linkLength += std::hypot(positions_[near].x - positions_[next].x, positions_[near].y - positions_[next].y);
+            ++links;
+        }
+    const double halfWidth = width / 2 * linkLength / std::max(links, 1);
+    const Point across{-std::sin(angle), std::cos(angle)};
+
+    std::vector<Cell> window{centre};
+    seen[centre] = 1;
+    for (std::size_t at = 0; at < window.size(); ++at)
+        for (const Cell next : instance_.graph.neighbours(window[at])) {
+            const double aside =
+                (positions_[next].x - origin.x) * across.x + (positions_[next].y - origin.y) * across.y;
+            if (seen[next] == 0 && window.size() < cells && std::abs(aside) <= halfWidth) {
+                seen[next] = 1;
+                window.push_back(next);
+            }
+        }
+    for (const Cell cell : window)
+        seen[cell] = 0;
+    std::erase_if(window, [&](Cell cell) { return !instance_.allowed(cell); });
+    sweep::sortAlong(window, positions_, angle);
+    return window;
+}
+
+// Another thread may have changed the vein since the window was cut, so the change is checked and may be taken back.
+void WindowSearch::commit(std::span<const Cell> window, std::span<const Cell> cells) {
+    const std::lock_guard lock(mutex_);
+    std::vector<Cell> old;
+    for (const Cell cell : window)
+        if (std::exchange(isVein_[cell], 0) != 0)
+            old.push_back(cell);
+    for (const Cell cell : cells)
+        isVein_[cell] = 1;
+    const int size = size_ + static_cast<int>(std::ssize(cells) - std::ssize(old));
+    if (size <= size_ && holds(old, size)) {
+        size_ = size;
+        // Verifying takes time in proportion to the leaf.
+        if (cellsLaid_ - publishedAt_ > instance_.size() / 32)
+            publish();
+        return;
+    }
+    for (const Cell cell : cells)
+        isVein_[cell] = 0;
+    for (const Cell cell : old)
+        isVein_[cell] = 1;
+}
+
+bool WindowSearch::holds(std::span<const Cell> freed, int size) const {
+    for (const Cell cell : freed)
+        for (const int ball : cover_.ballsOf[cell]) {
+            const auto cells = cover_.cellsOf[ball];
+            if (isVein_[cell] == 0 &&
+                std::none_of(cells.begin(), cells.end(), [&](Cell near) { return isVein_[near] != 0; }))
+                return false;
+        }
+    if (!instance_.connected)
+        return true;
+    std::vector<char> left = isVein_;
+    std::vector<Cell> piece{static_cast<Cell>(std::find(left.begin(), left.end(), 1) - left.begin())};
+    left[piece.front()] = 0;
+    for (std::size_t at = 0; at < piece.size(); ++at)
+        for (const Cell next : instance_.graph.neighbours(piece[at]))
+            if (std::exchange(left[next], 0) != 0)
+                piece.push_back(next);
+    return std::ssize(piece) == size;
+}
+
+void WindowSearch::publish() {
+    if (size_ >= board_.cutoff())
+        return;
+    publishedAt_ = cellsLaid_;
+    std::vector<Cell> vein;
+    for (Cell cell = 0; cell < instance_.size(); ++cell)
+        if (isVein_[cell] != 0)
+            vein.push_back(cell);
+    board_.offer(std::move(vein));
+}
+
+} // namespace midrib

@@ -1,0 +1,43 @@
+// Improves a vein on a flat tissue of any size: frees a strip of cells, solves it again with the sweep, and takes the
+// result even if it is only as good, so that slack drifts together until it adds up to a cell.
+#pragma once
+
+#include "solve/board.hpp"
+#include "solve/prices.hpp"
+#include "solve/team.hpp"
+
+namespace midrib {
+
+class WindowSearch {
+public:
+    /// All arguments must outlive the search. There is a position for each cell.
+    WindowSearch(const Cover& cover, std::span<const Price> prices, std::span<const Point> positions, Board& board,
+                 std::uint64_t seed);
+
+    /// Lays about `laps` windows over each cell. Each further level doubles the beam and widens the windows. Returns
+    /// whether the incumbent improved.
+    bool run(int level, double laps, Team& team);
+
+private:
+    void work(int level, std::int64_t goal, std::uint64_t seed);
+    [[nodiscard]] std::vector<Cell> strip(Cell centre, double angle, double width, std::size_t cells,
+                                          std::vector<char>& seen) const;
+    void commit(std::span<const Cell> window, std::span<const Cell> cells);
+    [[nodiscard]] bool holds(std::span<const Cell> freed, int size) const;
+    void publish();
+
+    const Cover& cover_;
+    const Instance& instance_;
+    const std::span<const Price> prices_;
+    const std::span<const Point> positions_;
+    Board& board_;
+    std::uint64_t seed_;
+
+    std::mutex mutex_;
+    std::vector<char> isVein_;
+    int size_ = INT32_MAX;
+    std::int64_t cellsLaid_ = 0;
+    std::int64_t publishedAt_ = 0;
+};
+
+} // namespace midrib

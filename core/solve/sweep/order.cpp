@@ -1,0 +1,162 @@
+#include "solve/sweep/order.hpp"
+
+#include "solve/sweep/pattern.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <tuple>
+
+namespace midrib::sweep {
+namespace {
+
+// Follows the width of the frontier while cells are decided.
+class Frontier {
+public:
+    explicit Frontier(const Instance& instance)
+        : graph_(instance.graph), decided_(instance.size(), 0), waiting_(instance.size(), 0) {
+        for (Cell cell = 0; cell < instance.size(); ++cell)
+            for (const Cell next : graph_.neighbours(cell))
+                waiting_[cell] += instance.allowed(next) ? 1 : 0;
+    }
+
+    [[nodiscard]] int width() const { return width_; }
+    [[nodiscard]] bool decided(Cell cell) const { return decided_[cell] != 0; }
+
+    [[nodiscard]] int growthWith(Cell cell) const {
+        int growth = waiting_[cell] > 0 ? 1 : 0;
+        for (const Cell next : graph_.neighbours(cell))
+            growth -= decided(next) && waiting_[next] == 1 ? 1 : 0;
+        return growth;
+    }
+
+    void decide(Cell cell) {
+        width_ += growthWith(cell);
+        decided_[cell] = 1;
+        for (const Cell next : graph_.neighbours(cell))
+            --waiting_[next];
+    }
+
+private:
+    const Graph& graph_;
+    std::vector<char> decided_;
+    std::vector<int> waiting_;
+    int width_ = 0;
+};
+
+// Follows `guide`, but first takes any cell that widens the frontier by at most `growth`. So a lobe is finished before
+// the sweep moves on. Empty if the frontier outgrows the slots.
+std::vector<Cell> narrowed(const Instance& instance, const std::vector<Cell>& guide, int growth) {
+    std::vector<int> place(instance.size());
+    for (int at = 0; at < std::ssize(guide); ++at)
+        place[guide[at]] = at;
+    Frontier frontier(instance);
+    std::vector<Cell> cells;
+    std::vector<Cell> ahead;
+    std::vector<char> seen(instance.size(), 0);
+    for (auto unused = guide.begin(); cells.size() < guide.size();) {
+        while (frontier.decided(*unused))
+            ++unused;
+        auto best = std::tuple(growth + 1, -1, *unused);
+        for (const Cell cell : ahead)
+            best = std::min(best, std::tuple(frontier.growthWith(cell), place[cell], cell));
+        const Cell cell = std::get<2>(best);
+        frontier.decide(cell);
+        if (frontier.width() > slotCount)
+            return {};
+        cells.push_back(cell);
+        seen[cell] = 1;
+        std::erase(ahead, cell);
+        for (const Cell next : instance.graph.neighbours(cell))
+            if (seen[next] == 0 && instance.allowed(next)) {
+                seen[next] = 1;
+                ahead.push_back(next);
+            }
+    }
+    return cells;
+}
+
+std::vector<Course> coursesAllRound(const Cover& cover, std::span<const Point> positions,
+                                    const ShouldStop& shouldStop) {
+    std::vector<Course> courses;
+    constexpr int directions = 24;
+    constexpr int hopelessGrowth = -slotCount - 1;
+    std::vector<Cell> guide;
+    for (Cell cell = 0; cell < cover.instance->size(); ++cell)
+        if (cover.instance->allowed(cell))
+            guide.push_back(cell);
+    for (int direction = 0; direction < directions && !(shouldStop && shouldStop()); ++direction) {
+        sortAlong(guide, positions, 2 * std::numbers::pi * direction / directions);
+        std::optional<Course> best;
+        for (const int growth : {hopelessGrowth, -1, 0, 1}) {
+            std::vector<Cell> cells = narrowed(*cover.instance, guide, growth);
+            if (cells.empty())
+                continue;
+            Course course{{measureOrder(cover, cells), measureOrder(cover, {cells.rbegin(), cells.rend()})}};
+            // A straight frontier has fewer states than a bent one of the same width.
+            if (course.ways[0].fits() && course.ways[1].fits() && (!best || 2 * course.effort() < best->effort()))
+                best = std::move(course);
+        }
+        if (best)
+            courses.push_back(std::move(*best));
+    }
+    return courses;
+}
+
+} // namespace
+
+bool Order::fits() const {
+    return width <= slotCount && openBalls <= maxOpenBalls;
+}
+
+Order measureOrder(const Cover& cover, std::vector<Cell> cells) {
+    Order order{std::move(cells)};
+    Frontier frontier(*cover.instance);
+    std::vector<std::size_t> decidedIn(cover.ballCount(), 0);
+    int open = 0;
+    for (const Cell cell : order.cells) {
+        int closing = 0;
+        for (const int ball : cover.ballsOf[cell]) {
+            open += decidedIn[ball]++ == 0 ? 1 : 0;
+            closing += decidedIn[ball] == cover.cellsOf[ball].size() ? 1 : 0;
+        }
+        order.openBalls = std::max(order.openBalls, open);
+        open -= closing;
+        frontier.decide(cell);
+        order.width = std::max(order.width, frontier.width());
+        order.effort += std::pow(2.5, std::min(frontier.width(), 2 * slotCount));
+    }
+    return order;
+}
+
+void sortAlong(std::vector<Cell>& cells, std::span<const Point> positions, double angle) {
+    // The slight tilt orders the cells of one lattice row from end to end, even when their positions were rounded.
+    constexpr double tilt = 0.004;
+    const Point along{std::cos(angle + tilt), std::sin(angle + tilt)};
+    std::vector<std::pair<double, Cell>> keyed;
+    keyed.reserve(cells.size());
+    for (const Cell cell : cells) {
+        const double key = positions[cell].x * along.x + positions[cell].y * along.y;
+        keyed.emplace_back(std::isfinite(key) ? key : 0, cell);
+    }
+    std::sort(keyed.begin(), keyed.end());
+    std::transform(keyed.begin(), keyed.end(), cells.begin(), [](const auto& entry) { return entry.second; });
+}
+
+std::vector<Course> findCourses(const Cover& cover, std::span<const Point> positions, int count,
+                                const ShouldStop& shouldStop) {
+    std::vector<Course> courses = coursesAllRound(cover, positions, shouldStop);
+    std::stable_sort(courses.begin(), courses.end(),
+                     [](const Course& a, const Course& b) { return a.effort() < b.effort(); });
+    std::vector<Course> chosen;
+    for (Course& course : courses) {
+        const auto same = [&](const Course& other) {
+            return other.ways[0].cells == course.ways[0].cells || other.ways[1].cells == course.ways[0].cells;
+        };
+        if (std::ssize(chosen) < count && std::none_of(chosen.begin(), chosen.end(), same))
+            chosen.push_back(std::move(course));
+    }
+    return chosen;
+}
+
+} // namespace midrib::sweep

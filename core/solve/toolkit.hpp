@@ -1,0 +1,54 @@
+// Midrib's own engines for one solve, with the groundwork that they share. Each part is made at its first use.
+#pragma once
+
+#include "solve/heuristic/window_search.hpp"
+#include "solve/sweep/engine.hpp"
+
+namespace midrib {
+
+/// For one thread at a time. The arguments must outlive it.
+class Toolkit {
+public:
+    /// Writes out the balls, and raises the board's bound by the quick bounds and the prices.
+    Toolkit(const Instance& instance, const Options& options, Board& board);
+
+    /// Null if the balls are too large to keep. Then only offerPatterns() does anything.
+    [[nodiscard]] const Cover* cover() const { return cover_ ? &*cover_ : nullptr; }
+    /// Whether even prices are about as good as any, as on a lattice.
+    [[nodiscard]] bool regular() const { return regular_; }
+    /// Whether cells have few links and those are short, so that a window has a narrow frontier.
+    bool flat();
+    /// The frontier of the best course, or nothing if the leaf is too wide for the sweep.
+    std::optional<int> width();
+
+    /// One round of the heuristics that suit the leaf, with more effort after rounds that found nothing. Returns false
+    /// when they have been idle for long.
+    bool improve(Team& team);
+    /// Rounds of the sweep up to the given beam. Returns false if no further round is of use.
+    bool sweepUpTo(std::size_t beam, Team& team, std::size_t memoryLimit);
+    /// The beam that improve() has come to.
+    [[nodiscard]] int level() const { return level_; }
+
+private:
+    void choosePrices();
+    std::span<const Point> positions();
+
+    const Instance& instance_;
+    const std::uint64_t seed_;
+    Board& board_;
+    const ShouldStop shouldStop_;
+    std::optional<Cover> cover_;
+    std::vector<Price> prices_;
+    bool regular_ = false;
+    std::optional<bool> flat_;
+    std::vector<Point> layout_;
+    std::optional<int> width_;
+    bool coursesSought_ = false;
+    std::optional<sweep::Engine> sweep_;
+    std::optional<WindowSearch> windows_;
+    int rounds_ = 0;
+    int idleRounds_ = 0;
+    int level_ = 0;
+};
+
+} // namespace midrib
