@@ -189,9 +189,13 @@ double fitOf(const Leaf& leaf, const Grid& grid, const Numbering& numbering) {
     const auto steps = neighbourSteps(numbering.lattice);
     const auto links = static_cast<double>(leaf.links.size());
     double shared = 0;
-    for (const Link& link : leaf.links)
-        shared += std::find(steps.begin(), steps.end(), sites[link.a] - sites[link.b]) != steps.end();
-    if (shared < leastLatticeLinks * links)
+    bool sharesWalls = false; // a grid that is turned by 45 degrees would touch at the corners only
+    for (const Link& link : leaf.links) {
+        const auto step = std::find(steps.begin(), steps.end(), sites[link.a] - sites[link.b]);
+        shared += step != steps.end();
+        sharesWalls = sharesWalls || (step != steps.end() && length(centreOf(numbering.lattice, *step)) < 1 + slack);
+    }
+    if (!sharesWalls || shared < leastLatticeLinks * links)
         return 0;
     const auto pairs = neighbouringPairs(numbering.lattice, std::move(sites));
     return pairs ? shared / (links + *pairs - shared) : 0;

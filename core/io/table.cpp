@@ -186,10 +186,10 @@ bool Table::splitsMostRows(char separator) const {
     const std::vector<Row> atSpaces = firstRows(' ', false);
     const auto secondHalf = atSpaces.begin() + std::ssize(atSpaces) / 2;
     if (separator == ',')
-        return !std::all_of(secondHalf, atSpaces.end(), hasOnlyDecimalCommas);
+        return atSpaces.empty() || !std::all_of(secondHalf, atSpaces.end(), hasOnlyDecimalCommas);
     // People mix tabs and spaces, which both look like a gap.
     const auto isPair = [](const Row& row) { return row.fields.size() == 2; };
-    return separator != '\t' || !std::all_of(atSpaces.begin(), atSpaces.end(), isPair);
+    return separator != '\t' || atSpaces.empty() || !std::all_of(atSpaces.begin(), atSpaces.end(), isPair);
 }
 
 void Table::forEachRow(double share, const std::function<void(const Row&)>& visit) const {

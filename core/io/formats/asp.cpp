@@ -234,12 +234,15 @@ private:
 bool looksLikeAsp(std::string_view start) {
     if (isLinearProgram(start) && lowered(start).find("\nsubject to") != std::string::npos)
         return true;
+    bool inComment = false;
     while (!start.empty()) {
         const std::string_view line = trimmed(takeLine(start));
-        const std::size_t open = line.find('(');
-        const std::string_view fact = trimmed(line.substr(0, line.find('%')));
-        if (open != line.npos && predicateNamed(trimmed(line.substr(0, open))) != Predicate::Other &&
-            fact.ends_with(")."))
+        const std::string_view code = inComment ? std::string_view() : trimmed(line.substr(0, line.find('%')));
+        inComment = (inComment || line.find("%*") != line.npos) && line.find("*%") == line.npos;
+        if (!code.empty() && !isOneOf(code.back(), ".,;-("))
+            return false;
+        const std::size_t open = code.find('(');
+        if (open != code.npos && predicateNamed(trimmed(code.substr(0, open))) != Predicate::Other)
             return true;
     }
     return false;

@@ -69,6 +69,8 @@ void skipTitles(Source& source, Table& table) {
     std::size_t titles = 0;
     while (titles < candidates && isAboveLinks(rows, titles, *link, table.separator(), recurring))
         table.startAfter(rows[titles++]);
+    if (titles > 3 && 2 * titles > rows.size())
+        source.refuse("this is no list of links, nor any other format that Midrib reads");
     source.moveTo(rows[titles].offset);
     if (titles > 0)
         source.note("Took the text above " + source.place() + " as a title or a header, not as links.");

@@ -1,0 +1,13 @@
+# A libFuzzer program for each parser. They need Clang; scripts/fuzz builds and runs them.
+if(NOT MIDRIB_SANITIZE MATCHES fuzzer-no-link)
+    return()
+endif()
+
+add_library(midrib_fuzz_checks STATIC checks.cpp)
+target_link_libraries(midrib_fuzz_checks PUBLIC midrib_io)
+
+foreach(parser leaf graphml gml asp csv dimacs ply centres)
+    add_executable(fuzz_${parser} target.cpp)
+    target_compile_definitions(fuzz_${parser} PRIVATE MIDRIB_PARSER="${parser}")
+    target_link_libraries(fuzz_${parser} PRIVATE midrib_fuzz_checks -fsanitize=fuzzer)
+endforeach()
