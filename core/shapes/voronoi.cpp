@@ -15,6 +15,8 @@ struct Wall {
     Point from;
     Point to;
     Cell other = outside;
+    bool fromInGap = false;
+    bool toInGap = false;
 };
 
 /// Boost takes whole numbers, so the points are moved onto a fine grid. Four far points make every cell finite.
@@ -43,6 +45,29 @@ public:
 
     [[nodiscard]] Point site(Cell cell) const { return sites_[cell]; }
 
+    /// Marks the corners that lie outside the leaf: those far from their cells, and those fairly far that lead to
+    /// one of them. A fairly far corner that is shut in only lies between large cells.
+    void markGaps(std::span<const double> spacings) {
+        constexpr double far = 1.7;
+        constexpr double fairlyFar = 0.8;
+        std::vector<const Corner*> reached;
+        const auto reach = [&](const Corner* corner, double least) {
+            if (corner != nullptr && corner->color() == 0 && remoteness(*corner, spacings) > least) {
+                corner->color(1);
+                reached.push_back(corner);
+            }
+        };
+        for (const Corner& corner : diagram_.vertices())
+            reach(&corner, far);
+        for (std::size_t at = 0; at < reached.size(); ++at) {
+            const auto* edge = reached[at]->incident_edge();
+            do {
+                reach(edge->vertex1(), fairlyFar);
+                edge = edge->rot_next();
+            } while (edge != reached[at]->incident_edge());
+        }
+    }
+
     /// The outlines that `shape` makes of each cell and its anticlockwise walls.
     template <typename Shape>
     [[nodiscard]] std::vector<Polygon> outlines(const Shape& shape) const {
@@ -56,7 +81,8 @@ public:
             const auto* edge = region.incident_edge();
             do {
                 walls.push_back({fromGrid(edge->vertex0()->x(), edge->vertex0()->y()),
-                                 fromGrid(edge->vertex1()->x(), edge->vertex1()->y()), cellOf(*edge->twin()->cell())});
+                                 fromGrid(edge->vertex1()->x(), edge->vertex1()->y()), cellOf(*edge->twin()->cell()),
+                                 edge->vertex0()->color() != 0, edge->vertex1()->color() != 0});
                 edge = edge->next();
             } while (edge != region.incident_edge());
             outlines[cell] = shape(cell, walls);
@@ -65,6 +91,22 @@ public:
     }
 
 private:
+    using Corner = boost::polygon::voronoi_vertex<double>;
+
+    /// A corner's distance from its cells, in spacings of the largest of them.
+    [[nodiscard]] double remoteness(const Corner& corner, std::span<const double> spacings) const {
+        double least = std::numeric_limits<double>::max();
+        const auto* edge = corner.incident_edge();
+        do {
+            const Cell cell = cellOf(*edge->cell());
+            if (cell == outside)
+                return std::numeric_limits<double>::max();
+            least = std::min(least, length(fromGrid(corner.x(), corner.y()) - sites_[cell]) / spacings[cell]);
+            edge = edge->rot_next();
+        } while (edge != corner.incident_edge());
+        return least;
+    }
+
     [[nodiscard]] Point fromGrid(double x, double y) const { return centre_ + Point{x, y} * step_; }
     [[nodiscard]] Cell cellOf(const boost::polygon::voronoi_cell<double>& region) const {
         return region.source_index() < sites_.size() ? static_cast<Cell>(region.source_index()) : outside;
@@ -108,19 +150,16 @@ void bulge(Polygon& outline, Point site, Point to) {
 
 // A wall that runs out of the leaf is shortened by a rule that both its cells share, so they still fit together.
 std::optional<Wall> shortened(Wall wall, Point site, Point neighbour, double spacing) {
-    constexpr double hollow = 0.95; // a corner further than this from its cells lies in a gap
     constexpr double rim = 0.62;
-    const bool fromFar = length(wall.from - site) > hollow * spacing;
-    const bool toFar = length(wall.to - site) > hollow * spacing;
     const Point middle = between(site, neighbour);
     const Point along = unitVector(turnedLeft(neighbour - site));
     const double apart = length(middle - site);
-    if (fromFar && toFar && apart > 1.1 * rim * spacing)
+    if (wall.fromInGap && wall.toInGap && apart > 1.1 * rim * spacing)
         return std::nullopt;
     const double half = std::max(std::sqrt(std::max(0.0, std::pow(rim * spacing, 2) - apart * apart)), spacing / 5);
-    if (fromFar && dot(wall.from - middle, along) < -half)
+    if (wall.fromInGap && dot(wall.from - middle, along) < -half)
         wall.from = middle - along * half;
-    if (toFar && dot(wall.to - middle, along) > half)
+    if (wall.toInGap && dot(wall.to - middle, along) > half)
         wall.to = middle + along * half;
     return dot(wall.to - wall.from, along) > 0 ? std::optional(wall) : std::nullopt;
 }
@@ -161,8 +200,9 @@ std::vector<Polygon> voronoiWithin(std::span<const Point> points, const Polygon&
 }
 
 std::vector<Polygon> voronoiRounded(std::span<const Point> points, std::span<const Link> links) {
-    const Diagram diagram(points);
+    Diagram diagram(points);
     const std::vector<double> spacings = localSpacings(points, links);
+    diagram.markGaps(spacings);
     std::vector<Wall> kept;
     return diagram.outlines([&](Cell cell, const std::vector<Wall>& walls) {
         kept.clear();

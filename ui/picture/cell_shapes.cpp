@@ -103,7 +103,7 @@ void CellShapes::updateFree(const Leaf& leaf) {
     centres_ = leaf.positions;
     tissue_ = tissueOf(leaf);
     spacing_ = typicalSpacing(centres_, links_);
-    nodeSpacing_ = isTissue() ? spacing_ : std::min(spacing_, 0.6 * typicalSpacing(centres_, {}));
+    nodeSpacing_ = isTissue() ? spacing_ : std::min(0.7 * spacing_, 0.45 * typicalSpacing(centres_, {}));
     bounds_ = boxAround(centres_).grown(nodeSpacing_ / 2);
     cellReach_ = spacing_;
 

@@ -1,13 +1,14 @@
 #include "picture/marks.hpp"
 
-#include "shapes/polygon.hpp"
+#include <array>
 
 namespace midrib {
 
 void Marks::stroke(Point from, Point to, double share) const {
     const bool halo = pass == Pass::Halo;
     const double width = size * (halo ? share + 0.08 : share);
-    surface->ribbon({{Bead{from, width}, Bead{to, width}}}, halo ? 0xffffffff : 0xff222222);
+    const std::array beads{Bead{from, width}, Bead{to, width}};
+    surface->ribbon(std::span(beads).first(from == to ? 1 : 2), halo ? 0xffffffff : 0xff222222);
 }
 
 void Marks::ring(Point centre) const {
@@ -31,12 +32,9 @@ void Marks::cut(Point from, Point to) const {
 }
 
 void Marks::bridge(Point from, Point to) const {
-    // In short pieces, since a surface's work for a stroke grows with the box around it.
-    const int pieces = static_cast<int>(std::clamp(length(to - from) / size / 2, 1.0, 64.0));
-    for (int piece = 0; piece < pieces; ++piece)
-        stroke(between(from, to, 1.0 * piece / pieces), between(from, to, (piece + 1.0) / pieces), 0.06);
-    stroke(from, from + Point{size / 100, 0}, 0.2);
-    stroke(to, to + Point{size / 100, 0}, 0.2);
+    stroke(from, to, 0.06);
+    stroke(from, from, 0.2);
+    stroke(to, to, 0.2);
 }
 
 } // namespace midrib

@@ -133,7 +133,7 @@ private:
 
     void paintCurves(std::span<const VeinCurve> curves, double wider, QRgb colour) {
         const int steps =
-            static_cast<int>(std::clamp(stage_.finest > 0 ? cellSize_ / 5 : 2 + cellSize_ / 2, 1.0, 12.0));
+            static_cast<int>(std::clamp(stage_.finest > 0 ? cellSize_ / 7 + 0.5 : 2 + cellSize_ / 2, 1.0, 12.0));
         std::vector<Bead> beads(steps + 1);
         for (const VeinCurve& curve : curves) {
             if (!mayShow(curve.from.at, curve.to.at))

@@ -4,8 +4,14 @@
 
 #include <QImage>
 
+#include <array>
+#include <utility>
+
 namespace midrib {
 namespace {
+
+/// Slightly off the true centre, so that no wall of a lattice falls on it and is rounded two ways.
+constexpr double pixelCentre = 0.50013;
 
 /// The pixels, out of `count`, whose centres lie from `low` to `high`.
 struct PixelRange {
@@ -14,9 +20,8 @@ struct PixelRange {
     int end;
 
 private:
-    // Slightly off the centre, so that no wall of a lattice falls on it and is rounded two ways.
     static int after(double place, int count) {
-        return static_cast<int>(std::min(std::max(0.0, place + 0.49987), static_cast<double>(count)));
+        return static_cast<int>(std::min(std::max(0.0, place + (1 - pixelCentre)), static_cast<double>(count)));
     }
 };
 
@@ -36,19 +41,27 @@ double coverage(double away, double halfWidth) {
 class RasterSurface final : public Surface {
 public:
     explicit RasterSurface(QImage& image)
-        : pixels_(reinterpret_cast<QRgb*>(image.bits())), width_(image.width()), height_(image.height()) {}
+        : pixels_(reinterpret_cast<QRgb*>(image.bits())), width_(image.width()), height_(image.height()),
+          lefts_(height_), rights_(height_) {}
 
     void fill(std::span<const Point> polygon, QRgb colour) override {
         Box box;
-        for (const Point corner : polygon)
+        double climb = 0;
+        Point from = polygon.back();
+        for (const Point corner : polygon) {
             box.add(corner);
-        const bool speck = box.width() < 2 && box.height() < 2;
+            climb += std::abs(corner.y - std::exchange(from, corner).y);
+        }
         const PixelRange rows(box.low.y, box.high.y, height_);
-        for (int y = rows.first; y < rows.end; ++y)
-            if (speck)
+        if (box.width() < 2.5 && box.height() < 2.5) { // too small for its shape to show
+            for (int y = rows.first; y < rows.end; ++y)
                 fillRow(y, box.low.x, box.high.x, colour);
-            else
+        } else if (climb < 2 * box.height() + 1e-6) {
+            fillOneSpanARow(polygon, rows, colour);
+        } else {
+            for (int y = rows.first; y < rows.end; ++y)
                 fillCrossings(y, polygon, colour);
+        }
     }
 
     void line(Point from, Point to, double width, QRgb colour) override {
@@ -59,10 +72,26 @@ public:
     }
 
     void ribbon(std::span<const Bead> beads, QRgb colour) override {
-        if (beads.size() == 1)
-            capsule(beads[0], beads[0], colour);
-        for (std::size_t at = 1; at < beads.size(); ++at)
-            capsule(beads[at - 1], beads[at], colour);
+        constexpr double thin = 2.5; // the ends and joints of a thinner line can't be made out
+        if (beads.size() == 1 || beads.front().width > thin)
+            disc(beads.front(), colour);
+        if (beads.size() > 1 && beads.back().width > thin)
+            disc(beads.back(), colour);
+        for (std::size_t at = 1; at < beads.size(); ++at) {
+            const Bead from = beads[at - 1];
+            const Bead to = beads[at];
+            if (from.width + to.width < 2 * thin) {
+                line(from.at, to.at, (from.width + to.width) / 2, colour);
+                continue;
+            }
+            // The inside is filled, and a line one pixel wide along each side smooths it.
+            const Point fromSide = turnedLeft(headingAt(beads, at - 1)) * (from.width / 2 - 0.5);
+            const Point toSide = turnedLeft(headingAt(beads, at)) * (to.width / 2 - 0.5);
+            const std::array corners{from.at + fromSide, to.at + toSide, to.at - toSide, from.at - fromSide};
+            fill(corners, colour);
+            line(corners[0], corners[1], 1, colour);
+            line(corners[2], corners[3], 1, colour);
+        }
     }
 
 private:
@@ -73,13 +102,28 @@ private:
 
     [[nodiscard]] QRgb* row(int y) const { return pixels_ + static_cast<std::ptrdiff_t>(y) * width_; }
 
-    void fillRow(int y, double left, double right, QRgb colour) {
-        const PixelRange columns(left, right, width_);
+    void fillRow(int y, double oneEnd, double otherEnd, QRgb colour) {
+        const PixelRange columns(std::min(oneEnd, otherEnd), std::max(oneEnd, otherEnd), width_);
         std::fill(row(y) + columns.first, row(y) + columns.end, colour);
     }
 
+    /// For a polygon that goes down once and up once, as every convex one does.
+    void fillOneSpanARow(std::span<const Point> polygon, PixelRange rows, QRgb colour) {
+        Point from = polygon.back();
+        for (const Point to : polygon) {
+            const PixelRange passed(std::min(from.y, to.y), std::max(from.y, to.y), height_);
+            double* side = from.y < to.y ? lefts_.data() : rights_.data();
+            const double slope = passed.first < passed.end ? (to.x - from.x) / (to.y - from.y) : 0;
+            for (int y = passed.first; y < passed.end; ++y)
+                side[y] = from.x + (y + pixelCentre - from.y) * slope;
+            from = to;
+        }
+        for (int y = rows.first; y < rows.end; ++y)
+            fillRow(y, lefts_[y], rights_[y], colour);
+    }
+
     void fillCrossings(int y, std::span<const Point> polygon, QRgb colour) {
-        const double level = y + 0.50013;
+        const double level = y + pixelCentre;
         crossings_.clear();
         Point from = polygon.back();
         for (const Point to : polygon) {
@@ -87,48 +131,66 @@ private:
                 crossings_.push_back(xAtHeight(level, from, to));
             from = to;
         }
-        if (crossings_.size() > 2)
-            std::ranges::sort(crossings_);
+        std::ranges::sort(crossings_);
         for (std::size_t at = 1; at < crossings_.size(); at += 2)
-            fillRow(y, std::min(crossings_[at - 1], crossings_[at]), std::max(crossings_[at - 1], crossings_[at]),
-                    colour);
+            fillRow(y, crossings_[at - 1], crossings_[at], colour);
     }
 
     /// A line that runs more along x than along y, where the image's axes may be swapped.
     void shallowLine(Point from, Point to, double width, QRgb colour, Axis x, Axis y) {
-        if (from.x == to.x)
+        const PixelRange columns(std::min(from.x, to.x), std::max(from.x, to.x), x.count);
+        if (columns.first == columns.end)
             return;
         const double slope = (to.y - from.y) / (to.x - from.x);
         const double half = width / 2 * std::sqrt(1 + slope * slope);
         const double opacity = qAlpha(colour) * 256.0 / 255;
-        const PixelRange columns(std::min(from.x, to.x), std::max(from.x, to.x), x.count);
-        for (int column = columns.first; column < columns.end; ++column) {
-            const double middle = from.y + (column + 0.5 - from.x) * slope;
+        const double ink = 2 * half * opacity;
+        const QRgb opaque = colour | 0xff000000;
+        double middle = from.y + (columns.first + 0.5 - from.x) * slope;
+        for (int column = columns.first; column < columns.end; ++column, middle += slope) {
+            QRgb* pixels = pixels_ + column * x.stride;
+            if (ink <= 256 && half < 0.9 && middle >= 0.5 && middle < y.count - 0.5) {
+                // Most lines are this thin, and two pixels can share their ink.
+                const auto upper = static_cast<int>(middle - 0.5);
+                const auto lowerInk = static_cast<unsigned>(ink * (middle - 0.5 - upper));
+                blend(pixels[upper * y.stride], opaque, static_cast<unsigned>(ink) - lowerInk);
+                blend(pixels[(upper + 1) * y.stride], opaque, lowerInk);
+                continue;
+            }
             const PixelRange rows(middle - half - 0.5, middle + half + 0.5, y.count);
             for (int at = rows.first; at < rows.end; ++at)
-                blend(pixels_[column * x.stride + at * y.stride], colour | 0xff000000,
+                blend(pixels[at * y.stride], opaque,
                       static_cast<unsigned>(opacity * coverage(std::abs(at + 0.5 - middle), half)));
         }
     }
 
-    void capsule(Bead from, Bead to, QRgb colour) {
-        const double reach = std::max(from.width, to.width) / 2 + 0.5;
-        const PixelRange columns(std::min(from.at.x, to.at.x) - reach, std::max(from.at.x, to.at.x) + reach, width_);
-        const PixelRange rows(std::min(from.at.y, to.at.y) - reach, std::max(from.at.y, to.at.y) + reach, height_);
-        const Point run = to.at - from.at;
-        const Point perRun = run * (1 / std::max(dot(run, run), 1e-12));
-        for (int y = rows.first; y < rows.end; ++y)
-            for (int x = columns.first; x < columns.end; ++x) {
-                const Point offset = Point{x + 0.5, y + 0.5} - from.at;
-                const double share = std::min(std::max(dot(offset, perRun), 0.0), 1.0);
-                const double half = (from.width + (to.width - from.width) * share) / 2;
-                blend(row(y)[x], colour, static_cast<unsigned>(256 * coverage(length(offset - run * share), half)));
-            }
+    void disc(Bead bead, QRgb colour) {
+        const double radius = bead.width / 2;
+        const PixelRange rows(bead.at.y - radius - 0.5, bead.at.y + radius + 0.5, height_);
+        for (int y = rows.first; y < rows.end; ++y) {
+            const double down = y + 0.5 - bead.at.y;
+            const auto chord = [&](double reach) {
+                const double half = std::sqrt(std::max(0.0, reach * std::abs(reach) - down * down));
+                return PixelRange(bead.at.x - half, bead.at.x + half, width_);
+            };
+            const auto smooth = [&](int first, int end) {
+                for (int x = first; x < end; ++x)
+                    blend(row(y)[x], colour,
+                          static_cast<unsigned>(256 * coverage(length({x + 0.5 - bead.at.x, down}), radius)));
+            };
+            const PixelRange outer = chord(radius + 0.5);
+            const PixelRange inner = chord(radius - 0.5);
+            smooth(outer.first, inner.first);
+            std::fill(row(y) + inner.first, row(y) + inner.end, colour);
+            smooth(inner.end, outer.end);
+        }
     }
 
     QRgb* pixels_;
     int width_;
     int height_;
+    std::vector<double> lefts_; ///< for each row; which side is which depends on the polygon's sense
+    std::vector<double> rights_;
     std::vector<double> crossings_;
 };
 

@@ -1,7 +1,7 @@
 // What a leaf is painted on. The painter says what to draw once, and a surface turns it into pixels or into paths.
 #pragma once
 
-#include "midrib/leaf.hpp"
+#include "shapes/polygon.hpp"
 
 #include <QRgb>
 
@@ -18,6 +18,11 @@ struct Bead {
     Point at;
     double width = 0;
 };
+
+/// The direction of a line at one of its beads.
+inline Point headingAt(std::span<const Bead> beads, std::size_t at) {
+    return unitVector(beads[std::min(at + 1, beads.size() - 1)].at - beads[at == 0 ? 0 : at - 1].at);
+}
 
 /// Within a layer, shapes may be drawn in any order. Only lines may be translucent.
 class Surface {

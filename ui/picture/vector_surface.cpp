@@ -16,7 +16,7 @@ void addSide(Polygon& outline, const std::vector<Bead>& beads) {
     constexpr int capSteps = 6;
     Point ahead;
     for (std::size_t at = 0; at < beads.size(); ++at) {
-        ahead = unitVector(beads[std::min(at + 1, beads.size() - 1)].at - beads[at == 0 ? 0 : at - 1].at);
+        ahead = headingAt(beads, at);
         outline.push_back(beads[at].at + turnedLeft(ahead) * (beads[at].width / 2));
     }
     for (int step = 1; step < capSteps; ++step) {

@@ -39,7 +39,7 @@ QImage gridImage(QImage::Format format, int wall, const std::function<uint(int)>
     return image;
 }
 
-/// A leaf that lies with its stalk to the right, beside a crumb.
+/// A leaf that lies with its stalk to the right, beside a crumb. A noisy one has a midrib as pale as the ground.
 QImage photo(const QColor& ground, const QBrush& leaf, int noise) {
     QImage image(600, 400, QImage::Format_ARGB32);
     image.fill(ground);
@@ -52,6 +52,8 @@ QImage photo(const QColor& ground, const QBrush& leaf, int noise) {
     painter.setBrush(leaf);
     painter.drawPolygon(outline);
     painter.drawEllipse(30, 30, 12, 12);
+    if (noise > 0)
+        painter.fillRect(100, 199, 340, 3, ground);
     painter.end();
     Random random(1);
     for (int y = 0; noise > 0 && y < image.height(); ++y)

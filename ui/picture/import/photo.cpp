@@ -77,6 +77,44 @@ int otsuThreshold(const std::array<double, 256>& counts) {
     return static_cast<int>(threshold);
 }
 
+/// Sets each pixel of a mask of 0 and 1 to whether at least `share` of the square around it is set.
+void vote(QImage& mask, int radius, double share) {
+    const int pitch = mask.width() + 1;
+    std::vector<int> sums(static_cast<std::size_t>(pitch) * (mask.height() + 1), 0); // of all above and to the left
+    const auto sum = [&](int x, int y) -> int& { return sums[y * pitch + x]; };
+    for (int y = 0; y < mask.height(); ++y) {
+        const uchar* row = mask.constScanLine(y);
+        for (int x = 0; x + 1 < pitch; ++x)
+            sum(x + 1, y + 1) = row[x] + sum(x, y + 1) + sum(x + 1, y) - sum(x, y);
+    }
+    for (int y = 0; y < mask.height(); ++y) {
+        uchar* row = mask.scanLine(y);
+        const int top = std::max(0, y - radius);
+        const int bottom = std::min(mask.height(), y + radius + 1);
+        for (int x = 0; x + 1 < pitch; ++x) {
+            const int left = std::max(0, x - radius);
+            const int right = std::min(pitch - 1, x + radius + 1);
+            const int set = sum(right, bottom) - sum(left, bottom) - sum(right, top) + sum(left, top);
+            row[x] = set >= share * (right - left) * (bottom - top) ? 1 : 0;
+        }
+    }
+}
+
+/// Drops the grain of the background, and closes the cracks that pale veins leave in the leaf.
+QImage maskOf(QImage contrast, int threshold) {
+    int area = 0;
+    for (int y = 0; y < contrast.height(); ++y)
+        for (uchar& pixel : std::span(contrast.scanLine(y), contrast.width())) {
+            pixel = pixel >= threshold ? 1 : 0;
+            area += pixel;
+        }
+    const int crack = static_cast<int>(std::sqrt(area) / 50);
+    vote(contrast, 1, 0.33);
+    vote(contrast, crack, 1e-9);
+    vote(contrast, crack, 1);
+    return contrast;
+}
+
 } // namespace
 
 LeafPhoto::LeafPhoto(const QImage& image)
@@ -96,10 +134,7 @@ LeafPhoto::LeafPhoto(const QImage& image)
 
 Polygon LeafPhoto::outline(int threshold) const {
     constexpr int leastArea = 25;
-    QImage mask = contrast_.copy();
-    for (int y = 0; y < mask.height(); ++y)
-        for (uchar& pixel : std::span(mask.scanLine(y), mask.width()))
-            pixel = pixel >= threshold ? 1 : 0;
+    const QImage mask = maskOf(contrast_, threshold);
     Regions regions = findRegions(mask, mask.sizeInBytes()).value();
     const auto largest =
         std::ranges::max_element(regions.list, {}, [](const Region& region) { return region.value * region.area; });
