@@ -1,8 +1,12 @@
 midrib_layer(picture PUBLIC midrib_core Qt5::Gui PRIVATE Qt5::Svg)
 
 set(CMAKE_AUTOMOC ON)
+set_source_files_properties(${PROJECT_SOURCE_DIR}/cmake/empty.cpp PROPERTIES SKIP_AUTOGEN ON)
 midrib_layer(document PUBLIC midrib_picture Qt5::Widgets)
 midrib_layer(solving PUBLIC midrib_document)
 midrib_layer(canvas PUBLIC midrib_solving)
-midrib_layer(panels PUBLIC midrib_canvas)
+midrib_layer(panels PUBLIC midrib_canvas PRIVATE Qt5::Svg)
 midrib_layer(window PUBLIC midrib_panels)
+
+qt5_add_resources(resources ${PROJECT_SOURCE_DIR}/resources/midrib.qrc)
+target_sources(midrib_window PRIVATE ${resources})

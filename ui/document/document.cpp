@@ -69,7 +69,9 @@ LeafFile Document::toFile() const {
     if (!leaf_.drawsVein())
         return {problem(), result_};
     Result drawn{.vein = leaf_.cellsWith(CellMark::Drawn), .lowerBound = result_ ? result_->lowerBound : 0};
-    if (!drawn.vein.empty() && verify(problem(), drawn.vein).valid())
+    if (drawn.vein.empty())
+        return {problem(), result_};
+    if (verify(problem(), drawn.vein).valid())
         drawn.status = std::ssize(drawn.vein) == drawn.lowerBound ? Status::Optimal : Status::Feasible;
     return {problem(), std::move(drawn)};
 }

@@ -64,13 +64,26 @@ void SolveSession::solve() {
     if (from.empty() && last && last->status == Status::Feasible && options_.method == Method::Auto)
         from = last->vein;
 
-    if (leaf.size() > 0 && lacksRoot(leaf.problem())) {
-        document_->edit(tr("Set Root"), [](EditableLeaf& edited) { edited.setRoot(proposedRoot(edited.problem())); });
-        emit remarked(tr("The lowest cell is now the root. The Root tool moves it."));
-    }
-    if (leaf.drawsVein())
-        document_->edit(tr("Replace Drawn Vein"), [](EditableLeaf& edited) { setDrawnVein(edited, std::nullopt); });
+    ensureRoot();
+    document_->edit(tr("Replace Drawn Vein"), [](EditableLeaf& edited) { setDrawnVein(edited, std::nullopt); });
     start(std::move(from));
+}
+
+void SolveSession::ensureRoot() {
+    if (document_->leaf().size() == 0 || !lacksRoot(document_->problem()))
+        return;
+    document_->edit(tr("Set Root"), [](EditableLeaf& leaf) { leaf.setRoot(proposedRoot(leaf.problem())); });
+    emit remarked(tr("The lowest cell is now the root. The Root tool moves it."));
+}
+
+void SolveSession::adopt(int reach, Result result) {
+    document_->edit(tr("Show Compared Vein"), [&](EditableLeaf& leaf) {
+        leaf.setReach(reach);
+        setDrawnVein(leaf, std::nullopt);
+    });
+    abandon();
+    document_->setResult(std::move(result));
+    announce(true);
 }
 
 void SolveSession::solveAfterEdit() {

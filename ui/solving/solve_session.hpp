@@ -23,8 +23,12 @@ public:
     [[nodiscard]] Options& options() { return options_; }
     void setSolvesOnEdit(bool on);
 
-    /// Proposes a root if one is needed, and replaces a drawn vein, each as an edit that can be undone.
+    /// Proposes a root if one is needed, as an edit that can be undone.
+    void ensureRoot();
+    /// Calls ensureRoot(), and replaces a drawn vein, which can be undone too.
     void solve();
+    /// Shows a result that was found elsewhere for the document's leaf at this reach.
+    void adopt(int reach, Result result);
     void findAnother();
     /// Ends the search with the best vein so far.
     void stop();

@@ -1,0 +1,105 @@
+#include "panels/compare_panel.hpp"
+
+#include "canvas/canvas.hpp"
+#include "panels/comparison_window.hpp"
+#include "panels/method_choices.hpp"
+
+#include <QCheckBox>
+#include <QGridLayout>
+#include <QLabel>
+#include <QPushButton>
+#include <QSpinBox>
+
+namespace midrib {
+
+ComparePanel::ComparePanel(Canvas& canvas) : canvas_(&canvas) {
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(14, 12, 14, 8);
+    const auto addPart = [&](const QString& words, QLayout* fields, const QString& name, const QString& text,
+                             void (ComparePanel::*start)()) {
+        auto* label = new QLabel(words);
+        label->setWordWrap(true);
+        auto* button = new QPushButton(text);
+        button->setObjectName(name);
+        connect(button, &QPushButton::clicked, this, start);
+        column->addWidget(label);
+        column->addLayout(fields);
+        column->addWidget(button);
+    };
+    addPart(tr("How does the reach shape the veins?"), reachRow(), "compareReachesButton", tr("Compare reaches"),
+            &ComparePanel::compareReaches);
+    column->addSpacing(14);
+    addPart(tr("Which method is quickest on this leaf?"), methodGrid(), "compareMethodsButton", tr("Compare methods"),
+            &ComparePanel::compareMethods);
+    column->addStretch();
+}
+
+QLayout* ComparePanel::reachRow() {
+    auto* row = new QHBoxLayout;
+    const auto addEnd = [&](const QString& label, const QString& name, int reach) {
+        auto* box = new QSpinBox;
+        box->setAccessibleName(name);
+        box->setRange(1, 999);
+        box->setValue(reach);
+        row->addWidget(new QLabel(label));
+        row->addWidget(box, 1);
+        return box;
+    };
+    from_ = addEnd(tr("k from"), tr("Least reach"), 1);
+    to_ = addEnd(tr("to"), tr("Greatest reach"), 3);
+    return row;
+}
+
+QLayout* ComparePanel::methodGrid() {
+    auto* grid = new QGridLayout;
+    grid->setVerticalSpacing(3);
+    for (const MethodChoice& choice : methodChoices()) {
+        auto* box = new QCheckBox(choice.name);
+        box->setToolTip(choice.purpose);
+        box->setChecked(choice.method == Method::Auto || choice.method == Method::Separator ||
+                        choice.method == Method::Mtz);
+        grid->addWidget(box, grid->count() / 2, grid->count() % 2);
+        methods_.push_back(box);
+    }
+    return grid;
+}
+
+PlannedRun ComparePanel::planned(int reach, Method method) const {
+    PlannedRun next{{.reach = reach, .method = choiceOf(method).name}, canvas_->session().options()};
+    next.options.method = method;
+    for (const ThesisRows& rows : thesisRows()) {
+        next.options.*rows.option &= takesThesisRows(method);
+        if (next.options.*rows.option)
+            next.run.method += " + " + rows.key.toUpper();
+    }
+    return next;
+}
+
+void ComparePanel::compareReaches() {
+    std::deque<PlannedRun> plan;
+    for (int reach = std::min(from_->value(), to_->value()); reach <= std::max(from_->value(), to_->value()); ++reach)
+        plan.emplace_back(planned(reach, canvas_->session().options().method)).run.title = tr("k = %1").arg(reach);
+    run(std::move(plan));
+}
+
+void ComparePanel::compareMethods() {
+    std::deque<PlannedRun> plan;
+    for (const MethodChoice& choice : methodChoices())
+        if (methods_[static_cast<std::size_t>(choice.method)]->isChecked()) {
+            ComparedRun& run = plan.emplace_back(planned(canvas_->document().problem().reach, choice.method)).run;
+            run.title = run.method;
+        }
+    run(std::move(plan));
+}
+
+void ComparePanel::run(std::deque<PlannedRun> plan) {
+    if (plan.empty() || canvas_->document().leaf().size() == 0) {
+        emit canvas_->remarked(plan.empty() ? tr("Tick the methods to compare.") : tr("Draw or open a leaf first."));
+        return;
+    }
+    if (!results_)
+        results_ = new ComparisonWindow(canvas_->document(), canvas_->session(), this);
+    results_->compare(std::move(plan), canvas_->picture().style());
+}
+
+} // namespace midrib

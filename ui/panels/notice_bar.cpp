@@ -1,0 +1,56 @@
+#include "panels/notice_bar.hpp"
+
+#include "panels/icons.hpp"
+
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QPushButton>
+#include <QToolButton>
+
+namespace midrib {
+
+NoticeBar::NoticeBar(const QString& name, const QString& offer) : label_(new QLabel) {
+    setObjectName(name);
+    setAttribute(Qt::WA_NoMousePropagation);
+    setCursor(Qt::ArrowCursor);
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
+    label_->setTextFormat(Qt::PlainText);
+    label_->setWordWrap(true);
+
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(12, 5, 5, 5);
+    row->addWidget(label_, 1);
+    if (!offer.isEmpty()) {
+        auto* accept = new QPushButton(offer);
+        connect(accept, &QPushButton::clicked, this, &NoticeBar::accepted);
+        row->addWidget(accept);
+    }
+    auto* close = new QToolButton;
+    close->setIcon(themedIcon("close"));
+    close->setAutoRaise(true);
+    close->setAccessibleName(tr("Dismiss"));
+    connect(close, &QToolButton::clicked, this, &QWidget::hide);
+    row->addWidget(close);
+
+    expiry_.setSingleShot(true);
+    connect(&expiry_, &QTimer::timeout, this, &QWidget::hide);
+    hide();
+}
+
+void NoticeBar::tell(const QString& text) {
+    expiry_.stop();
+    label_->setText(text);
+    setAccessibleName(text);
+    setVisible(!text.isEmpty());
+}
+
+void NoticeBar::mention(const QString& text) {
+    tell(text);
+    expiry_.start(3000 + 50 * text.size());
+}
+
+QString NoticeBar::text() const {
+    return isHidden() ? QString() : label_->text();
+}
+
+} // namespace midrib

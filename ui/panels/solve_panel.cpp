@@ -1,0 +1,146 @@
+#include "panels/solve_panel.hpp"
+
+#include "panels/form_row.hpp"
+#include "panels/solve_summary.hpp"
+#include "solving/solve_session.hpp"
+
+#include <QAction>
+#include <QCheckBox>
+#include <QLabel>
+#include <QPushButton>
+#include <QSpinBox>
+#include <QStyle>
+
+namespace midrib {
+namespace {
+
+QLabel* plainLabel(const QString& name) {
+    auto* label = new QLabel;
+    label->setObjectName(name);
+    label->setTextFormat(Qt::PlainText);
+    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    return label;
+}
+
+/// Sets the property that the theme's style sheet picks colours by.
+void setTone(QWidget& widget, const QString& tone) {
+    if (widget.property("tone") == tone)
+        return;
+    widget.setProperty("tone", tone);
+    widget.style()->unpolish(&widget);
+    widget.style()->polish(&widget);
+}
+
+} // namespace
+
+SolvePanel::SolvePanel(Document& document, SolveSession& session, QAction& solvesOnEdit)
+    : document_(&document), session_(&session) {
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(14, 12, 14, 10);
+    column->setSpacing(10);
+    addQuestion(solvesOnEdit);
+    addAnswer();
+    connect(&document, &Document::changed, this, &SolvePanel::showQuestion);
+    connect(&session, &SolveSession::statusChanged, this, &SolvePanel::showAnswer);
+    showQuestion();
+    showAnswer();
+}
+
+void SolvePanel::addQuestion(QAction& solvesOnEdit) {
+    auto* form = new QFormLayout;
+    form->setHorizontalSpacing(14);
+    form->setVerticalSpacing(6);
+    static_cast<QVBoxLayout*>(layout())->addLayout(form);
+
+    root_ = addFormRow(*form, "rootCell", tr("Root"), tr("The cell where the vein starts. Move it with the Root tool."),
+                       plainLabel({}));
+    reach_ = addFormRow(*form, "reach", tr("Reach k"),
+                        tr("The most links that may lie between any cell and the nearest vein cell."), new QSpinBox);
+    reach_->setRange(1, 1'000'000);
+    reach_->setKeyboardTracking(false);
+    connect(reach_, qOverload<int>(&QSpinBox::valueChanged), this, [this](int reach) {
+        document_->edit(
+            tr("Set Reach"), [&](EditableLeaf& leaf) { leaf.setReach(reach); }, true);
+    });
+
+    auto* limit = addFormRow(*form, "timeLimit", tr("Time limit"),
+                             tr("When it runs out, you get the best vein so far. 0 means no limit."), new QSpinBox);
+    limit->setRange(0, 1'000'000);
+    limit->setSingleStep(10);
+    limit->setSuffix(tr(" s"));
+    limit->setSpecialValueText(tr("None"));
+    connect(limit, qOverload<int>(&QSpinBox::valueChanged), this, [this](int seconds) {
+        session_->options().timeLimit = seconds > 0 ? std::optional<double>(seconds) : std::nullopt;
+    });
+    limit->setValue(60);
+
+    auto* onEdit =
+        addFormRow(*form, "solvesOnEditBox", {}, solvesOnEdit.statusTip(), new QCheckBox(tr("Solve as I edit")));
+    connect(onEdit, &QCheckBox::toggled, &solvesOnEdit, &QAction::setChecked);
+    connect(&solvesOnEdit, &QAction::toggled, onEdit, &QCheckBox::setChecked);
+}
+
+void SolvePanel::addAnswer() {
+    solve_ = new QPushButton;
+    solve_->setObjectName("solveButton");
+    connect(solve_, &QPushButton::clicked, this, [this] {
+        reach_->interpretText();
+        session_->busy() ? session_->stop() : session_->solve();
+    });
+    another_ = new QPushButton(tr("Another solution"));
+    another_->setObjectName("anotherButton");
+    another_->setToolTip(tr("Find a different vein of the same size"));
+    another_->setFocusPolicy(Qt::TabFocus);
+    connect(another_, &QPushButton::clicked, session_, &SolveSession::findAnother);
+    auto* buttons = new QHBoxLayout;
+    buttons->setSpacing(6);
+    buttons->addWidget(solve_, 1);
+    buttons->addWidget(another_);
+
+    headline_ = plainLabel("headline");
+    QFont large = headline_->font();
+    large.setPointSizeF(large.pointSizeF() * 1.3);
+    large.setBold(true);
+    headline_->setFont(large);
+    detail_ = plainLabel("detail");
+    detail_->setAlignment(Qt::AlignTop);
+    detail_->setMinimumHeight(3 * fontMetrics().lineSpacing()); // so that the tabs below keep still
+    auto* card = new QFrame;
+    card->setObjectName("answer");
+    auto* lines = new QVBoxLayout(card);
+    lines->setContentsMargins(12, 9, 12, 6);
+    lines->setSpacing(3);
+    for (QLabel* label : {headline_, detail_}) {
+        label->setWordWrap(true);
+        label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+        lines->addWidget(label);
+    }
+
+    auto* column = static_cast<QVBoxLayout*>(layout());
+    column->addLayout(buttons);
+    column->addWidget(card);
+}
+
+void SolvePanel::showQuestion() {
+    const Problem& problem = document_->problem();
+    const QSignalBlocker quiet(reach_);
+    reach_->setValue(problem.reach);
+    if (problem.variant != Variant::Rooted)
+        root_->setText(tr("not used"));
+    else
+        root_->setText(problem.root ? tr("cell %1").arg(QString::fromStdString(problem.leaf.ids[*problem.root]))
+                                    : tr("none yet"));
+}
+
+void SolvePanel::showAnswer() {
+    const SolveSummary summary = summarise(*document_, *session_);
+    headline_->setText(summary.headline);
+    detail_->setText(summary.detail);
+    setTone(*detail_, std::array{"plain", "proven", "fault"}.at(static_cast<std::size_t>(summary.tone)));
+    solve_->setText(session_->busy() ? tr("Stop") : tr("Solve"));
+    solve_->setEnabled(document_->leaf().size() > 0);
+    setTone(*solve_, session_->busy() ? "stop" : "plain");
+    another_->setEnabled(session_->canFindAnother());
+}
+
+} // namespace midrib

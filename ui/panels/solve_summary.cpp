@@ -1,0 +1,140 @@
+#include "panels/solve_summary.hpp"
+
+#include "solving/solve_session.hpp"
+
+#include <QCoreApplication>
+#include <QLocale>
+
+namespace midrib {
+namespace {
+
+using Tone = SolveSummary::Tone;
+
+class Summariser {
+    Q_DECLARE_TR_FUNCTIONS(midrib::SolveSummary)
+public:
+    Summariser(const Document& document, const SolveSession& session)
+        : leaf_(&document.leaf()), result_(document.result() ? &*document.result() : nullptr), session_(&session) {}
+
+    [[nodiscard]] SolveSummary summary() const {
+        if (leaf_->size() == 0)
+            return {tr("No cells yet"), tr("Draw a leaf, or start from File > New Leaf.")};
+        if (session_->replayed())
+            return replay(session_->history().moments()[*session_->replayed()]);
+        if (const std::optional<Verdict>& verdict = session_->drawnVerdict())
+            return drawn(*verdict);
+        if (!session_->error().isEmpty())
+            return {tr("Can't solve"), session_->error(), Tone::Fault};
+        if (result_ && !result_->vein.empty())
+            return solved();
+        if (session_->busy())
+            return {tr("Looking for a vein…"), time(session_->seconds())};
+        if (result_)
+            return {result_->status == Status::Infeasible ? tr("There is no vein") : tr("No vein was found"),
+                    result_->message.empty() ? ending() : QString::fromStdString(result_->message), Tone::Fault};
+        return {cellCount(leaf_->size()), tr("Press Solve to find the fewest vein cells that supply them all.")};
+    }
+
+private:
+    static QString time(double seconds) {
+        return seconds < 0.01 ? tr("under 0.01 s") : tr("%L1 s").arg(seconds, 0, 'f', seconds < 1 ? 2 : 1);
+    }
+
+    static QString needed(int bound) {
+        if (bound == 0)
+            return tr("No lower bound is known yet.");
+        return bound > 1 ? tr("At least %L1 are needed.").arg(bound) : tr("At least 1 is needed.");
+    }
+
+    [[nodiscard]] QString share(std::size_t vein) const {
+        return (vein == 1 ? tr("%L1 vein cell of %L2") : tr("%L1 vein cells of %L2")).arg(vein).arg(leaf_->size());
+    }
+
+    [[nodiscard]] QString ending() const {
+        switch (result_->stoppedBy) {
+        case StopReason::TimeLimit:
+            return tr("The time limit was reached after %1.").arg(time(result_->seconds));
+        case StopReason::MemoryLimit:
+            return tr("The memory limit was reached after %1.").arg(time(result_->seconds));
+        case StopReason::Interrupted:
+            return tr("Stopped after %1.").arg(time(result_->seconds));
+        case StopReason::TooWide:
+            return tr("The leaf is too wide for this method to prove.");
+        case StopReason::Finished:
+            break;
+        }
+        return result_->seconds > 0 ? tr("The search ended with no proof.") : tr("Solve looks for a smaller vein.");
+    }
+
+    [[nodiscard]] SolveSummary solved() const {
+        const QString headline = share(result_->vein.size());
+        if (session_->stopping())
+            return {headline, tr("Stopping…")};
+        if (session_->activity() == SolveSession::Activity::SeekingAnother)
+            return {headline, tr("Looking for another vein of this size…")};
+        if (session_->busy())
+            return {headline, needed(result_->lowerBound) + '\n' + tr("Searching, %1").arg(time(session_->seconds()))};
+
+        const bool proven = result_->status == Status::Optimal;
+        const QString proof =
+            result_->seconds > 0 ? tr("Optimal, proven in %1.").arg(time(result_->seconds)) : tr("Optimal.");
+        QString detail = proven ? proof : needed(result_->lowerBound) + '\n' + ending();
+        if (result_->approximate && !proven)
+            detail += ' ' + tr("The result is approximate.");
+        if (session_->solutionsSeen() > 1)
+            detail += '\n' + tr("Solution %L1 of this size.").arg(session_->solutionsSeen());
+        return {headline, detail, proven ? Tone::Proven : Tone::Plain};
+    }
+
+    [[nodiscard]] SolveSummary replay(const SolveHistory::Moment& moment) const {
+        return {moment.vein->empty() ? tr("No vein yet") : share(moment.vein->size()),
+                tr("Replay at %1.").arg(time(moment.seconds)) + '\n' + needed(moment.lowerBound)};
+    }
+
+    [[nodiscard]] SolveSummary drawn(const Verdict& verdict) const {
+        const qint64 size = std::ssize(leaf_->cellsWith(CellMark::Drawn));
+        const QString headline = tr("Your vein: %1").arg(cellCount(size));
+        if (!verdict.valid())
+            return {headline, faults(verdict) + '\n' + best(), Tone::Fault};
+        if (result_ && size == result_->lowerBound)
+            return {headline, tr("It supplies every cell, and it is optimal."), Tone::Proven};
+        return {headline, tr("It supplies every cell.") + '\n' + best()};
+    }
+
+    [[nodiscard]] static QString faults(const Verdict& verdict) {
+        QStringList parts;
+        const auto add = [&](const std::vector<Cell>& cells, const QString& fault) {
+            if (!cells.empty())
+                parts << fault.arg(cells.size());
+        };
+        add(verdict.unsupplied, tr("%L1 unsupplied"));
+        add(verdict.loose, tr("%L1 loose"));
+        add(verdict.missing, tr("%L1 needed but left out"));
+        add(verdict.forbidden, tr("%L1 forbidden"));
+        return parts.join(tr(", ")) + '.';
+    }
+
+    [[nodiscard]] QString best() const {
+        if (!result_ || result_->vein.empty())
+            return result_ ? QString::fromStdString(result_->message) : session_->error();
+        if (result_->status == Status::Optimal)
+            return tr("The optimum is %L1.").arg(result_->lowerBound);
+        return tr("The best known has %L1.").arg(result_->vein.size()) + ' ' + needed(result_->lowerBound);
+    }
+
+    const EditableLeaf* leaf_;
+    const Result* result_;
+    const SolveSession* session_;
+};
+
+} // namespace
+
+SolveSummary summarise(const Document& document, const SolveSession& session) {
+    return Summariser(document, session).summary();
+}
+
+QString cellCount(qint64 cells) {
+    return cells == 1 ? Summariser::tr("1 cell") : Summariser::tr("%L1 cells").arg(cells);
+}
+
+} // namespace midrib

@@ -1,0 +1,142 @@
+#include "canvas/canvas.hpp"
+#include "io/atomic_file.hpp"
+#include "io/formats.hpp"
+#include "panels/convergence_panel.hpp"
+#include "panels/export_dialog.hpp"
+#include "panels/notice_bar.hpp"
+#include "picture/figure.hpp"
+#include "solve/ilp/model_files.hpp"
+#include "window/actions.hpp"
+#include "window/file_types.hpp"
+#include "window/workbench.hpp"
+
+#include <QClipboard>
+#include <QFileInfo>
+#include <QGuiApplication>
+#include <QMainWindow>
+#include <QMenu>
+#include <QMimeData>
+
+namespace midrib {
+namespace {
+
+struct ExportMenu {
+    Q_DECLARE_TR_FUNCTIONS(midrib::ExportMenu)
+};
+
+/// Asks for a path, and has it written on a worker thread.
+bool exportFile(const Workbench& bench, const QString& title, const QString& nameEnding, const QList<FileType>& types,
+                const std::function<void(const std::filesystem::path&)>& write) {
+    const QString path = askSavePath(bench.window, title, bench.document.origin().name + nameEnding, types);
+    const QString name = QFileInfo(path).fileName();
+    const bool written =
+        !path.isEmpty() &&
+        runWithProgress(bench.window, {ExportMenu::tr("Writing %1…").arg(name), ExportMenu::tr("The export failed.")},
+                        [&](const WorkContext&) { write(toPath(path)); });
+    if (written)
+        bench.remarks.mention(ExportMenu::tr("Exported %1.").arg(name));
+    return written;
+}
+
+/// Figures are for paper, whatever the theme.
+PictureStyle figureStyle(const Workbench& bench) {
+    PictureStyle style = bench.canvas.picture().style();
+    style.background = Background::Light;
+    return style;
+}
+
+/// Draws from a copy of the leaf and the vein as they are now, so it can be called on any thread.
+ExportDialog::Draw figureOf(const Workbench& bench) {
+    return [problem = bench.document.problem(), vein = bench.session.shownVein(),
+            culprits = bench.canvas.picture().culprits()](const PictureStyle& style) {
+        return leafFigure(problem, vein, style, culprits);
+    };
+}
+
+void exportFigure(const Workbench& bench, ExportDialog::Draw draw, const QString& nameEnding, bool showsLeaf) {
+    ExportDialog dialog(std::move(draw), figureStyle(bench),
+                        proposedPath(bench.document.origin().name + nameEnding + ".png"), &bench.window);
+    if (!showsLeaf)
+        dialog.hideLeafOptions();
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    rememberFolderOf(dialog.path());
+    bench.remarks.mention(ExportMenu::tr("Exported %1.").arg(dialog.path()));
+}
+
+void exportPlot(const Workbench& bench) {
+    const auto draw = [shown = bench.convergence.plot()](const PictureStyle& style) {
+        return convergenceFigure({.points = shown.points, .seconds = shown.seconds, .background = style.background});
+    };
+    exportFigure(bench, draw, "-convergence", false);
+}
+
+void exportGraph(const Workbench& bench) {
+    const LeafFile file = bench.document.toFile();
+    QStringList losses;
+    const bool written = exportFile(bench, ExportMenu::tr("Export Graph or Table"), "-midrib", writableGraphTypes(),
+                                    [&](const std::filesystem::path& path) {
+                                        writeLeaf(path, file);
+                                        losses = toStrings(lossesIn(*formatOfPath(path), file));
+                                    });
+    if (written)
+        bench.notes.tell(losses.join('\n'));
+}
+
+void exportModel(const Workbench& bench, const ModelFormat& format) {
+    const Problem problem = bench.document.problem();
+    exportFile(bench, ExportMenu::tr("Export Model"), QString("-k%1").arg(problem.reach),
+               {{toString(format.title), {'*' + toString(format.extension)}}},
+               [&](const std::filesystem::path& path) { writeFileAtomically(path, format.write(problem)); });
+}
+
+void addPlotExports(QMenu& menu, const Workbench& bench) {
+    const QList<QAction*> actions{
+        addCommand(menu, {"exportPlot", ExportMenu::tr("Export Plot as Picture…")}, [&] { exportPlot(bench); }),
+        addCommand(menu, {"exportPlotTable", ExportMenu::tr("Export Plot as CSV…")}, [&] {
+            const std::string table = bench.session.history().toCsv();
+            exportFile(bench, ExportMenu::tr("Export Plot"), "-convergence", {{"CSV", {"*.csv"}}},
+                       [&](const std::filesystem::path& path) { writeFileAtomically(path, table); });
+        })};
+    bench.convergence.addActions(actions);
+    QObject::connect(&bench.session, &SolveSession::statusChanged, &menu, [&bench, actions] {
+        for (QAction* action : actions)
+            action->setEnabled(!bench.session.history().moments().empty());
+    });
+}
+
+} // namespace
+
+void copyPicture(const Workbench& bench) {
+    const ExportDialog::Draw draw = figureOf(bench);
+    const PictureStyle style = figureStyle(bench);
+    std::unique_ptr<QMimeData> data;
+    if (!runWithProgress(bench.window, {ExportMenu::tr("Copying the picture…"), ExportMenu::tr("The copy failed.")},
+                         [&](const WorkContext&) {
+                             data = clipboardData(draw(style));
+                             data->moveToThread(bench.window.thread());
+                         }))
+        return;
+    QGuiApplication::clipboard()->setMimeData(data.release());
+    bench.remarks.mention(ExportMenu::tr("The picture is on the clipboard."));
+}
+
+QMenu& addExportCommands(QMenu& menu, const Workbench& bench) {
+    addCommand(
+        menu,
+        {"export", ExportMenu::tr("&Export Picture…"), "Ctrl+E", ExportMenu::tr("Saves the leaf as PNG, SVG or PDF.")},
+        [&] { exportFigure(bench, figureOf(bench), QString("-k%1").arg(bench.document.problem().reach), true); })
+        ->setIconText(ExportMenu::tr("Export"));
+    addCommand(menu,
+               {"exportGraph", ExportMenu::tr("Export &Graph or Table…"), "Ctrl+Shift+E",
+                ExportMenu::tr("Saves the leaf and its vein for other programs.")},
+               [&] { exportGraph(bench); });
+    QMenu& models = *menu.addMenu(ExportMenu::tr("Export &Model"));
+    for (const ModelFormat& format : modelFormats())
+        addCommand(models, {toString(format.name) + "Model", toString(format.title) + "…"},
+                   [&] { exportModel(bench, format); });
+    addPlotExports(menu, bench);
+    return models;
+}
+
+} // namespace midrib

@@ -1,0 +1,115 @@
+// The Leaf and Solve menus.
+#include "canvas/canvas.hpp"
+#include "document/edits.hpp"
+#include "window/actions.hpp"
+#include "window/workbench.hpp"
+
+#include <QActionGroup>
+#include <QMenu>
+#include <QToolBar>
+
+namespace midrib {
+namespace {
+
+struct LeafMenu {
+    Q_DECLARE_TR_FUNCTIONS(midrib::LeafMenu)
+};
+
+void addTools(QMenu& menu, Canvas& canvas, QToolBar& bar) {
+    auto* group = new QActionGroup(&menu);
+    for (const ToolKind& kind : toolKinds()) {
+        if (kind.startsGroup) {
+            menu.addSeparator();
+            bar.addSeparator();
+        }
+        QAction* action = addCommand(menu, {kind.key, kind.name, kind.shortcut, kind.hint},
+                                     [&canvas, &kind] { canvas.setTool(kind); });
+        action->setCheckable(true);
+        group->addAction(action);
+        bar.addAction(action);
+        QObject::connect(&canvas, &Canvas::toolChanged, action,
+                         [&canvas, &kind, action] { action->setChecked(&canvas.tool() == &kind); });
+    }
+}
+
+void freeAllCells(EditableLeaf& leaf) {
+    for (const CellMark mark : {CellMark::Required, CellMark::Forbidden})
+        for (const Cell cell : leaf.cellsWith(mark))
+            leaf.setMark(cell, mark, false);
+}
+
+} // namespace
+
+void removeIslands(Document& document) {
+    document.edit(LeafMenu::tr("Keep the Root's Piece"),
+                  [](EditableLeaf& leaf) { removeCells(leaf, strayCells(leaf.problem())); });
+}
+
+void addLeafCommands(QMenu& menu, const Workbench& bench, QToolBar& tools) {
+    Document& document = bench.document;
+    Canvas& canvas = bench.canvas;
+    addTools(*menu.addMenu(LeafMenu::tr("&Tools")), canvas, tools);
+    addSwitch(menu,
+              {"mirror", LeafMenu::tr("&Mirror"), "X",
+               LeafMenu::tr("Draws on both sides of the midrib, the upright line through the root.")},
+              [&](bool on) { canvas.setMirrors(on); });
+    addCommand(menu, {"largerBrush", LeafMenu::tr("&Larger Brush"), "]"},
+               [&] { canvas.setBrushSize(canvas.brushSize() + 1); });
+    addCommand(menu, {"smallerBrush", LeafMenu::tr("&Smaller Brush"), "["},
+               [&] { canvas.setBrushSize(canvas.brushSize() - 1); });
+    menu.addSeparator();
+    addCommand(menu, {"blankVein", LeafMenu::tr("Draw a Vein from Scrat&ch")}, [&] {
+        document.edit(LeafMenu::tr("Clear Vein"),
+                      [](EditableLeaf& leaf) { setDrawnVein(leaf, std::span<const Cell>()); });
+        canvas.setTool(toolKind("vein"));
+    });
+    QAction* discard = addCommand(menu, {"discardVein", LeafMenu::tr("&Discard the Drawn Vein")}, [&] {
+        document.edit(LeafMenu::tr("Discard Vein"), [](EditableLeaf& leaf) { setDrawnVein(leaf, std::nullopt); });
+    });
+    QObject::connect(&document, &Document::changed, discard,
+                     [&document, discard] { discard->setEnabled(document.leaf().drawsVein()); });
+    addCommand(menu,
+               {"freeCells",
+                LeafMenu::tr("&Free All Cells"),
+                {},
+                LeafMenu::tr("Takes off every mark of “must be vein” and “never vein”.")},
+               [&] { document.edit(LeafMenu::tr("Free All Cells"), freeAllCells); });
+    menu.addSeparator();
+    addCommand(menu,
+               {"keepRootPiece",
+                LeafMenu::tr("&Keep the Root's Piece"),
+                {},
+                LeafMenu::tr("Erases the cells that are not connected to the root.")},
+               [&] { removeIslands(document); });
+}
+
+void addSolveCommands(QMenu& menu, const Workbench& bench) {
+    SolveSession& session = bench.session;
+    Document& document = bench.document;
+    QAction* solve = addCommand(menu, {"solve", LeafMenu::tr("&Solve"), "F5; Ctrl+Return"}, [&] { session.solve(); });
+    QAction* stop = addCommand(menu, {"stop", LeafMenu::tr("S&top"), "Shift+F5"}, [&] { session.stop(); });
+    QAction* another = addCommand(
+        menu,
+        {"another", LeafMenu::tr("&Another Solution"), "F6", LeafMenu::tr("Finds a different vein of the same size.")},
+        [&] { session.findAnother(); });
+    addSwitch(menu,
+              {"solvesOnEdit", LeafMenu::tr("Solve as I &Edit"), "F7",
+               LeafMenu::tr("Solves again after each stroke, starting from the last vein.")},
+              [&](bool on) { session.setSolvesOnEdit(on); });
+    menu.addSeparator();
+    const auto changeReach = [&](int by) {
+        document.edit(
+            LeafMenu::tr("Set Reach"),
+            [by](EditableLeaf& leaf) { leaf.setReach(std::max(1, leaf.problem().reach + by)); }, true);
+    };
+    addCommand(menu, {"longerReach", LeafMenu::tr("&Longer Reach"), "K"}, [changeReach] { changeReach(1); });
+    addCommand(menu, {"shorterReach", LeafMenu::tr("Shorter &Reach"), "Shift+K"}, [changeReach] { changeReach(-1); });
+
+    QObject::connect(&session, &SolveSession::statusChanged, &menu, [&session, solve, stop, another] {
+        solve->setEnabled(!session.busy());
+        stop->setEnabled(session.busy());
+        another->setEnabled(session.canFindAnother());
+    });
+}
+
+} // namespace midrib

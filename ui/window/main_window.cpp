@@ -1,0 +1,269 @@
+#include "window/main_window.hpp"
+
+#include "canvas/canvas.hpp"
+#include "panels/advanced_panel.hpp"
+#include "panels/compare_panel.hpp"
+#include "panels/convergence_panel.hpp"
+#include "panels/notice_bar.hpp"
+#include "panels/solve_panel.hpp"
+#include "panels/traits_panel.hpp"
+#include "window/actions.hpp"
+#include "window/help.hpp"
+#include "window/island_watch.hpp"
+#include "window/samples.hpp"
+#include "window/status_line.hpp"
+
+#include <QApplication>
+#include <QDropEvent>
+#include <QLabel>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QScreen>
+#include <QScrollArea>
+#include <QSettings>
+#include <QSpinBox>
+#include <QSplitter>
+#include <QTabWidget>
+#include <QToolBar>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+// Resources in a static library are linked only when they are named, and that must be outside any namespace.
+static void loadResources() {
+    Q_INIT_RESOURCE(midrib);
+}
+
+namespace midrib {
+namespace {
+
+QToolBar* makeToolBar(const QString& name, const QString& title, int iconSize) {
+    auto* bar = new QToolBar(title);
+    bar->setObjectName(name);
+    bar->setMovable(false);
+    bar->setIconSize({iconSize, iconSize});
+    return bar;
+}
+
+QSplitter* makeSplitter(const QString& name, Qt::Orientation orientation) {
+    auto* splitter = new QSplitter(orientation);
+    splitter->setObjectName(name);
+    splitter->setChildrenCollapsible(false);
+    splitter->setHandleWidth(1);
+    return splitter;
+}
+
+QWidget* scrolling(QWidget* content) {
+    auto* area = new QScrollArea;
+    area->setWidget(content);
+    area->setWidgetResizable(true);
+    area->setFrameShape(QFrame::NoFrame);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    return area;
+}
+
+QStringList localFiles(const QMimeData& data) {
+    QStringList paths;
+    for (const QUrl& url : data.urls())
+        if (url.isLocalFile())
+            paths << url.toLocalFile();
+    return paths;
+}
+
+} // namespace
+
+MainWindow::MainWindow(SolveSession::Solver solver)
+    : session_(document_, std::move(solver)), columns_(makeSplitter("columns", Qt::Horizontal)),
+      rows_(makeSplitter("rows", Qt::Vertical)) {
+    loadResources();
+    QApplication::setWindowIcon(QIcon(":/icons/midrib.svg"));
+    setAcceptDrops(true);
+    setContextMenuPolicy(Qt::NoContextMenu);
+    setCentralWidget(columns_);
+
+    columns_->addWidget(buildCanvas());
+    columns_->addWidget(buildSidePanel(buildMenus()));
+    columns_->setStretchFactor(0, 1);
+    buildMainBar();
+    setStatusBar(new StatusLine(bench_->canvas));
+    restoreLayout();
+
+    connect(&document_, &Document::titleChanged, this, &MainWindow::showTitle);
+    connect(&document_, &Document::opened, this,
+            [this] { bench_->canvas.setTool(toolKind(document_.leaf().size() > 0 ? "root" : "brush")); });
+    files_->openSample(samples().front());
+    bench_->canvas.setFocus();
+}
+
+MainWindow::~MainWindow() {
+    // The widgets refer to the document, and as children they would outlive it.
+    delete takeCentralWidget();
+}
+
+QWidget* MainWindow::buildCanvas() {
+    auto* canvas = new Canvas(document_, session_);
+    auto* convergence = new ConvergencePanel(session_);
+    auto* notes = new NoticeBar("notes");
+    auto* remarks = new NoticeBar("remarks");
+    auto* islands = new NoticeBar("islands", tr("Remove Islands"));
+    auto* notices = new QVBoxLayout(canvas);
+    for (NoticeBar* bar : {notes, islands, remarks})
+        notices->addWidget(bar);
+    notices->addStretch();
+    new IslandWatch(*canvas, *islands);
+    connect(canvas, &Canvas::remarked, remarks, &NoticeBar::mention);
+    connect(&session_, &SolveSession::remarked, remarks, &NoticeBar::mention);
+
+    bench_.emplace(Workbench{*this, document_, session_, *canvas, *convergence, *notes, *remarks});
+    files_.emplace(*bench_);
+    rows_->addWidget(canvas);
+    rows_->addWidget(convergence);
+    rows_->setStretchFactor(0, 1);
+    return rows_;
+}
+
+QWidget* MainWindow::buildSidePanel(QMenu& models) {
+    tabs_ = new QTabWidget;
+    tabs_->setAccessibleName(tr("Details"));
+    tabs_->addTab(buildTraits(), tr("Traits"));
+    auto* compare = new ComparePanel(bench_->canvas);
+    tabs_->addTab(scrolling(compare), tr("Compare"));
+    solveMenu_->addSeparator();
+    addCommand(*solveMenu_, {"compareReaches", tr("&Compare Reaches"), "F8"}, [compare] { compare->compareReaches(); });
+    addCommand(*solveMenu_, {"compareMethods", tr("Compare &Methods")}, [compare] { compare->compareMethods(); });
+    tabs_->addTab(scrolling(new AdvancedPanel(document_, session_, models)), tr("Advanced"));
+
+    auto* side = new QWidget;
+    side->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Intermediate-node rows (IMN)")) * 3 / 2 + 20);
+    auto* column = new QVBoxLayout(side);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(new SolvePanel(document_, session_, action("solvesOnEdit")));
+    column->addWidget(tabs_, 1);
+    return side;
+}
+
+QWidget* MainWindow::buildTraits() {
+    auto* traits = new TraitsPanel;
+    auto* later = new QTimer(traits); // one measurement for all the changes of one event
+    later->setSingleShot(true);
+    connect(&session_, &SolveSession::veinChanged, later, [this, later] {
+        if (!later->isActive())
+            later->start(document_.inStroke() ? 100 + document_.leaf().size() / 100 : 0);
+    });
+    connect(later, &QTimer::timeout, traits,
+            [this, traits] { traits->setVein(document_.problem(), session_.shownVein()); });
+    connect(traits, &TraitsPanel::cellSizeChanged, &document_, [this](double scale, const QString& unit) {
+        document_.edit(
+            tr("Set Cell Size"), [&](EditableLeaf& leaf) { leaf.setScale(scale, unit.toStdString()); }, true);
+    });
+    return traits;
+}
+
+QMenu& MainWindow::buildMenus() {
+    QMenu& file = *menuBar()->addMenu(tr("&File"));
+    files_->addTo(file);
+    file.addSeparator();
+    QMenu& models = addExportCommands(file, *bench_);
+    file.addSeparator();
+    addCommand(file, {"quit", tr("&Quit"), "Ctrl+Q"}, [this] { close(); });
+
+    QToolBar* tools = makeToolBar("toolBar", tr("Tools"), 24);
+    addToolBar(Qt::LeftToolBarArea, tools);
+    addEditCommands(*menuBar()->addMenu(tr("&Edit")), *bench_);
+    viewMenu_ = menuBar()->addMenu(tr("&View"));
+    addViewCommands(*viewMenu_, *bench_);
+    addLeafCommands(*menuBar()->addMenu(tr("&Leaf")), *bench_, *tools);
+    solveMenu_ = menuBar()->addMenu(tr("&Solve"));
+    addSolveCommands(*solveMenu_, *bench_);
+    addHelpCommands(*menuBar()->addMenu(tr("&Help")), *this);
+    return models;
+}
+
+void MainWindow::buildMainBar() {
+    QToolBar* bar = makeToolBar("mainBar", tr("Commands"), 20);
+    addToolBar(bar);
+    const auto addGroup = [&](const QStringList& names, Qt::ToolButtonStyle style) {
+        for (const QString& name : names) {
+            bar->addAction(&action(name));
+            static_cast<QToolButton*>(bar->widgetForAction(&action(name)))->setToolButtonStyle(style);
+        }
+    };
+    addGroup({"new", "open", "save", "export"}, Qt::ToolButtonTextBesideIcon);
+    bar->addSeparator();
+    addGroup({"undo", "redo"}, Qt::ToolButtonIconOnly);
+    bar->addSeparator();
+
+    Canvas& canvas = bench_->canvas;
+    auto* brush = new QSpinBox;
+    brush->setObjectName("brushSize");
+    brush->setAccessibleName(tr("Brush size"));
+    brush->setToolTip(tr("The radius of the brush, in cells. The keys [ and ] change it."));
+    brush->setRange(1, Canvas::largestBrush);
+    connect(brush, qOverload<int>(&QSpinBox::valueChanged), &canvas, &Canvas::setBrushSize);
+    connect(&canvas, &Canvas::brushSizeChanged, brush, &QSpinBox::setValue);
+    auto* label = new QLabel(brush->accessibleName());
+    label->setMargin(5);
+    bar->addWidget(label);
+    bar->addWidget(brush);
+    addGroup({"mirror"}, Qt::ToolButtonTextBesideIcon);
+    bar->addSeparator();
+    addGroup({"veins", "graph", "fit"}, Qt::ToolButtonTextBesideIcon);
+}
+
+void MainWindow::restoreLayout() {
+    addRememberedSwitch(*viewMenu_, {"showPlot", tr("Convergence Plo&t")}, true,
+                        [this](bool on) { bench_->convergence.setVisible(on); });
+    addRememberedSwitch(*viewMenu_, {"showSidePanel", tr("&Side Panel"), "F9"}, true,
+                        [this](bool on) { columns_->widget(1)->setVisible(on); });
+    const QSettings settings;
+    if (!restoreGeometry(settings.value("window/geometry").toByteArray()))
+        resize(QSize(1280, 840).boundedTo(screen()->availableSize() - QSize(20, 60)));
+    for (QSplitter* splitter : {columns_, rows_})
+        splitter->restoreState(settings.value("window/" + splitter->objectName()).toByteArray());
+    tabs_->setCurrentIndex(settings.value("window/tab").toInt());
+}
+
+QAction& MainWindow::action(const QString& name) const {
+    return *findChild<QAction*>(name);
+}
+
+void MainWindow::showTitle() {
+    setWindowTitle(QString(document_.origin().name).replace("[*]", "[*][*]") + "[*]");
+    setWindowModified(document_.modified());
+}
+
+void MainWindow::start(const QStringList& paths) {
+    if (!files_->offerRecovery() && !paths.isEmpty())
+        files_->open(paths);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_->close());
+    if (!event->isAccepted())
+        return;
+    session_.abandon();
+    QSettings settings;
+    settings.setValue("window/geometry", saveGeometry());
+    for (const QSplitter* splitter : {columns_, rows_})
+        settings.setValue("window/" + splitter->objectName(), splitter->saveState());
+    settings.setValue("window/tab", tabs_->currentIndex());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!localFiles(*event->mimeData()).isEmpty()) {
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    const QStringList paths = localFiles(*event->mimeData());
+    if (paths.isEmpty())
+        return;
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    // Opening may ask questions, and the program that the files came from must not wait for the answers.
+    QTimer::singleShot(0, this, [this, paths] { files_->open(paths); });
+}
+
+} // namespace midrib

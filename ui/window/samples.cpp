@@ -1,0 +1,40 @@
+#include "window/samples.hpp"
+
+#include "io/formats.hpp"
+
+#include <QCoreApplication>
+#include <QFile>
+
+namespace midrib {
+namespace {
+
+struct Samples {
+    Q_DECLARE_TR_FUNCTIONS(midrib::Sample)
+};
+
+} // namespace
+
+std::span<const Sample> samples() {
+    static const std::vector<Sample> all{
+        {"maple.graphml", Samples::tr("Maple, 118 cells"), Samples::tr("Stand-ins for the thesis's leaves")},
+        {"small-leaf.graphml", Samples::tr("Small leaf, 15 cells")},
+        {"middle-leaf.graphml", Samples::tr("Middle leaf, 62 cells")},
+        {"bigger-leaf.graphml", Samples::tr("Bigger leaf, 71 cells")},
+        {"asymmetric.graphml", Samples::tr("Asymmetric, 378 cells")},
+        {"grid-6x4.graphml", Samples::tr("Grid 6 × 4"), Samples::tr("The thesis's grids")},
+        {"grid-8x8.graphml", Samples::tr("Grid 8 × 8")},
+        {"grid-16x4.graphml", Samples::tr("Grid 16 × 4")},
+        {"grid-18x2.graphml", Samples::tr("Grid 18 × 2")},
+        {"grid-32x2.graphml", Samples::tr("Grid 32 × 2")},
+        {"ovate-1000.graphml", Samples::tr("Ovate, about 1,000 cells"), Samples::tr("A larger leaf")},
+    };
+    return all;
+}
+
+LeafFile readSample(const Sample& sample) {
+    QFile file(":/samples/" + sample.file);
+    file.open(QFile::ReadOnly);
+    return parseLeaf(file.readAll().toStdString(), sample.file.toStdString());
+}
+
+} // namespace midrib

@@ -1,0 +1,88 @@
+#include "canvas/canvas.hpp"
+#include "window/actions.hpp"
+#include "window/theme.hpp"
+#include "window/workbench.hpp"
+
+#include <QActionGroup>
+#include <QGuiApplication>
+#include <QMenu>
+#include <QSettings>
+
+namespace midrib {
+namespace {
+
+struct ViewMenu {
+    Q_DECLARE_TR_FUNCTIONS(midrib::ViewMenu)
+};
+
+template <typename Value>
+void setInStyle(Canvas& canvas, Value PictureStyle::*field, Value value) {
+    PictureStyle style = canvas.picture().style();
+    style.*field = value;
+    canvas.picture().setStyle(style);
+}
+
+void addZoom(QMenu& menu, Canvas& canvas) {
+    addCommand(menu, {"zoomIn", ViewMenu::tr("Zoom &In"), "+; =; Ctrl++"}, [&] { canvas.zoomBy(1.4); });
+    addCommand(menu, {"zoomOut", ViewMenu::tr("Zoom &Out"), "-; Ctrl+-"}, [&] { canvas.zoomBy(1 / 1.4); });
+    addCommand(menu, {"fit", ViewMenu::tr("&Fit"), "0; Ctrl+0"}, [&] { canvas.fit(); });
+}
+
+void addPalettes(QMenu& menu, Canvas& canvas) {
+    auto* group = new QActionGroup(&menu);
+    const Palette saved =
+        fromName<Palette>(QSettings().value("view/palette").toString().toStdString()).value_or(Palette::Natural);
+    for (const std::string_view name : names<Palette>) {
+        const Palette palette = *fromName<Palette>(name);
+        const QString key = QString::fromStdString(nameOf(palette));
+        QAction* action = addSwitch(menu, {key + "Palette", labelOf(palette)}, [&canvas, palette, key](bool on) {
+            if (!on)
+                return;
+            setInStyle(canvas, &PictureStyle::palette, palette);
+            QSettings().setValue("view/palette", key);
+        });
+        group->addAction(action)->setChecked(palette == saved);
+    }
+}
+
+void addColourings(QMenu& menu, Canvas& canvas) {
+    auto* group = new QActionGroup(&menu);
+    const auto add = [&](const QString& name, const QString& text, std::optional<CellValue> value) {
+        QAction* action =
+            addCommand(menu, {name, text}, [&canvas, value] { setInStyle(canvas, &PictureStyle::colourBy, value); });
+        group->addAction(action)->setCheckable(true);
+        QObject::connect(&canvas.picture(), &LivePicture::changed, action,
+                         [&canvas, action, value] { action->setChecked(canvas.picture().style().colourBy == value); });
+    };
+    add("tissueColours", ViewMenu::tr("Vein and mesophyll"), std::nullopt);
+    for (const std::string_view name : names<CellValue>) {
+        const CellValue value = *fromName<CellValue>(name);
+        add(QString::fromStdString(nameOf(value)) + "Colours", labelOf(value), value);
+    }
+}
+
+} // namespace
+
+void addViewCommands(QMenu& menu, const Workbench& bench) {
+    Canvas& canvas = bench.canvas;
+    addZoom(menu, canvas);
+    menu.addSeparator();
+    addRememberedSwitch(menu,
+                        {"veins", ViewMenu::tr("&Veins"), "T",
+                         ViewMenu::tr("Draws the vein as a tree of lines, whose width follows their load.")},
+                        true, [&](bool on) { setInStyle(canvas, &PictureStyle::veins, on); });
+    addSwitch(menu, {"graph", ViewMenu::tr("&Graph"), "G", ViewMenu::tr("Shows the leaf as nodes and links.")},
+              [&](bool on) { setInStyle(canvas, &PictureStyle::asGraph, on); });
+    addRememberedSwitch(menu, {"legend", ViewMenu::tr("&Legend")}, true,
+                        [&](bool on) { setInStyle(canvas, &PictureStyle::legend, on); });
+    addColourings(*menu.addMenu(ViewMenu::tr("&Colour Cells By")), canvas);
+    addPalettes(*menu.addMenu(ViewMenu::tr("&Palette")), canvas);
+    menu.addSeparator();
+    static const bool desktopIsDark = QGuiApplication::palette().window().color().lightness() < 128;
+    addRememberedSwitch(menu, {"darkTheme", ViewMenu::tr("&Dark Theme")}, desktopIsDark, [&](bool dark) {
+        applyTheme(dark);
+        setInStyle(canvas, &PictureStyle::background, dark ? Background::Dark : Background::Light);
+    });
+}
+
+} // namespace midrib

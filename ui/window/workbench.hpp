@@ -1,0 +1,37 @@
+#pragma once
+
+class QMainWindow;
+class QMenu;
+class QToolBar;
+
+namespace midrib {
+
+class Canvas;
+class ConvergencePanel;
+class Document;
+class NoticeBar;
+class SolveSession;
+
+/// The parts of the window that commands work on.
+struct Workbench {
+    QMainWindow& window;
+    Document& document;
+    SolveSession& session;
+    Canvas& canvas;
+    ConvergencePanel& convergence;
+    NoticeBar& notes;   ///< stays until it is dismissed
+    NoticeBar& remarks; ///< goes away by itself
+};
+
+// Each fills a menu with commands. The workbench must outlive the menu.
+void addEditCommands(QMenu& menu, const Workbench& bench);
+void addViewCommands(QMenu& menu, const Workbench& bench);
+void addLeafCommands(QMenu& menu, const Workbench& bench, QToolBar& tools);
+void addSolveCommands(QMenu& menu, const Workbench& bench);
+/// Returns the submenu of models for other solvers.
+QMenu& addExportCommands(QMenu& menu, const Workbench& bench);
+
+void copyPicture(const Workbench& bench);
+void removeIslands(Document& document);
+
+} // namespace midrib
