@@ -23,7 +23,6 @@ if(NOT MIDRIB_QT)
 endif()
 
 set(data ${CMAKE_INSTALL_DATADIR})
-install(TARGETS midrib-cli)
 if(TARGET midrib)
     install(TARGETS midrib)
 endif()

@@ -42,7 +42,7 @@ std::string formatNames() {
     std::vector<std::string_view> keys;
     for (const Format& format : formats())
         if (format.canWrite())
-            keys.push_back(format.key);
+            keys.push_back(format.extensions.front().substr(1));
     for (const ModelFormat& model : modelFormats())
         keys.push_back(model.name == "lp" ? cplexName : model.name);
     return alternatives(keys);
@@ -185,6 +185,8 @@ void checkOutputs(std::span<const Output> outputs, const fs::path& input) {
         if (output.path == standardOutput)
             continue;
         checkWritable(output.path);
+        if (isPicture(output.path))
+            checkCanDraw();
         std::error_code ignored;
         if (!seen.insert(weakly_canonical(absolute(output.path), ignored)).second)
             throw BadCall(output.path.string() + " is named as an output twice.");

@@ -1,27 +1,13 @@
 #include "cli/pictures.hpp"
 
+#include "cli/qt_module.hpp"
+#include "io/formats.hpp"
 #include "io/limits.hpp"
 #include "io/text.hpp"
-#include "picture/convergence_plot.hpp"
-#include "picture/figure.hpp"
-#include "picture/image_import.hpp"
 
-#include <QGuiApplication>
-
-#include <clocale>
+#include <dlfcn.h>
 
 namespace midrib::cli {
-
-struct PhotoChoices {
-    PhotoOptions options;
-    std::optional<ImageKind> kind;
-};
-
-struct FigureChoices {
-    PictureStyle style;
-    ExportSize size;
-};
-
 namespace {
 
 constexpr int longestSide = 100'000;
@@ -32,32 +18,18 @@ constexpr auto latticeChoices = [] {
     return choices;
 }();
 
-class HeadlessQt {
-public:
-    HeadlessQt() {
-        // The desktop's choices would load plug-ins that look for a display.
-        for (const char* name : {"DISPLAY", "QT_QPA_PLATFORMTHEME", "QT_IM_MODULE", "SESSION_MANAGER"})
-            qunsetenv(name);
-        qputenv("QT_QPA_PLATFORM", "offscreen");
-        qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& message) {
-            if (type == QtCriticalMsg || type == QtFatalMsg)
-                complain(message.toStdString());
-        });
-        application_.emplace(count_, arguments_.data());
-        // Qt adopts the system's locale, and with it perhaps a decimal comma.
-        std::setlocale(LC_NUMERIC, "C");
-    }
+const QtModule& loadQtModule() {
+    const auto path = std::filesystem::read_symlink("/proc/self/exe").parent_path() / MIDRIB_QT_MODULE;
+    void* library = ::dlopen(path.c_str(), RTLD_LAZY);
+    void* entry = library ? ::dlsym(library, "midribQtModule") : nullptr;
+    if (!entry)
+        throw BadCall(std::string("Pictures need a part of Midrib that can't be loaded: ") + ::dlerror() + ".");
+    return *reinterpret_cast<decltype(&midribQtModule)>(entry)();
+}
 
-private:
-    std::string name_ = "midrib-cli";
-    int count_ = 1;
-    std::array<char*, 2> arguments_{name_.data(), nullptr};
-    std::optional<QGuiApplication> application_;
-};
-
-void startQt() {
-    // Never destroyed: at exit, Qt's own statics may be gone before it.
-    [[maybe_unused]] static const auto* volatile qt = new HeadlessQt;
+const QtModule& qt() {
+    static const QtModule& module = loadQtModule();
+    return module;
 }
 
 } // namespace
@@ -92,20 +64,18 @@ std::string optionsOf(const PhotoChoices& photo) {
 
 std::shared_ptr<const FigureChoices> declareFigure(Command& command) {
     auto figure = std::make_shared<FigureChoices>();
-    PictureStyle& style = figure->style;
     command.group("Pictures");
     command.whole({"--width", "PIXELS", "Alone, it keeps the figure's proportions"}, figure->size.width, 1,
                   longestSide);
     command.whole({"--height", "PIXELS", "With --width, the figure is centred"}, figure->size.height, 1, longestSide);
     command.real({"--dpi", "N", "Pixels for each inch on paper (default: 300)"}, figure->size.dpi, 1, 9600);
-    command.option({"--caption", "TEXT", "Plain text below the figure"},
-                   [&style](const std::string& text) { style.caption = QString::fromStdString(text); });
-    command.choice<Palette>({"--palette", "NAME", "The colours (default: natural)"}, style.palette);
-    command.choice<Background>({"--background", "NAME", "The paper (default: light)"}, style.background);
-    command.choice<CellValue>({"--colour-by,--color-by", "VALUE", "Colour the cells by a value"}, style.colourBy);
-    command.flag("--no-veins", "Leave out the smooth lines over the vein cells", style.veins, false);
-    command.flag("--no-legend", "Leave out the legend", style.legend, false);
-    command.flag("--as-graph", "Draw nodes and links, even for a tissue", style.asGraph);
+    command.text({"--caption", "TEXT", "Plain text below the figure"}, figure->caption);
+    command.choice<Palette>({"--palette", "NAME", "The colours (default: natural)"}, figure->palette);
+    command.choice<Background>({"--background", "NAME", "The paper (default: light)"}, figure->background);
+    command.choice<CellValue>({"--colour-by,--color-by", "VALUE", "Colour the cells by a value"}, figure->colourBy);
+    command.flag("--no-veins", "Leave out the smooth lines over the vein cells", figure->veins, false);
+    command.flag("--no-legend", "Leave out the legend", figure->legend, false);
+    command.flag("--as-graph", "Draw nodes and links, even for a tissue", figure->asGraph);
     return figure;
 }
 
@@ -116,46 +86,42 @@ void declareLattice(Command& command, const std::string& help, Lattice& lattice)
 }
 
 LeafFile readAnyLeaf(const std::filesystem::path& path, const PhotoChoices& photo, const ReadOptions& options) {
-    if (!isImageFile(path))
+    std::error_code ignored;
+    if (formatOfPath(path) || !is_regular_file(path, ignored) || !qt().isImage(path))
         return readLeaf(path, options);
-    startQt();
-    LeafImage image = loadImage(path, options);
-    image.kind = photo.kind.value_or(image.kind);
-    return leafFromImage(image, photo.options, options);
+    return qt().readImage(path, photo, options);
 }
 
 bool hasImageExtension(const std::filesystem::path& path) {
-    return imageFilePatterns().contains(QString::fromStdString('*' + lowered(path.extension().string())));
+    return qt().hasImageExtension(path);
 }
 
 std::span<const std::string_view> pictureFormats() {
     return names<PictureFormat>;
 }
 
+void checkCanDraw() {
+    qt();
+}
+
 void checkFigureSize(const std::filesystem::path& path, const Problem& problem, const FigureChoices& figure) {
     const ExportSize& size = figure.size;
     const bool natural = size.width == 0 && size.height == 0 && size.dpi <= ExportSize().dpi;
-    if (natural || pictureFormatOf(path) != PictureFormat::Png)
+    if (natural || lowered(path.extension().string()) != ".png")
         return;
-    startQt();
-    const QSize pixels = pixelSize(leafFigure(problem, {}, figure.style), size);
-    if (std::int64_t{pixels.width()} * pixels.height() > maxPixels)
-        throw BadCall(path.string() + ": " + std::to_string(pixels.width()) + " by " + std::to_string(pixels.height()) +
+    const auto [width, height] = qt().figurePixels(problem, figure);
+    if (std::int64_t{width} * height > maxPixels)
+        throw BadCall(path.string() + ": " + std::to_string(width) + " by " + std::to_string(height) +
                       " is past the limit of " + counted(maxPixels, "pixel") + ". Ask for fewer, or for SVG or PDF.");
 }
 
 void writeLeafFigure(const std::filesystem::path& path, const Problem& problem, const Result& result,
                      const FigureChoices& figure) {
-    startQt();
-    exportDrawing(leafFigure(problem, result.vein, figure.style, result.culprits), path, figure.size);
+    qt().writeLeafFigure(path, problem, result, figure);
 }
 
 void writeConvergenceFigure(const std::filesystem::path& path, const Outcome& outcome, const FigureChoices& figure) {
-    startQt();
-    ConvergencePlot plot{.seconds = outcome.result.seconds, .background = figure.style.background};
-    for (const Milestone& step : outcome.history)
-        plot.points.push_back({step.seconds, step.size, step.lowerBound});
-    exportDrawing(convergenceFigure(plot), path, figure.size);
+    qt().writeConvergenceFigure(path, outcome, figure);
 }
 
 } // namespace midrib::cli

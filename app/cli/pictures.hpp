@@ -1,4 +1,4 @@
-// All that needs Qt. Qt starts when the first picture is read or written, and never needs a display.
+// Reads and writes pictures, with no display.
 #pragma once
 
 #include "cli/search.hpp"
@@ -25,6 +25,8 @@ bool hasImageExtension(const std::filesystem::path& path);
 
 /// "png", "svg" and "pdf".
 std::span<const std::string_view> pictureFormats();
+/// Throws BadCall if Qt can't be loaded.
+void checkCanDraw();
 /// Throws BadCall if the leaf's figure would have more pixels than a picture may.
 void checkFigureSize(const std::filesystem::path& path, const Problem& problem, const FigureChoices& figure);
 void writeLeafFigure(const std::filesystem::path& path, const Problem& problem, const Result& result,

@@ -3,7 +3,7 @@
 #include "cli/input.hpp"
 #include "io/csv.hpp"
 #include "io/text.hpp"
-#include "traits/traits.hpp"
+#include "io/trait_table.hpp"
 
 #include <cmath>
 
@@ -11,15 +11,6 @@ namespace midrib::cli {
 namespace {
 
 constexpr std::size_t mostIdsShown = 200;
-
-std::vector<std::string> fieldsOf(const Traits& traits) {
-    std::vector<std::string> fields{traits.at("vein_length").unit};
-    for (const Trait& trait : traits.rows)
-        fields.push_back(!trait.value  ? ""
-                         : trait.whole ? std::to_string(std::llround(*trait.value))
-                                       : formatNumber(*trait.value));
-    return fields;
-}
 
 Json historyJson(const std::vector<Milestone>& history) {
     Json::Array steps;
@@ -96,26 +87,6 @@ Json traitsJson(const Problem& problem, std::span<const Cell> vein) {
     return fields;
 }
 
-std::vector<std::string> traitColumns() {
-    std::vector<std::string> columns{"length_unit"};
-    for (const Trait& trait : measureTraits({}, {}).rows)
-        columns.push_back(trait.key);
-    columns.emplace_back("distance_histogram");
-    return columns;
-}
-
-std::vector<std::string> traitFields(const Problem& problem, std::span<const Cell> vein) {
-    if (vein.empty())
-        return std::vector<std::string>(traitColumns().size());
-    const Traits traits = measureTraits(problem, vein);
-    std::string histogram;
-    for (const int cells : traits.histogram)
-        histogram += (histogram.empty() ? "" : " ") + std::to_string(cells);
-    std::vector<std::string> fields = fieldsOf(traits);
-    fields.push_back(histogram);
-    return fields;
-}
-
 Json outcomeJson(const Problem& problem, const Outcome& outcome) {
     const Result& result = outcome.result;
     const Leaf& leaf = problem.leaf;
@@ -180,7 +151,7 @@ std::string traitsTable(const Problem& problem, const Outcome& outcome) {
     std::string table = row({"solution", "k"}, traitColumns());
     for (std::size_t index = 0; index < outcome.solutions.size(); ++index)
         table += row({std::to_string(index + 1), std::to_string(problem.reach)},
-                     traitFields(problem, outcome.solutions[index]));
+                     traitFields(measureTraits(problem, outcome.solutions[index])));
     return table;
 }
 

@@ -15,10 +15,6 @@ std::string idsText(const Leaf& leaf, std::span<const Cell> cells, std::size_t m
 
 /// The vein's traits, or null if there is no vein.
 Json traitsJson(const Problem& problem, std::span<const Cell> vein);
-/// The names of the columns that traitFields() fills.
-std::vector<std::string> traitColumns();
-/// Blank if there is no vein.
-std::vector<std::string> traitFields(const Problem& problem, std::span<const Cell> vein);
 
 Json outcomeJson(const Problem& problem, const Outcome& outcome);
 std::string outcomeText(const Problem& problem, const Outcome& outcome);

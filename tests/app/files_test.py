@@ -19,6 +19,11 @@ class Outputs(CliTest):
         self.assertEqual(float(self.rows("traits.csv")[0]["vein_share"]), 3 / 15)
         self.assertEqual(self.rows("plot.csv")[-1]["size"], "3")
 
+    def test_qt_is_loaded_for_pictures_alone(self):
+        trace = {"LD_DEBUG": "files"}
+        self.assertNotIn("libQt5", self.cli("solve", SMALL, "-o", "leaf.gml", env=trace).stderr)
+        self.assertIn("libQt5", self.cli("solve", SMALL, "-o", "leaf.svg", env=trace).stderr)
+
     def test_each_picture_option_shows(self):
         self.cli("solve", SMALL, "-k", 1, "-o", "solved.leaf")
         looks = ["", "--palette grey", "--background dark", "--colour-by load", "--no-veins", "--no-legend",

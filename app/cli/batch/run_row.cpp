@@ -4,6 +4,7 @@
 #include "io/csv.hpp"
 #include "io/table.hpp"
 #include "io/text.hpp"
+#include "io/trait_table.hpp"
 
 #include <algorithm>
 
@@ -52,7 +53,8 @@ void addOutcome(RunRow& row, const Problem& problem, const Outcome& outcome) {
     row.set("peak_memory_mb", formatNumber(outcome.peakMemoryMb));
     row.set("message", result.vein.empty() ? whyNoVein(result) : result.message);
     const std::vector<std::string> names = traitColumns();
-    const std::vector<std::string> values = traitFields(problem, result.vein);
+    const std::vector<std::string> values =
+        traitFields(result.vein.empty() ? Traits() : measureTraits(problem, result.vein));
     for (std::size_t trait = 0; trait < names.size(); ++trait)
         row.set(names[trait], values[trait]);
 }

@@ -23,6 +23,7 @@ std::size_t machineMemoryMb() {
 void preparePictures(const std::filesystem::path& folder, const std::vector<Run>& runs) {
     if (folder.empty() || runs.empty())
         return;
+    checkCanDraw();
     std::error_code error;
     create_directories(folder, error);
     if (error)

@@ -1,0 +1,92 @@
+#include "cli/qt_module.hpp"
+#include "io/text.hpp"
+#include "picture/convergence_plot.hpp"
+#include "picture/figure.hpp"
+
+#include <QGuiApplication>
+
+#include <clocale>
+#include <cstdio>
+
+namespace midrib::cli {
+namespace {
+
+using Path = std::filesystem::path;
+
+class HeadlessQt {
+public:
+    HeadlessQt() {
+        // The desktop's choices would load plug-ins that look for a display.
+        for (const char* name : {"DISPLAY", "QT_QPA_PLATFORMTHEME", "QT_IM_MODULE", "SESSION_MANAGER"})
+            qunsetenv(name);
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+        qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& message) {
+            if (type == QtCriticalMsg || type == QtFatalMsg)
+                std::fprintf(stderr, "midrib-cli: %s\n", qUtf8Printable(message));
+        });
+        application_.emplace(count_, arguments_.data());
+        // Qt adopts the system's locale, and with it perhaps a decimal comma.
+        std::setlocale(LC_NUMERIC, "C");
+    }
+
+private:
+    std::string name_ = "midrib-cli";
+    int count_ = 1;
+    std::array<char*, 2> arguments_{name_.data(), nullptr};
+    std::optional<QGuiApplication> application_;
+};
+
+void startQt() {
+    // Never destroyed: at exit, Qt's own statics may be gone before it.
+    [[maybe_unused]] static const auto* volatile qt = new HeadlessQt;
+}
+
+Drawing draw(const Problem& problem, const Result& result, const FigureChoices& figure) {
+    startQt();
+    const PictureStyle style{.palette = figure.palette,
+                             .background = figure.background,
+                             .veins = figure.veins,
+                             .asGraph = figure.asGraph,
+                             .colourBy = figure.colourBy,
+                             .legend = figure.legend,
+                             .caption = QString::fromStdString(figure.caption)};
+    return leafFigure(problem, result.vein, style, result.culprits);
+}
+
+bool hasImageExtension(const Path& path) {
+    return imageFilePatterns().contains(QString::fromStdString('*' + lowered(path.extension().string())));
+}
+
+LeafFile readImage(const Path& path, const PhotoChoices& photo, const ReadOptions& options) {
+    startQt();
+    LeafImage image = loadImage(path, options);
+    image.kind = photo.kind.value_or(image.kind);
+    return leafFromImage(image, photo.options, options);
+}
+
+std::pair<int, int> figurePixels(const Problem& problem, const FigureChoices& figure) {
+    const QSize pixels = pixelSize(draw(problem, {}, figure), figure.size);
+    return {pixels.width(), pixels.height()};
+}
+
+void writeLeafFigure(const Path& path, const Problem& problem, const Result& result, const FigureChoices& figure) {
+    exportDrawing(draw(problem, result, figure), path, figure.size);
+}
+
+void writeConvergenceFigure(const Path& path, const Outcome& outcome, const FigureChoices& figure) {
+    startQt();
+    ConvergencePlot plot{.seconds = outcome.result.seconds, .background = figure.background};
+    for (const Milestone& step : outcome.history)
+        plot.points.push_back({step.seconds, step.size, step.lowerBound});
+    exportDrawing(convergenceFigure(plot), path, figure.size);
+}
+
+} // namespace
+
+const QtModule* midribQtModule() {
+    static constexpr QtModule module{isImageFile,  hasImageExtension, readImage,
+                                     figurePixels, writeLeafFigure,   writeConvergenceFigure};
+    return &module;
+}
+
+} // namespace midrib::cli
