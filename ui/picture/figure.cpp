@@ -77,7 +77,9 @@ constexpr double inset = 5;
 
 QSizeF fittedSize(const LeafPicture& picture, QSizeF room) {
     const QSizeF insets(2 * inset, 2 * inset);
-    return QSizeF(picture.bounds().width(), picture.bounds().height()).scaled(room - insets, Qt::KeepAspectRatio) +
+    const QSizeF size(picture.bounds().width(), picture.bounds().height());
+    constexpr double largestCell = 54;
+    return size.scaled((room - insets).boundedTo(size * (largestCell / picture.spacing())), Qt::KeepAspectRatio) +
            insets;
 }
 

@@ -21,7 +21,7 @@ struct Marks {
     void bridge(Point from, Point to) const;
 
 private:
-    void stroke(Point from, Point to, double share) const;
+    void stroke(std::span<const Point> path, double share) const;
 };
 
 /// Calls `draw` with the Marks of each pass.

@@ -36,6 +36,7 @@ public:
     }
 
 private:
+    [[nodiscard]] bool onPixels() const { return stage_.finest > 0; }
     [[nodiscard]] Point placed(Point point) const {
         const QPointF at = stage_.viewport.toView(point);
         return {at.x(), at.y()};
@@ -72,7 +73,8 @@ private:
     }
 
     void paintWalls(WallKind kind, double width, QRgb colour) {
-        if (width < stage_.finest)
+        // Faint walls cost more time than they are worth when there are very many.
+        if (width < stage_.finest * (visible_.size() > 25'000 ? 2 : 1))
             return;
         for (const Cell cell : visible_) {
             if (kind == WallKind::Rim && !shapes_.mayBeOnRim(cell))
@@ -83,7 +85,7 @@ private:
                     continue;
                 const Point from = placed(corners[at] + offset);
                 const Point to = placed(cornerAfter(corners, at) + offset);
-                if (kind == WallKind::Rim && width > 2 && stage_.finest > 0) // pixels would show a notch at each corner
+                if (kind == WallKind::Rim && width > 2 && onPixels()) // pixels would show a notch at each corner
                     surface_.ribbon({{Bead{from, width}}}, colour);
                 surface_.line(from, to, width, colour);
             }
@@ -132,8 +134,7 @@ private:
     }
 
     void paintCurves(std::span<const VeinCurve> curves, double wider, QRgb colour) {
-        const int steps =
-            static_cast<int>(std::clamp(stage_.finest > 0 ? cellSize_ / 7 + 0.5 : 2 + cellSize_ / 2, 1.0, 12.0));
+        const int steps = static_cast<int>(std::clamp(onPixels() ? cellSize_ / 7 + 0.5 : 2 + cellSize_ / 2, 1.0, 12.0));
         std::vector<Bead> beads(steps + 1);
         for (const VeinCurve& curve : curves) {
             if (!mayShow(curve.from.at, curve.to.at))

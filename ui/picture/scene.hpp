@@ -38,7 +38,7 @@ struct Stage {
     QRectF area;
     Viewport viewport;
     double point = 1;  ///< the surface's length of a screen pixel or a point on paper, which bounds the widths of lines
-    double finest = 0; ///< lines that are thinner than this can't be seen
+    double finest = 0; ///< lines that are thinner than this can't be seen; 0 for vectors
 };
 
 void paintScene(const Scene& scene, const Colouring& colouring, std::span<const VeinCurve> curves, const Stage& stage);

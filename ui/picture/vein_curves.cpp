@@ -10,7 +10,7 @@ constexpr double finest = 0.075; // of a cell's width
 /// A vein's cross-section grows in step with the cells that it supplies.
 double widthOf(const Hierarchy& tree, Cell cell, double spacing) {
     const auto cells = static_cast<double>(tree.load.size());
-    const double widest = std::max(0.5, 0.016 * std::sqrt(cells));
+    const double widest = std::max(std::min(0.5, 0.12 + 0.035 * std::sqrt(cells)), 0.016 * std::sqrt(cells));
     return spacing * (finest + widest * std::sqrt(tree.load[cell] / cells));
 }
 
@@ -64,7 +64,9 @@ std::vector<VeinCurve> flowingVeins(const Hierarchy& tree, std::span<const Point
                 start.width = std::min(start.width, 1.25 * here.width);
             curves.push_back({start, points[parent], here});
         }
-        if (main[cell] == noValue) {
+        if (main[cell] == noValue && tree.parent[cell] == noValue) {
+            curves.push_back({here, here.at, here});
+        } else if (main[cell] == noValue) {
             const Point tip = points[cell] + unitVector(points[cell] - here.at) * (0.3 * spacing);
             curves.push_back({here, points[cell], {tip, 0.6 * finest * spacing}});
         }
