@@ -47,7 +47,7 @@ Columns columnsOf(Source& source, const Table& table) {
 std::string unitIn(const std::optional<Row>& header) {
     if (header)
         for (const std::string& name : header->fields)
-            for (const char* micrometre : {"\u00B5m", "\u03BCm", "(um", "[um"})
+            for (const char* micrometre : {"\u00B5m", "\u03BCm", "\u039Cm", "(um", "[um"})
                 if (lowered(name).find(micrometre) != std::string::npos)
                     return "µm";
     return {};

@@ -90,6 +90,35 @@ Decoded convert(std::string& bytes, const std::string& encoding) {
     return decoded;
 }
 
+// Files that were joined, or edited in two programs, are UTF-8 with a few stray bytes.
+bool isMostlyUtf8(std::string_view bytes) {
+    std::int64_t lead = 0;
+    while (!bytes.empty()) {
+        const auto letter = takeUtf8(bytes);
+        lead += letter ? *letter >= 0x80 : -1;
+    }
+    return lead >= 0;
+}
+
+std::string fromWindows1252(std::string_view bytes) {
+    std::array<std::string, 256> letters;
+    for (char32_t code = 0; code < letters.size(); ++code) {
+        std::string byte(1, static_cast<char>(code));
+        letters[code] = convert(byte, std::string(windows1252)).text;
+        if (letters[code].empty()) // Windows reads the five unused codes as in ISO 8859-1
+            appendUtf8(letters[code], code);
+    }
+    const bool keepUtf8 = isMostlyUtf8(bytes);
+    std::string text;
+    while (!bytes.empty()) {
+        std::string_view rest = bytes;
+        const std::size_t length = keepUtf8 && takeUtf8(rest) ? bytes.size() - rest.size() : 1;
+        text += length > 1 ? bytes.substr(0, length) : letters[static_cast<unsigned char>(bytes.front())];
+        bytes.remove_prefix(length);
+    }
+    return text;
+}
+
 // \r\r\n is what a program that writes \r\n leaves in a Windows text stream.
 void unifyLineEnds(std::string& text) {
     std::size_t kept = text.find('\r');
@@ -116,11 +145,7 @@ Decoded toUtf8(std::string bytes) {
         return convert(bytes, "UTF-8");
     if (const auto declared = declaredCodePage(bytes))
         return convert(bytes, *declared);
-    Decoded decoded = convert(bytes, std::string(windows1252));
-    decoded.guessed = true;
-    if (!decoded.fault.empty())
-        decoded.fault = "this is neither Unicode nor Windows-1252 text, nor any format that Midrib reads";
-    return decoded;
+    return {.text = fromWindows1252(bytes), .guessed = true};
 }
 
 } // namespace

@@ -69,7 +69,7 @@ void Source::decode() {
         fail(decoded.fault);
     }
     if (decoded.guessed)
-        note("The text is not UTF-8, and was read as Windows-1252.");
+        note("Text that is not UTF-8 was read as Windows-1252.");
     if (trimmed(text_).empty())
         refuse("the file is empty");
 }

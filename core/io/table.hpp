@@ -49,6 +49,8 @@ public:
 
     [[nodiscard]] char separator() const { return separator_; }
     [[nodiscard]] const std::optional<Row>& header() const { return header_; }
+    /// The offset at which the rows below the header start.
+    [[nodiscard]] std::size_t body() const { return body_; }
     /// The first few rows of the body.
     [[nodiscard]] std::vector<Row> sample() const;
     /// Makes the body start after this row.

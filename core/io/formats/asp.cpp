@@ -152,8 +152,8 @@ private:
         } else if (predicate == Predicate::OfLeaf) {
             setOnLeaf(name, arguments[0]);
         } else {
-            for (const AspTerm& term : arguments.size() == 1 ? arguments[0] : terms_.tuples({}, arguments))
-                attributes_.setOnCell(builder_.mention(term.id()), cellFieldNamed(name), "1");
+            for (const Cell cell : mentionAll(arguments.size() == 1 ? arguments[0] : terms_.tuples({}, arguments)))
+                attributes_.setOnCell(cell, cellFieldNamed(name), "1");
         }
     }
 
@@ -182,11 +182,20 @@ private:
 
     void linkAll(const AspValues& sources, const AspValues& targets) {
         source_.checkLinks(std::ssize(builder_.problem().leaf.links) + std::ssize(sources) * std::ssize(targets));
-        for (const AspTerm& source : sources)
-            for (const AspTerm& target : targets) {
-                const Cell from = builder_.mention(source.id());
-                builder_.link(from, builder_.mention(target.id()));
-            }
+        if (sources.empty() || targets.empty())
+            return;
+        const std::vector<Cell> froms = mentionAll(sources);
+        const std::vector<Cell> tos = mentionAll(targets);
+        for (const Cell from : froms)
+            for (const Cell to : tos)
+                builder_.link(from, to);
+    }
+
+    std::vector<Cell> mentionAll(const AspValues& terms) {
+        std::vector<Cell> cells;
+        for (const AspTerm& term : terms)
+            cells.push_back(builder_.mention(term.id()));
+        return cells;
     }
 
     // node(2,5) is the cell (2,5) of a grid, or the cell 2 with a weight. The links tell which.

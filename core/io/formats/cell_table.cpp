@@ -55,7 +55,9 @@ public:
             return;
         for (const std::string& id : ids_.fields) {
             const Cell next = builder_.mention(withoutFormulaGuard(id));
-            if (std::binary_search(earlier.begin(), earlier.end(), next))
+            const bool isKnown = std::binary_search(earlier.begin(), earlier.end(), next);
+            oneSided_ += isKnown ? -1 : 1;
+            if (isKnown)
                 continue;
             builder_.link(cell, next);
             if (next > cell && next < std::ssize(earlierNeighbours_))
@@ -63,7 +65,9 @@ public:
         }
     }
 
-    LeafFile finish() {
+    LeafFile finish(Source& source) {
+        if (oneSided_ > 0)
+            source.note("Took " + counted(oneSided_, "link") + " that only one of the two cells has as a neighbour.");
         attributes_.finish();
         return builder_.finish();
     }
@@ -77,6 +81,7 @@ private:
     AttributeReader attributes_;
     std::vector<std::vector<Cell>> earlierNeighbours_;
     Row ids_;
+    std::int64_t oneSided_ = 0;
 };
 
 } // namespace
@@ -89,7 +94,7 @@ LeafFile readCellTable(Source& source, const Table& table) {
     CellTableReader reader(source, *table.header());
     table.forEachRow(0.4, [&](const Row& row) { reader.readCell(row); });
     table.forEachRow(0.9, [&](const Row& row) { reader.readLinks(row); });
-    return reader.finish();
+    return reader.finish(source);
 }
 
 std::string writeCellTable(const LeafFile& file, char separator) {

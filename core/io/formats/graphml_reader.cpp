@@ -100,8 +100,10 @@ private:
         keys_[id] = {name, field};
         const pugi::xml_node fallback = childNamed(key, "default");
         const std::string_view domain = key.attribute("for").as_string("all");
-        if (fallback && field != CellField::None && isAnyOf(domain, {"node", "all"}))
-            defaults_[field] = fallback.text().get();
+        // A default is parsed again for each cell, and a long one is no flag or position anyway.
+        const bool isShort = trimmed(fallback.text().get()).size() < 100;
+        if (fallback && isShort && field != CellField::None && isAnyOf(domain, {"node", "all"}))
+            defaults_[field] = trimmed(fallback.text().get());
         if (fallback && domain == "graph")
             leafDefaults_.emplace_back(name, checked(fallback.text().get()));
     }

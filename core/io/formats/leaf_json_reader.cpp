@@ -86,8 +86,9 @@ private:
         }
         if (depth == 1 && section_ == "version")
             isKnownVersion_ = value == leafFormatVersion;
+        // The format has no other objects this deep, and the parser takes quadratic time over a list of kept ones.
         if (depth != 2 || (section_ != "cells" && section_ != "links") || value.is_discarded())
-            return true;
+            return depth < 2 || event != Event::object_end;
         readItem(value);
         return false;
     }

@@ -8,6 +8,7 @@
 #include "io/text.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace midrib {
 namespace {
@@ -51,20 +52,60 @@ bool isKnownHeader(const Row& row) {
     return endsIn(row) || numberedEndsIn(row) || isCellTableHeader(row) || isCentresHeader(row);
 }
 
-// The count of lines is quick to take, and only where it is past the limit is there a need to count the rows.
-void refuseTooManyLinks(const Source& source, const Table& table) {
+// Much quicker than splitting the rows. With no known header, the first few lines may be no links.
+void refuseTooManyLinks(Source& source, const Table& table) {
     if (std::count(source.text().begin(), source.text().end(), '\n') < maxLinks)
         return;
+    const std::string gaps{table.separator(), table.separator() == ' ' ? '\t' : table.separator()};
     std::int64_t links = 0;
-    table.forEachRow(0.3, [&](const Row& row) { source.checkLinks(links += row.fields.size() > 1); });
+    std::string_view rest = source.text().substr(table.body());
+    for (source.startPass(0.1); !rest.empty();) {
+        source.moveTo(rest);
+        const std::string_view line = trimmed(takeLine(rest));
+        const auto gap = std::find_first_of(line.begin(), line.end(), gaps.begin(), gaps.end());
+        if (line.end() - gap > 1 && gap[1] != table.separator() && !isOneOf(line.front(), "#%/"))
+            source.checkLinks(++links - (table.header() ? 0 : maxTitleRows + 1));
+    }
+}
+
+// pandas writes a column of whole numbers as 1.0, 2.0 once a value in it is missing.
+std::optional<std::size_t> columnOfFloats(const Table& table, Ends ends) {
+    const std::vector<Row> rows = table.sample();
+    for (const Ends order : {ends, Ends{ends.target, ends.source}}) {
+        const auto fits = [&](const Row& row) {
+            const std::string_view id = row[order.target];
+            return parseInteger(row[order.source]) &&
+                   (id.empty() || (id.ends_with(".0") && parseInteger(id.substr(0, id.size() - 2))));
+        };
+        if (rows.size() > 1 && std::all_of(rows.begin(), rows.end(), fits))
+            return order.target;
+    }
+    return std::nullopt;
+}
+
+// A list declares no cells, so a slip of the hand makes a new one.
+void noteLookalikes(Source& source, const std::vector<std::string>& ids) {
+    std::vector<std::string> folded;
+    folded.reserve(ids.size());
+    for (const std::string& id : ids) {
+        const auto number = parseNumber(id);
+        folded.push_back(number && std::abs(*number) < maxCoordinate ? formatNumber(*number) : lowered(id));
+    }
+    const IdIndex index(folded);
+    if (const auto cell = index.firstRepeat())
+        source.note("Ids such as " + inQuotes(ids[*index.find(folded[*cell])]) + " and " + inQuotes(ids[*cell]) +
+                    " are spelled differently, and were taken as different cells.");
 }
 
 LeafFile readLinks(Source& source, const Table& table, Ends ends, std::optional<NumberedCells> numbered) {
     LeafBuilder builder(source);
     if (numbered)
         builder.addNumbered(numbered->first, numbered->count);
-    const auto cellOf = [&](std::string_view id) {
-        return numbered ? static_cast<Cell>(*parseInteger(id) - numbered->first) : builder.add(withoutFormulaGuard(id));
+    const auto floats = columnOfFloats(table, ends);
+    const auto cellOf = [&](const Row& row, std::size_t column) {
+        std::string_view id = withoutFormulaGuard(row[column]);
+        id.remove_suffix(column == floats && id.ends_with(".0") ? 2 : 0);
+        return numbered ? static_cast<Cell>(*parseInteger(id) - numbered->first) : builder.add(id);
     };
     Tally loneCells;
     Tally wideRows;
@@ -72,14 +113,16 @@ LeafFile readLinks(Source& source, const Table& table, Ends ends, std::optional<
         if (row[ends.source].empty() || (!row.separated && table.separator() != ' '))
             source.fail("expected the two cells of a link, but found " +
                         inQuotes(trimmed(source.text().substr(row.offset, row.end - row.offset))));
-        const Cell cell = cellOf(row[ends.source]);
+        const Cell cell = cellOf(row, ends.source);
         if (row[ends.target].empty())
             loneCells.add(source);
         else
-            builder.link(cell, cellOf(row[ends.target]));
+            builder.link(cell, cellOf(row, ends.target));
         if (!table.header() && row.fields.size() > 2)
             wideRows.add(source);
     });
+    if (!numbered)
+        noteLookalikes(source, builder.problem().leaf.ids);
     loneCells.tell(source, "Took", "line", "with one id as a cell without links");
     wideRows.tell(source, "Took the first two columns as the link, and ignored the rest, in", "line");
     return builder.finish();

@@ -9,8 +9,6 @@
 namespace midrib {
 namespace {
 
-constexpr std::size_t maxTitleRows = 20;
-
 bool isNumber(std::string_view field) {
     return parseLocalNumber(field).has_value();
 }

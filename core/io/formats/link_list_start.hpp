@@ -5,6 +5,8 @@
 
 namespace midrib {
 
+constexpr int maxTitleRows = 20;
+
 /// Cells that are numbered, as a line of counts declares them.
 struct NumberedCells {
     std::int64_t first = 1;

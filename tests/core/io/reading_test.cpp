@@ -166,6 +166,7 @@ TEST(LinkList, TheSameLeafInEveryDress) {
                              "Leaf 3, seen from above\n\nsource target\n1 2\n2 3",
                              "Links from cell to cell\n1 2\n2 3",
                              "My leaf;;\n;;\n1;2;\n2;3;",
+                             "source,target\n1,2.0\n2,3.0",
                              "sep=;\n1;2\n2;3",
                              "3 2\n1 2\n2 3",
                              "3\n1 2\n2 3",
@@ -196,6 +197,7 @@ TEST(LinkList, SaysWhichReadingItTook) {
     EXPECT_TRUE(mentions(notesOn("x", "3 1\n1 2\n2 3\n1 3"), "Took line 1 as a link, not as the number"));
     EXPECT_TRUE(mentions(notesOn("x", "a,b\n1,2"), "above line 2 as a title or a header"));
     EXPECT_TRUE(mentions(notesOn("x", "1 2 5\n2 3 5"), "first two columns"));
+    EXPECT_TRUE(mentions(notesOn("x", "from,to\ntip,a\na,Tip"), "\"tip\" and \"Tip\" are spelled differently"));
     EXPECT_EQ(notesOn("x", "source,target\n1,2"), "");
 }
 
@@ -214,6 +216,16 @@ TEST(LinkList, Faults) {
                              {"\x89PNG\r\n", "a picture"},
                              {"PK\x03\x04", "save the sheet as CSV"},
                              {"1,2\n2,\0x"s, "line 2: a zero byte"}});
+}
+
+TEST(CellTable, ReadsBackAsALeaf) {
+    const std::string text = loadBytes(dataFolder / "solution.csv");
+    const LeafFile file = parseLeaf(text, "x");
+    EXPECT_EQ(graphOf(file.problem.leaf), "stalk middle tip Rückseite | Rückseite-middle middle-stalk middle-tip");
+    EXPECT_EQ(file.result.value().vein, std::vector<Cell>({0, 1}));
+    EXPECT_EQ(notesOn("x", text), "");
+    EXPECT_TRUE(mentions(notesOn("x", replaced(text, "|tip", "")), "1 link that only one of the two cells"));
+    EXPECT_TRUE(mentions(read("x", replaced(text, "|tip", "|top")), "line 3: there is no cell"));
 }
 
 TEST(Dimacs, ReadingsAndFaults) {
@@ -283,6 +295,7 @@ TEST(Encodings, AllGiveTheSameLeafAsTheCleanFile) {
             }
     }
     EXPECT_EQ(read("x", "\x80,\x9C"), "€ œ | œ-€");
+    EXPECT_EQ(read("x", "ü,1\n\xFC,2"), "ü 1 2 | 1-ü 2-ü");
     EXPECT_TRUE(mentions(notesOn("x", "\x80,\x9C"), "Windows-1252"));
     EXPECT_TRUE(mentions(read("x", inUnits("\uFEFF1,2\n2,", 2, false) + "\0\xD8"s), "line 2: the text is not valid"));
 }
