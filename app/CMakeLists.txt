@@ -1,2 +1,2 @@
 add_subdirectory(cli)
-include(${CMAKE_CURRENT_LIST_DIR}/gui/Gui.cmake OPTIONAL)
+add_subdirectory(gui)

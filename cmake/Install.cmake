@@ -1,4 +1,4 @@
-# What `cmake --install` and the Debian package hold. With no Qt, that is the core library alone.
+# What `cmake --install` and the Debian package hold besides the programs. With no Qt, that is the core library alone.
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
@@ -23,9 +23,6 @@ if(NOT MIDRIB_QT)
 endif()
 
 set(data ${CMAKE_INSTALL_DATADIR})
-if(TARGET midrib)
-    install(TARGETS midrib)
-endif()
 install(DIRECTORY samples DESTINATION ${data}/midrib)
 install(DIRECTORY docs DESTINATION ${data}/doc/midrib)
 install(FILES README.md DESTINATION ${data}/doc/midrib OPTIONAL)

@@ -108,8 +108,12 @@ void Command::footer(const std::string& text) {
 }
 
 void Command::option(const Option& option, const std::function<void(const std::string&)>& take) {
-    const auto takeAll = [take, name = option.names.substr(0, option.names.find(','))](const CLI::results_t& values) {
+    const std::string name = option.names.substr(0, option.names.find(','));
+    const auto takeAll = [take, name, mayBeEmpty = option.value == "TEXT"](const CLI::results_t& values) {
         try {
+            // Most often this is a shell variable that was never set.
+            if (!mayBeEmpty && std::find(values.begin(), values.end(), "") != values.end())
+                throw BadCall("the value is empty.");
             std::for_each(values.begin(), values.end(), take);
         } catch (const BadCall& error) {
             throw BadCall(name + ": " + error.what());

@@ -16,7 +16,7 @@ namespace midrib::cli {
 /// `names` is "-k,--reach" for an option, and a bare word for a positional argument.
 struct Option {
     std::string names;
-    std::string value; ///< what the help calls the value, such as "SECONDS"
+    std::string value; ///< what the help calls the value, such as "SECONDS"; only a "TEXT" may be empty
     std::string help;
     bool required = false;
     bool repeats = false;

@@ -45,7 +45,7 @@ std::string verdictText(const Result& result) {
                                (result.rowsAdded > 0 ? ", " + counted(result.rowsAdded, "row") + " added" : "") + ")";
     if (result.status == Status::Optimal)
         return "Optimal, proven in " + effort + ".\n";
-    return "At least " + std::to_string(result.lowerBound) + " are needed. Not proven after " + effort + ": " +
+    return "The lower bound is " + std::to_string(result.lowerBound) + ". Not proven after " + effort + ": " +
            (result.approximate && result.stoppedBy == StopReason::Finished
                 ? "the intermediate-node rows make the result approximate"
                 : whyStopped(result.stoppedBy)) +

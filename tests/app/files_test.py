@@ -166,6 +166,11 @@ class Verify(CliTest):
                 self.assertTrue(self.report("verify", *call)["optimal"])
         self.assertFalse(self.report("verify", "v.graphml", "-k", 1, code=1)["valid"])
 
+    def test_the_saved_vein_is_among_the_known(self):
+        saved = self.report("solve", LARGE, "-k", 1, "--time-limit", 0.3, "-o", "solved.leaf")["size"]
+        report = self.report("verify", "solved.leaf", "--vein", 0, "--time-limit", 0, code=1)
+        self.assertLessEqual(report["best_known"], saved)
+
     def test_no_vein_to_check(self):
         self.refused(["verify", SMALL], "holds no vein")
         self.write("v.txt", "a\nz\n")

@@ -121,6 +121,7 @@ class BadCalls(CliTest):
         ]:
             with self.subTest(call):
                 self.refused(call.split(), *words)
+        self.refused(["solve", "path.txt", "--positions", ""], "--positions", "empty")
 
 
 if __name__ == "__main__":

@@ -26,7 +26,7 @@ struct Checked {
     Problem problem;
     std::vector<Cell> vein;
     Verdict verdict;
-    Result best;
+    Result best; ///< at first the file's own, which is unverified
 
     [[nodiscard]] bool optimal() const { return verdict.valid() && std::ssize(vein) == best.lowerBound; }
 };
@@ -100,7 +100,7 @@ Checked readVein(VerifyCall call) {
         vein = file.result->vein;
     else
         throw BadCall(call.input.path.string() + " holds no vein. Name a file with one after it, or use --vein.");
-    return {std::move(file.problem), std::move(vein)};
+    return {std::move(file.problem), std::move(vein), {}, file.result.value_or(Result())};
 }
 
 Json checkedJson(const Checked& checked) {
@@ -129,7 +129,7 @@ std::string comparisonText(const Checked& checked) {
     const std::string size = counted(std::ssize(best.vein), "cell");
     if (best.status == Status::Optimal)
         return "The smallest vein has " + size + ".\n";
-    return "The best known vein has " + size + ", and at least " + std::to_string(best.lowerBound) + " are needed.\n";
+    return "The best known vein has " + size + ", and the lower bound is " + std::to_string(best.lowerBound) + ".\n";
 }
 
 std::string checkedText(const Checked& checked) {
@@ -147,13 +147,19 @@ std::string checkedText(const Checked& checked) {
     return text + comparisonText(checked);
 }
 
+// The smaller valid one of the checked vein and the file's own, or else the checked one, which gets repaired.
+std::vector<Cell> veinToBeat(const Checked& checked) {
+    const std::vector<Cell>& saved = checked.best.vein;
+    const bool savedIsBetter = !checked.verdict.valid() || saved.size() < checked.vein.size();
+    return savedIsBetter && verify(checked.problem, saved).valid() ? saved : checked.vein;
+}
+
 Exit runVerify(const VerifyCall& call) {
     Checked checked = readVein(call);
-    const Interruption interruption;
-    checked.best = solve(checked.problem, {.timeLimit = call.seconds, .start = checked.vein}, {}, interruption.token());
     checked.verdict = verify(checked.problem, checked.vein);
-    if (checked.verdict.valid() && checked.vein.size() < checked.best.vein.size())
-        checked.best = resultWith(checked.best, checked.vein);
+    const Interruption interruption;
+    const Options options{.timeLimit = call.seconds, .start = veinToBeat(checked)};
+    checked.best = solve(checked.problem, options, {}, interruption.token());
     print(call.json ? toText(checkedJson(checked)) : checkedText(checked));
     return checked.verdict.valid() ? Exit::Done : Exit::NoVein;
 }

@@ -1,3 +1,5 @@
-add_executable(midrib ${CMAKE_CURRENT_LIST_DIR}/main.cpp)
+add_executable(midrib main.cpp)
 target_compile_definitions(midrib PRIVATE MIDRIB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(midrib PRIVATE midrib_window)
+
+install(TARGETS midrib RUNTIME DESTINATION bin)
