@@ -112,7 +112,8 @@ FilledOutline fillWithTissue(const Polygon& outline, int cells, std::uint64_t se
     std::vector<Point> points = scatter(margin, cells, random);
     std::vector<Polygon> outlines = voronoiWithin(points, margin);
     // Lloyd's relaxation: each point moves to the middle of its cell.
-    for (int round = 0; round < (cells <= 20'000 ? 4 : 2) && !stop.stop_requested(); ++round) {
+    const int rounds = cells <= 20'000 ? 4 : cells <= 200'000 ? 2 : 1;
+    for (int round = 0; round < rounds && !stop.stop_requested(); ++round) {
         for (std::size_t cell = 0; cell < points.size(); ++cell)
             if (const Point middle = centroid(outlines[cell]); contains(outlines[cell], middle))
                 points[cell] = middle;

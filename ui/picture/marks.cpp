@@ -5,7 +5,7 @@
 namespace midrib {
 
 void Marks::stroke(std::span<const Point> path, double share) const {
-    const bool halo = pass == Pass::Halo;
+    const bool halo = layer == MarkLayer::Halo;
     std::vector<Bead> beads;
     for (const Point point : path)
         beads.push_back({point, size * (halo ? share + 0.08 : share)});

@@ -6,12 +6,12 @@
 namespace midrib {
 
 /// Each sign is drawn twice, in two layers: first a light halo, so that it shows on any colour, then its dark core.
-enum class Pass { Halo, Core };
+enum class MarkLayer { Halo, Core };
 
 /// Draws signs for cells of one size.
 struct Marks {
     Surface* surface;
-    Pass pass;
+    MarkLayer layer;
     double size;
 
     void ring(Point centre) const;
@@ -24,11 +24,11 @@ private:
     void stroke(std::span<const Point> path, double share) const;
 };
 
-/// Calls `draw` with the Marks of each pass.
+/// Calls `draw` with the Marks of each layer.
 template <typename Draw>
 void drawMarks(Surface& surface, double size, const Draw& draw) {
-    for (const Pass pass : {Pass::Halo, Pass::Core}) {
-        draw(Marks{&surface, pass, size});
+    for (const MarkLayer layer : {MarkLayer::Halo, MarkLayer::Core}) {
+        draw(Marks{&surface, layer, size});
         surface.endLayer();
     }
 }

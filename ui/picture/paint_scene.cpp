@@ -7,13 +7,13 @@ namespace {
 
 class ScenePainter {
 public:
-    ScenePainter(const Scene& scene, const Colouring& colouring, const Stage& stage)
-        : scene_(scene), shapes_(scene.shapes), colouring_(colouring), colours_(colouring.colours), stage_(stage),
-          surface_(*stage.surface),
-          cellSize_((scene.asGraph() ? shapes_.nodeSpacing() : shapes_.spacing()) * stage.viewport.zoom) {
-        view_.add(stage.viewport.toLeaf(stage.area.topLeft()));
-        view_.add(stage.viewport.toLeaf(stage.area.bottomRight()));
-        view_ = view_.grown(shapes_.cellReach() + 8 * stage.point / stage.viewport.zoom);
+    ScenePainter(const Scene& scene, const Colouring& colouring, const PaintTarget& target)
+        : scene_(scene), shapes_(scene.shapes), colouring_(colouring), colours_(colouring.colours), target_(target),
+          surface_(*target.surface),
+          cellSize_((scene.asGraph() ? shapes_.nodeSpacing() : shapes_.spacing()) * target.viewport.zoom) {
+        view_.add(target.viewport.toLeaf(target.area.topLeft()));
+        view_.add(target.viewport.toLeaf(target.area.bottomRight()));
+        view_ = view_.grown(shapes_.cellReach() + 8 * target.point / target.viewport.zoom);
         for (Cell cell = 0; cell < shapes_.size(); ++cell)
             if (view_.holds(shapes_.centres()[cell]))
                 visible_.push_back(cell);
@@ -36,9 +36,9 @@ public:
     }
 
 private:
-    [[nodiscard]] bool onPixels() const { return stage_.finest > 0; }
+    [[nodiscard]] bool onPixels() const { return target_.finest > 0; }
     [[nodiscard]] Point placed(Point point) const {
-        const QPointF at = stage_.viewport.toView(point);
+        const QPointF at = target_.viewport.toView(point);
         return {at.x(), at.y()};
     }
     [[nodiscard]] Point centre(Cell cell) const { return placed(shapes_.centres()[cell]); }
@@ -49,7 +49,7 @@ private:
     }
     /// A share of a cell's size, within bounds in points.
     [[nodiscard]] double lineWidth(double share, double least, double most) const {
-        return std::clamp(share * cellSize_, least * stage_.point, most * stage_.point);
+        return std::clamp(share * cellSize_, least * target_.point, most * target_.point);
     }
 
     /// Valid until the next call.
@@ -74,7 +74,7 @@ private:
 
     void paintWalls(WallKind kind, double width, QRgb colour) {
         // Faint walls cost more time than they are worth when there are very many.
-        if (width < stage_.finest * (visible_.size() > 25'000 ? 2 : 1))
+        if (width < target_.finest * (visible_.size() > 25'000 ? 2 : 1))
             return;
         for (const Cell cell : visible_) {
             if (kind == WallKind::Rim && !shapes_.mayBeOnRim(cell))
@@ -97,7 +97,7 @@ private:
     void paintLinks() {
         const std::vector<Link>& links = shapes_.links();
         const std::vector<Point>& centres = shapes_.centres();
-        const double longest = stage_.area.width() + stage_.area.height();
+        const double longest = target_.area.width() + target_.area.height();
         std::vector<Link> shown;
         double ink = 0;
         for (const Link link : links)
@@ -105,7 +105,7 @@ private:
                 shown.push_back(link);
                 ink += std::min(length(centre(link.a) - centre(link.b)), longest);
             }
-        const double covers = ink * stage_.point / (stage_.area.width() * stage_.area.height());
+        const double covers = ink * target_.point / (target_.area.width() * target_.area.height());
         const QRgb colour = withAlpha(colours_.link, std::clamp(0.08 / (covers + 1e-9), 0.3, 1.0));
         const double width = lineWidth(0.05, 0.4, 1.5);
         for (std::size_t at = 0; at < shown.size(); at += 1 + static_cast<std::size_t>(covers))
@@ -114,9 +114,9 @@ private:
     }
 
     void paintNodes() {
-        const double size = std::max(2 * nodeRadius(shapes_) * stage_.viewport.zoom, 1.5 * stage_.point);
+        const double size = std::max(2 * nodeRadius(shapes_) * target_.viewport.zoom, 1.5 * target_.point);
         const double edge = lineWidth(0.04, 0, 1.5);
-        if (edge >= 2 * stage_.finest)
+        if (edge >= 2 * target_.finest)
             for (const Cell cell : visible_)
                 surface_.ribbon({{Bead{centre(cell), size + 2 * edge}}}, colours_.rim);
         surface_.endLayer();
@@ -128,7 +128,7 @@ private:
     void paintVeins(std::span<const VeinCurve> curves, QRgb colour) {
         // A dark edge sets a pale line off from the cells.
         const double edge = lineWidth(0.022, 0, 1);
-        if (qGray(colour) > 128 && edge >= 2 * stage_.finest)
+        if (qGray(colour) > 128 && edge >= 2 * target_.finest)
             paintCurves(curves, 2 * edge, mixed(colours_.rim, colours_.veinBed, 0.35));
         paintCurves(curves, 0, colour);
     }
@@ -141,7 +141,7 @@ private:
                 continue;
             for (int step = 0; step <= steps; ++step) {
                 const Bead bead = curve.at(static_cast<double>(step) / steps);
-                beads[step] = {placed(bead.at), bead.width * stage_.viewport.zoom + wider};
+                beads[step] = {placed(bead.at), bead.width * target_.viewport.zoom + wider};
             }
             surface_.ribbon(beads, colour);
         }
@@ -149,7 +149,7 @@ private:
     }
 
     void paintSelection() {
-        if (cellSize_ < 10 * stage_.point)
+        if (cellSize_ < 10 * target_.point)
             return;
         for (const Cell cell : scene_.highlights.selection)
             if (inView(cell))
@@ -160,16 +160,16 @@ private:
 
     // In a large leaf a stray cell would be too small to find.
     void paintCulprits() {
-        if (cellSize_ >= 8 * stage_.point)
+        if (cellSize_ >= 8 * target_.point)
             return;
         for (const Cell cell : scene_.highlights.culprits)
             if (inView(cell))
-                surface_.ribbon({{Bead{centre(cell), 7 * stage_.point}}}, colours_.culprit);
+                surface_.ribbon({{Bead{centre(cell), 7 * target_.point}}}, colours_.culprit);
         surface_.endLayer();
     }
 
     void paintMarks() {
-        drawMarks(surface_, std::max(cellSize_, 4 * stage_.point), [&](const Marks& marks) {
+        drawMarks(surface_, std::max(cellSize_, 4 * target_.point), [&](const Marks& marks) {
             for (const Cell cell : scene_.required)
                 if (inView(cell))
                     marks.plus(centre(cell));
@@ -184,7 +184,7 @@ private:
                 marks.bridge(centre(link.a), centre(link.b));
         });
         if (scene_.root && inView(*scene_.root))
-            drawMarks(surface_, std::max(cellSize_, 13 * stage_.point),
+            drawMarks(surface_, std::max(cellSize_, 13 * target_.point),
                       [&](const Marks& marks) { marks.ring(centre(*scene_.root)); });
     }
 
@@ -192,7 +192,7 @@ private:
     const CellShapes& shapes_;
     const Colouring& colouring_;
     const Colours& colours_;
-    const Stage& stage_;
+    const PaintTarget& target_;
     Surface& surface_;
     double cellSize_; ///< on the surface
     Box view_;        ///< in the leaf's plane, with room for cells that reach into it
@@ -202,8 +202,9 @@ private:
 
 } // namespace
 
-void paintScene(const Scene& scene, const Colouring& colouring, std::span<const VeinCurve> curves, const Stage& stage) {
-    ScenePainter(scene, colouring, stage).paint(curves);
+void paintScene(const Scene& scene, const Colouring& colouring, std::span<const VeinCurve> curves,
+                const PaintTarget& target) {
+    ScenePainter(scene, colouring, target).paint(curves);
 }
 
 } // namespace midrib

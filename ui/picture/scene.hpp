@@ -33,7 +33,7 @@ struct Colouring {
 Colouring colourCells(const Scene& scene, const Hierarchy& tree, std::span<const int> values);
 
 /// Where a scene is painted.
-struct Stage {
+struct PaintTarget {
     Surface* surface;
     QRectF area;
     Viewport viewport;
@@ -41,7 +41,8 @@ struct Stage {
     double finest = 0; ///< lines that are thinner than this can't be seen; 0 for vectors
 };
 
-void paintScene(const Scene& scene, const Colouring& colouring, std::span<const VeinCurve> curves, const Stage& stage);
+void paintScene(const Scene& scene, const Colouring& colouring, std::span<const VeinCurve> curves,
+                const PaintTarget& target);
 
 /// The radius of a node, in the leaf's plane.
 inline double nodeRadius(const CellShapes& shapes) {

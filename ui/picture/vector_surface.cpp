@@ -13,7 +13,7 @@ namespace {
 
 /// Adds one side of a ribbon, and the round end that follows it.
 void addSide(Polygon& outline, const std::vector<Bead>& beads) {
-    constexpr int capSteps = 6;
+    const auto capSteps = static_cast<int>(std::clamp(3 + beads.back().width, 3.0, 16.0));
     Point ahead;
     for (std::size_t at = 0; at < beads.size(); ++at) {
         ahead = headingAt(beads, at);
