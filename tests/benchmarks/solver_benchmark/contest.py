@@ -75,7 +75,7 @@ def keeps_up(played: Round) -> bool:
 
 
 AHEAD_OF_PEERS = Target(
-    f"Leaves and grids where the best peer needs over {HARD_SECONDS} s or has no proof, and Midrib is "
+    f"Leaves and grids where the best peer needs over {HARD_SECONDS} s or has no proof in time, and Midrib is "
     f"{WANTED_RATIO} times faster or alone has a proof",
     is_hard_for_peers, is_far_ahead,
 )
