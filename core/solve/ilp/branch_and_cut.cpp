@@ -18,14 +18,15 @@ struct Fixing {
 /// What the two children of a node share.
 struct Fork {
     std::vector<Fixing> fixings;
-    Relaxation::Bookmark start;
+    Relaxation::Bookmark bookmark;
     Branch branch;
     double estimate = 0;
 
     [[nodiscard]] std::int64_t bytes() const {
         return static_cast<std::int64_t>(
             2 * sizeof(Fork) + fixings.capacity() * sizeof(Fixing) +
-            (start.start.columns.capacity() + start.start.rows.capacity() + 2 * start.cuts.capacity()) * sizeof(float));
+            (bookmark.start.columns.capacity() + bookmark.start.rows.capacity() + 2 * bookmark.cuts.capacity()) *
+                sizeof(float));
     }
 };
 
@@ -40,6 +41,16 @@ struct Node {
         return bound != other.bound ? bound > other.bound : number < other.number;
     }
 };
+
+/// How long a node is worked on before it is split.
+struct Patience {
+    int rounds = 0; ///< of cuts without progress
+    double progress = 0;
+    int extraSolves = 0; ///< for the bound to catch up with the estimate
+};
+
+constexpr Patience atRoot{15, 0.01, 20};
+constexpr Patience belowRoot{2, 0.03, 3};
 
 class Tree {
 public:
@@ -89,7 +100,7 @@ private:
         for (const Fixing fixing : node.fork->fixings)
             fix(fixing);
         fix({node.fork->branch.column, node.side});
-        lp_.resume(node.fork->start);
+        lp_.resume(node.fork->bookmark);
     }
 
     void fixByReducedCost(const Proof& proof) {
@@ -123,18 +134,22 @@ private:
         board_.offer(std::move(cells));
     }
 
-    bool addCuts(std::span<const double> point, bool isWhole) {
-        const bool pooled = lp_.enforce(point) > 0;
-        if (!search_.separate || (search_.onlyWholePoints && !isWhole))
-            return pooled;
+    bool addCuts(std::span<const double> point) {
+        const int pooled = lp_.enforce(point);
+        // While the pool has this many to give, the point will move too far for new cuts to last.
+        if (!search_.separate || pooled > std::max(100, model_.cells / 4))
+            return pooled > 0;
         board_.countRows(lp_.remember(search_.separate(point)));
-        return lp_.enforce(point) > 0 || pooled;
+        return lp_.enforce(point) + pooled > 0;
+    }
+
+    [[nodiscard]] static bool worthRounding(const Node& node, int round) {
+        return !node.fork || (round == 0 && (node.number < 2000 || node.number % 16 == 0));
     }
 
     // Solves and cuts until that no longer pays, and returns the node's proof.
     Proof tighten(const Node& node) {
-        const int patience = node.fork ? 2 : 15;
-        const double progress = node.fork ? 0.03 : 0.01;
+        Patience patience = node.fork ? belowRoot : atRoot;
         double mark = 0;
         for (int round = 0, stalled = 0;; ++round) {
             Proof proof = solveLp();
@@ -147,16 +162,19 @@ private:
             const bool isWhole = whole(point);
             if (isWhole)
                 offerCells(point);
-            if (!node.fork || (round == 0 && (node.number < 2000 || node.number % 16 == 0)))
+            if (worthRounding(node, round))
                 board_.offer(roundToVein(instance_, point, random_));
             if (hopeless(proof.bound))
                 return proof;
             fixByReducedCost(proof);
-            stalled = proof.estimate > mark + progress ? 0 : stalled + 1;
+            stalled = proof.estimate > mark + patience.progress ? 0 : stalled + 1;
             mark = stalled == 0 ? proof.estimate : mark;
             if (round == 0 || stalled == 0)
                 lp_.retireIdleCuts();
-            if ((stalled >= patience && !isWhole) || !addCuts(point, isWhole))
+            if ((stalled < patience.rounds || isWhole) && addCuts(point))
+                continue;
+            const bool boundLags = roundedUp(proof.estimate - patience.progress) > roundedUp(proof.bound);
+            if (!boundLags || patience.extraSolves-- <= 0)
                 return proof;
         }
     }

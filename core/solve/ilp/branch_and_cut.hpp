@@ -1,4 +1,4 @@
-// The search tree of all models. It stands in for Cbc's, which has no dependable lazy rows.
+// The search tree of all models. It is Midrib's own because Cbc's has no dependable lazy rows, and only one LP solver.
 #pragma once
 
 #include "solve/ilp/lp_solver.hpp"
@@ -14,9 +14,8 @@ struct Search {
     Method method = Method::Arborescence;
     std::uint64_t seed = 1;
     LpSolverMaker makeSolver = makeSimplex;
-    Separation separate;          ///< may be empty
-    bool onlyWholePoints = false; ///< `separate` is called only where each cell is 0 or 1
-    bool proves = true;           ///< false if the model may have cut off the best veins
+    Separation separate; ///< may be empty
+    bool proves = true;  ///< false if the model may have cut off the best veins
     /// If set, it is shown the root's bound, and says whether to go on to the tree.
     std::function<bool(double bound)> worthBranching;
 };

@@ -69,6 +69,9 @@ Branch Brancher::choose(const Proof& proof, int cutoff) {
             candidates.emplace_back(score(expectedGain(column, value, 0), expectedGain(column, value, 1)) * value,
                                     Branch{column, value, {bound, bound}});
     }
+    // Cells come first: the other binaries only choose among the trees of one vein.
+    if (!candidates.empty() && candidates.front().second.column < model_.cells)
+        std::erase_if(candidates, [&](const auto& candidate) { return candidate.second.column >= model_.cells; });
     if (candidates.empty())
         return anyOpenColumn(bound);
     const auto better = [](const auto& a, const auto& b) { return a.first > b.first; };

@@ -41,16 +41,21 @@ public:
         entries_ += entries + entriesPerRow;
         if (entries_ > (board_ != nullptr ? maxSolvedEntries : maxWrittenEntries))
             throw Halt{StopReason::TooWide};
-        hold(static_cast<std::int64_t>(entries + entriesPerRow) * bytesPerEntry);
+        hold(bytesInLp(entries));
         poll();
     }
 
+    static std::int64_t bytesInLp(std::size_t entries) {
+        return static_cast<std::int64_t>(entries + entriesPerRow) * bytesPerEntry;
+    }
+
 private:
-    // An entry is in our row, in Clp's copies by row and by column, and in its factors. A row has work arrays too.
+    // An entry is in our row, in the LP solver's copies by row and by column, and in Clp's factors. A row has work
+    // arrays too.
     static constexpr std::int64_t bytesPerEntry = 64;
     static constexpr std::size_t entriesPerRow = 12;
-    // Clp can't be interrupted while it sets up a model, and a larger one would take it over a tenth of a second.
-    static constexpr std::size_t maxSolvedEntries = 4'000'000;
+    // An LP solver can't be interrupted while it sets up a model, and would take too long over a larger one.
+    static constexpr std::size_t maxSolvedEntries = 3'000'000;
     static constexpr std::size_t maxWrittenEntries = 40'000'000;
 
     const Board* board_ = nullptr;

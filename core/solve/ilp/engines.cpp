@@ -94,7 +94,7 @@ void solveConnected(const Instance& instance, const Options& options, Board& boa
     const double covered = comparing ? coverBound(instance, rims, board, budget) : 0;
     if (!dense) {
         const Arborescence tree(instance, targets, budget);
-        FlowCuts cuts(tree, minimal, budget);
+        FlowCuts cuts(instance.graph, tree, minimal, budget);
         Search search{.seed = options.seed, .makeSolver = makePrimalDual};
         search.separate = [&](std::span<const double> point) { return cuts.separate(point); };
         search.worthBranching = [&](double bound) {
@@ -119,7 +119,7 @@ void runSeparator(const Instance& instance, const Options& options, Board& board
     withBudget(board, [&](Budget& budget) {
         LinearModel model = thesisModel(instance, options, budget);
         const Separators separators(instance, budget);
-        Search search{Method::Separator, options.seed, makeSimplex, {}, true, !options.imn};
+        Search search{.method = Method::Separator, .seed = options.seed, .proves = !options.imn};
         if (instance.connected) {
             // Row 6 would cut off an unrooted vein of one cell.
             if (!instance.root)

@@ -70,17 +70,22 @@ void Halpern::step() {
     dual_.step(weight_, std::numeric_limits<float>::max(), anchorShare);
     ++steps_;
     if (sinceRestart_ == 1)
-        firstResidual_ = lastResidual_ =
-            std::sqrt(weight_ * primal_.squaredDistance(primal_.projected, primal_.reflected) +
-                      dual_.squaredDistance(dual_.projected, dual_.reflected) / weight_);
+        firstResidual_ = lastResidual_ = residual();
 }
 
+// The length of the last step, which is 0 at a solution.
+double Halpern::residual() const {
+    return std::sqrt(weight_ * primal_.squaredDistance(primal_.projected, primal_.reflected) +
+                     dual_.squaredDistance(dual_.projected, dual_.reflected) / weight_);
+}
+
+// A restart is due when the steps have shrunk a lot, or have shrunk and grow again, or the anchor is old. It also moves
+// the weight towards that at which both sides travel equally far.
 void Halpern::restartIfDue() {
-    const double residual = std::sqrt(weight_ * primal_.squaredDistance(primal_.projected, primal_.reflected) +
-                                      dual_.squaredDistance(dual_.projected, dual_.reflected) / weight_);
-    const bool due = residual < 0.2 * firstResidual_ || (residual < 0.8 * firstResidual_ && residual > lastResidual_) ||
+    const double now = residual();
+    const bool due = now < 0.2 * firstResidual_ || (now < 0.8 * firstResidual_ && now > lastResidual_) ||
                      sinceRestart_ > 0.5 * steps_;
-    lastResidual_ = residual;
+    lastResidual_ = now;
     if (!due)
         return;
     const double pointMoved = primal_.squaredDistance(primal_.projected, primal_.anchor);

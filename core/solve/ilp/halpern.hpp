@@ -45,6 +45,7 @@ private:
     };
 
     void step();
+    [[nodiscard]] double residual() const;
     void restartIfDue();
     Estimate estimate();
 

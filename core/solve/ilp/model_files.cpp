@@ -37,13 +37,15 @@ std::string quoted(std::string_view id) {
 LinearModel treeModel(const Instance& instance, const std::vector<Target>& targets, Budget& budget) {
     Arborescence tree(instance, targets, budget);
     LinearModel& model = tree.model;
-    const int firstDepth = static_cast<int>(model.columns.size());
-    for (Cell cell = 0; cell < model.cells; ++cell)
-        model.addColumn({Domain::Real, 0, model.cells - 1.0});
+    std::vector<int> columns(model.cells, -1);
+    const auto depth = [&](Cell cell) {
+        if (columns[cell] < 0)
+            columns[cell] = model.addColumn({Domain::Real, 0, model.cells - 1.0});
+        return columns[cell];
+    };
     for (const Arc& arc : tree.arcs)
         if (arc.from != tree.source())
-            model.addRow(
-                {{{firstDepth + arc.to, 1}, {firstDepth + arc.from, -1}, {arc.column, -model.cells}}, 1 - model.cells});
+            model.addRow({{{depth(arc.to), 1}, {depth(arc.from), -1}, {arc.column, -model.cells}}, 1 - model.cells});
     std::move(model.spareRows.begin(), model.spareRows.end(), std::back_inserter(model.rows));
     return std::move(model);
 }

@@ -64,6 +64,7 @@ public:
             }
             estimate_ = part.fixedCost + estimate.value + estimate.owed;
             const double gap = std::abs(estimate.value - best) + std::abs(estimate.owed);
+            // Far from the limit, a rough answer will do.
             const double allowed = std::clamp(0.2 * (limit - best), 0.002, 0.001 * std::max(best, 30.0));
             if (best > limit || (estimate.violation < tolerance() && gap < allowed))
                 break;

@@ -32,6 +32,7 @@ void Relaxation::load(const std::vector<int>& cuts) {
     std::vector<const Row*> rows;
     for (const int index : cuts)
         if (Cut& cut = cuts_[index]; !cut.inLp) {
+            budget_.hold(Budget::bytesInLp(cut.row->terms.size()));
             cut.inLp = true;
             cut.idle = 0;
             loaded_.push_back(index);
@@ -108,7 +109,7 @@ int Relaxation::remember(std::vector<Row> rows) {
 }
 
 int Relaxation::enforce(std::span<const double> point) {
-    const int patience = 300;
+    constexpr int patience = 300;
     const std::size_t most = std::max<std::size_t>(100, 2 * model_.cells);
     std::vector<std::pair<double, int>> violated;
     for (const int index : watched_) {
@@ -130,7 +131,7 @@ int Relaxation::enforce(std::span<const double> point) {
 }
 
 void Relaxation::retireIdleCuts() {
-    const int patience = 3;
+    constexpr int patience = 3;
     const std::vector<float> parts = solver_->warmStart().rows;
     std::vector<int> rows;
     int row = static_cast<int>(model_.rows.size());
@@ -138,6 +139,7 @@ void Relaxation::retireIdleCuts() {
         Cut& cut = cuts_[index];
         cut.idle = parts[row] == 0 ? cut.idle + 1 : 0;
         if (cut.idle > patience) {
+            budget_.hold(-Budget::bytesInLp(cut.row->terms.size()));
             cut.inLp = false;
             rows.push_back(row);
         }

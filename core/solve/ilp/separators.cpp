@@ -50,7 +50,7 @@ std::vector<Cell> Separators::between(std::span<const Cell> piece, Cell other) c
 std::vector<Row> Separators::violatedBy(std::span<const double> point) const {
     std::vector<char> chosen(instance_.size());
     for (Cell cell = 0; cell < instance_.size(); ++cell)
-        chosen[cell] = static_cast<char>(point[cell] > 0.5 || cell == instance_.root);
+        chosen[cell] = static_cast<char>(point[cell] > 1e-3 || cell == instance_.root);
     const Pieces pieces = findPieces(instance_.graph, chosen);
     if (pieces.count() <= 1)
         return {};
@@ -59,7 +59,11 @@ std::vector<Row> Separators::violatedBy(std::span<const double> point) const {
         if (chosen[cell] != 0)
             cellsOf[pieces.of[cell]].push_back(cell);
 
-    const Cell root = instance_.root.value_or(cellsOf.front().front());
+    const auto strongest = [&](const std::vector<Cell>& piece) {
+        return *std::max_element(piece.begin(), piece.end(), [&](Cell a, Cell b) { return point[a] < point[b]; });
+    };
+    const Cell root = instance_.root.value_or(
+        static_cast<Cell>(std::max_element(point.begin(), point.begin() + instance_.size()) - point.begin()));
     const std::vector<Cell>& rootPiece = cellsOf[pieces.of[root]];
     constexpr std::size_t mostEntries = 1'000'000; // the pieces of a large leaf that are left over wait their turn
     std::size_t entries = 0;
@@ -67,14 +71,16 @@ std::vector<Row> Separators::violatedBy(std::span<const double> point) const {
     const auto addRows = [&](const std::vector<Cell>& piece, Cell other) {
         const std::vector<Cell> separator = between(piece, other);
         for (std::size_t index = 0; index < piece.size() && entries < mostEntries; ++index) {
-            rows.push_back(separatorRow(separator, piece[index], other));
-            entries += rows.back().terms.size();
+            Row row = separatorRow(separator, piece[index], other);
+            entries += row.terms.size();
+            if (row.violation(point) > 0.1)
+                rows.push_back(std::move(row));
         }
     };
     for (const std::vector<Cell>& piece : cellsOf)
         if (&piece != &rootPiece && entries < mostEntries) {
             addRows(piece, root);
-            addRows(rootPiece, piece.front());
+            addRows(rootPiece, strongest(piece));
         }
     return rows;
 }

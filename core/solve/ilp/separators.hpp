@@ -17,7 +17,7 @@ public:
     /// neither in it nor linked to it. Sorted.
     [[nodiscard]] std::vector<Cell> between(std::span<const Cell> piece, Cell other) const;
 
-    /// Algorithm 1: rows that the cells at 1 violate, or none if they are connected.
+    /// Algorithm 1: rows that the point violates, from the pieces of its cells above 0. None if they are connected.
     [[nodiscard]] std::vector<Row> violatedBy(std::span<const double> point) const;
 
 private:

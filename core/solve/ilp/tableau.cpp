@@ -62,7 +62,9 @@ void Tableau::copyFrom(const Tableau& other) {
 }
 
 void Tableau::addTarget(int variable, const Target& target) {
-    const auto holds = [&](int cell) { return std::binary_search(target.begin(), target.end(), cell); };
+    const auto holds = [&](int cell) {
+        return !target.empty() && cell <= target.back() && std::binary_search(target.begin(), target.end(), cell);
+    };
     makeRoom(basics_.size() + 1);
     float* const added = row(basics_.size());
     std::fill_n(added, stride_, 0);
