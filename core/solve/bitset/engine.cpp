@@ -58,10 +58,18 @@ private:
     std::atomic<bool> cancelled_ = false;
 };
 
+// Large balls leave little to weigh.
+int suitedPicks(const Cover& cover) {
+    const bool dense = static_cast<double>(cover.cellsOf.itemCount()) > 0.15 * cover.ballCount() * cover.ballCount();
+    return dense ? 9 : 4;
+}
+
 template <int Words>
 class Search {
 public:
-    Search(const Cover& cover, Board& board, std::int64_t steps) : tables_(cover), board_(board), stepsLeft_(steps) {
+    Search(const Cover& cover, Board& board, const Effort& effort)
+        : tables_(cover), board_(board), countedPicks_(effort.countedPicks.value_or(suitedPicks(cover))),
+          stepsLeft_(effort.steps) {
         const Instance& instance = *cover.instance;
         for (Cell cell = 0; cell < instance.size(); ++cell) {
             if (instance.allowed(cell))
@@ -98,8 +106,8 @@ public:
 
 private:
     void work(TaskPool<Words>& pool) {
-        constexpr int stepsBetweenPolls = 16;
-        const auto tree = std::make_unique<Tree<Words>>(tables_);
+        constexpr int stepsBetweenPolls = 8;
+        const auto tree = std::make_unique<Tree<Words>>(tables_, countedPicks_);
         for (auto task = pool.take(false); task; task = pool.take(true)) {
             for (tree->open.assign(1, *task); !tree->open.empty() && !pool.cancelled();) {
                 runVectorised([&] {
@@ -120,38 +128,36 @@ private:
 
     const Tables<Words> tables_;
     Board& board_;
+    const int countedPicks_;
     Node<Words> start_;
     std::atomic<std::int64_t> stepsLeft_;
 };
 
 template <int Words>
-void runWith(const Cover& cover, Board& board, Team& team, std::int64_t steps) {
-    Search<Words> search(cover, board, steps);
+void runWith(const Cover& cover, Board& board, Team& team, const Effort& effort) {
+    Search<Words> search(cover, board, effort);
     while (!board.done()) {
         const int size = board.bound();
         if (!search.refute(size, team))
             return;
-        if (getenv("V"))
-            fprintf(stderr, "refuted %d: nodes %lld iters %lld rows %lld cols %lld cpu %.2f\n", size, gNodes, gIters,
-                    gRows / (gNodes + 1), gCols / (gNodes + 1), clock() / 1e6);
         board.raiseBound(size + 1, Method::Bitset);
     }
 }
 
 } // namespace
 
-void run(const Cover& cover, Board& board, Team& team, std::int64_t steps) {
+void run(const Cover& cover, Board& board, Team& team, const Effort& effort) {
     const int cells = cover.instance->size();
     for (Cell cell = 0; cell < cells; ++cell)
         if (std::ssize(cover.ballsOf[cell]) == cells)
             board.offer({cell});
     board.raiseBound(2, Method::Bitset);
     if (cells <= 256)
-        runWith<4>(cover, board, team, steps);
+        runWith<4>(cover, board, team, effort);
     else if (cells <= 512)
-        runWith<8>(cover, board, team, steps);
+        runWith<8>(cover, board, team, effort);
     else
-        runWith<maxCells / 64>(cover, board, team, steps);
+        runWith<maxCells / 64>(cover, board, team, effort);
 }
 
 } // namespace midrib::bitset

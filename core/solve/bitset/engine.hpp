@@ -10,7 +10,13 @@ namespace midrib::bitset {
 
 constexpr int maxCells = 1024;
 
-/// Runs until the board is done, or for about `steps` nodes. The leaf has at most maxCells cells.
-void run(const Cover& cover, Board& board, Team& team, std::int64_t steps = INT64_MAX);
+struct Effort {
+    std::int64_t steps = INT64_MAX; ///< each takes some tens of microseconds
+    /// With so few picks left, the search counts balls and no longer weighs them. By default it suits the density.
+    std::optional<int> countedPicks;
+};
+
+/// Runs until the board is done or the steps are used up. The leaf has at most maxCells cells.
+void run(const Cover& cover, Board& board, Team& team, const Effort& effort = {});
 
 } // namespace midrib::bitset

@@ -7,17 +7,10 @@
 #include "solve/bits.hpp"
 
 #include <algorithm>
-#include <cstring>
 #include <span>
 #include <vector>
 
 namespace midrib::bitset {
-inline double P(const char* n, double d) {
-    auto v = getenv(n);
-    return v ? atof(v) : d;
-}
-inline const float pTau = P("TAU", 0.15), pSigma = P("SIG", 0.4), pIter = P("IT", 20), pCut = P("CUT", 0.1);
-inline long long gIters, gNodes, gRows, gCols;
 
 /// What one relaxation hands on to the next, by demand and by cell.
 template <int Words>
@@ -41,9 +34,6 @@ public:
     /// part out of `allowed`. The demands hold allowed cells only.
     bool tighten(std::span<const Demand<Words>> demands, int picks, Set& allowed, Estimates<Words>& estimates) {
         load(demands, allowed, estimates);
-        ++gNodes;
-        gRows += rows_;
-        gCols += columns_;
         const bool open = improve(picks);
         for (int row = 0; row < rows_; ++row)
             estimates.weight[demands[row].name] = weight_[row];
@@ -52,11 +42,15 @@ public:
         return open && dropWeakCells(picks, allowed);
     }
 
-    /// After tighten(): the gain of a cell that was allowed.
-    [[nodiscard]] float gainOf(int cell) const { return bestGain_[columnOf_[cell]]; }
-
 private:
     using Lanes = float __attribute__((vector_size(32), aligned(4), may_alias));
+    // Found by a random search for the fewest rounds on sparse random graphs.
+    static constexpr float weightStep = 0.3F;
+    static constexpr float useStep = 9;
+    static constexpr float damping = 0.7F;
+    static constexpr int rounds = 20;
+    static constexpr float risePerRound = 0.2F; // a bound that needs more than this to prune is given up
+
     static constexpr int lanes = 8;
     static constexpr int block = 4 * lanes;
     static constexpr int most = 64 * Words;
@@ -85,13 +79,13 @@ private:
             weight_[row] = estimates.weight[demands[row].name];
             const int count = demands[row].cells.count();
             entries += count;
-            rowStep_[row] = pTau / __builtin_sqrtf(static_cast<float>(count));
+            rowStep_[row] = weightStep / static_cast<float>(count);
             demands[row].cells.forEach([&](int cell) {
                 byRow_[row * columnSpan_ + columnOf_[cell]] = 1;
                 byColumn_[columnOf_[cell] * rowSpan_ + row] = 1;
             });
         }
-        columnStep_ = pSigma * 3 / __builtin_sqrtf(static_cast<float>(entries) / columns_);
+        columnStep_ = useStep / (static_cast<float>(entries) / columns_);
     }
 
     // sums = the matrix's lines, each times its factor. Most factors are zero.
@@ -122,9 +116,8 @@ private:
     bool improve(int picks) {
         const Lanes zero = {};
         const Lanes one = zero + 1;
-        float best = -1e9F;
+        float best = 0;
         for (int round = 0;; ++round) {
-            ++gIters;
             combine(byRow_, rows_, columnSpan_, weight_, gain_);
             Lanes weights = {};
             Lanes excess = {};
@@ -139,24 +132,41 @@ private:
                 at(ahead_.data(), column) = 2 * use - at(use_.data(), column);
                 at(use_.data(), column) = use;
             }
-            if (const float bound = total(weights - excess); bound > best) {
+            if (const float bound = total(weights - excess); round == 0 || bound > best) {
                 best = bound;
                 bestWeight_ = total(weights);
                 std::copy_n(gain_.begin(), columnSpan_, bestGain_.begin());
                 if (bound > static_cast<float>(picks) + margin())
                     return false;
             }
-            if (round >= pIter || (round >= 4 && best + pCut * (pIter - round) < picks))
+            if (round == rounds ||
+                (round >= 4 && best + risePerRound * static_cast<float>(rounds - round) < static_cast<float>(picks)))
                 return true;
-            combine(byColumn_, columns_, rowSpan_, ahead_, met_);
-            for (int row = 0; row < rowSpan_; row += lanes) {
-                const Lanes weight = at(weight_.data(), row) + at(rowStep_.data(), row) * (1 - at(met_.data(), row));
-                at(weight_.data(), row) = weight > 0 ? weight : zero;
-            }
+            reweigh();
         }
     }
 
-    // A sum of m positive floats is off by less than m · 2^−24 of itself. This is four times that for the largest sum.
+    // Weight moves to the demands that are met least. The change that all weights share would make long steps swing,
+    // so it is damped.
+    void reweigh() {
+        const Lanes zero = {};
+        combine(byColumn_, columns_, rowSpan_, ahead_, met_);
+        Lanes pull = {};
+        Lanes steps = {};
+        for (int row = 0; row < rowSpan_; row += lanes) {
+            const Lanes step = at(weight_.data(), row) > 0 ? at(rowStep_.data(), row) : zero;
+            pull += step * (1 - at(met_.data(), row));
+            steps += step;
+        }
+        const float level = 1 - damping * total(pull) / (total(steps) + 1e-6F);
+        for (int row = 0; row < rowSpan_; row += lanes) {
+            const Lanes weight = at(weight_.data(), row) + at(rowStep_.data(), row) * (level - at(met_.data(), row));
+            at(weight_.data(), row) = weight > 0 ? weight : zero;
+        }
+    }
+
+    // A sum of m positive floats is off by less than m · 2^−24 of itself. Where a test is close, the gains in it sum to
+    // about the weight, so this is several times the worst error.
     [[nodiscard]] float margin() const {
         return bestWeight_ * static_cast<float>(rows_ + columns_) * 0x1p-21F + 1e-5F;
     }
