@@ -82,7 +82,7 @@ void StudyLog::showRunning(std::size_t running) const {
 
 Exit StudyLog::finish() const {
     if (interrupted != 0) {
-        complain("Interrupted with " + done() + ". The same call goes on from here.");
+        complain("Interrupted with " + done() + ". With -o, the same call goes on from here.");
         return Exit::Interrupted;
     }
     if (failed_ > 0) {

@@ -37,8 +37,8 @@ private:
 };
 
 void startQt() {
-    // Never destroyed: at exit, Qt's own statics may be gone before it.
-    [[maybe_unused]] static const auto* volatile qt = new HeadlessQt;
+    // Only the main thread comes here. Unlike a static, this ends before Qt's own statics do.
+    thread_local const HeadlessQt qt;
 }
 
 Drawing draw(const Problem& problem, const Result& result, const FigureChoices& figure) {
