@@ -1,4 +1,5 @@
 import json
+import os
 import re
 import unittest
 
@@ -55,13 +56,19 @@ class Outputs(CliTest):
         self.assertIn("Standard output", self.call("sh", "-c", '"$0" info path.txt >/dev/full', CLI, code=2).stderr)
 
     def test_any_locale_and_desktop(self):
-        for locale in ("C", "de_DE.UTF-8", "tr_TR.ISO-8859-9"):
-            env = {"LC_ALL": locale, "QT_QPA_PLATFORM": "xcb", "QT_QPA_PLATFORMTHEME": "gtk3"}
-            done = self.cli("solve", SMALL, "--time-limit", 90.5, "-o", "Blätter.svg", "--caption", "Größe",
-                            "--traits", "t.csv", env=env)
+        self.call("localedef", "-i", "de_DE", "-f", "ISO-8859-1", "./de_DE")
+        german = {"LOCPATH": str(self.folder), "LC_ALL": "de_DE"}
+        self.assertEqual(self.call("locale", "decimal_point", env=german).stdout, ",\n")
+        written = []
+        for locale, encoding in [({"LC_ALL": "C"}, "utf-8"), (german, "latin-1")]:
+            env = locale | {"QT_QPA_PLATFORM": "xcb", "QT_QPA_PLATFORMTHEME": "gtk3"}
+            word = os.fsdecode("Größe".encode(encoding))
+            done = self.cli("solve", SMALL, "--time-limit", 90.5, "--threads", 1, "-o", f"{word}.svg", "--caption",
+                            word, "--traits", "t.csv", "-o", "leaf.mps", env=env)
             self.assertEqual(done.stderr, "")
-            self.assertIn("Größe", self.read("Blätter.svg"))
-            self.assertEqual(self.rows("t.csv")[0]["vein_share"], "0.2")
+            written.append([self.read(name) for name in (f"{word}.svg", "t.csv", "leaf.mps")])
+        self.assertEqual(written[0], written[1])
+        self.assertIn("Größe", written[0][0])
 
     def test_models_for_other_solvers(self):
         self.cli("solve", SMALL, "-k", 1, "-o", "leaf.mps", "--model", "leaf.lp")

@@ -7,6 +7,7 @@
 
 #include <clocale>
 #include <cstdio>
+#include <cstdlib>
 
 namespace midrib::cli {
 namespace {
@@ -41,6 +42,14 @@ void startQt() {
     thread_local const HeadlessQt qt;
 }
 
+// QString::fromLocal8Bit() takes every locale for UTF-8 where Qt is built on ICU.
+QString fromArgument(const std::string& text) {
+    std::wstring wide(text.size() + 1, L'\0');
+    if (isUtf8(text) || std::mbstowcs(wide.data(), text.c_str(), wide.size()) == static_cast<std::size_t>(-1))
+        return QString::fromStdString(text);
+    return QString::fromWCharArray(wide.c_str());
+}
+
 Drawing draw(const Problem& problem, const Result& result, const FigureChoices& figure) {
     startQt();
     const PictureStyle style{.palette = figure.palette,
@@ -49,7 +58,7 @@ Drawing draw(const Problem& problem, const Result& result, const FigureChoices& 
                              .asGraph = figure.asGraph,
                              .colourBy = figure.colourBy,
                              .legend = figure.legend,
-                             .caption = QString::fromStdString(figure.caption)};
+                             .caption = fromArgument(figure.caption)};
     return leafFigure(problem, result.vein, style, result.culprits);
 }
 
