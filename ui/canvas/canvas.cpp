@@ -3,6 +3,7 @@
 
 #include "canvas/overlay.hpp"
 
+#include <QBoxLayout>
 #include <QPainter>
 #include <QResizeEvent>
 
@@ -77,8 +78,21 @@ Pen Canvas::pen() {
     return pen;
 }
 
+void Canvas::addBanner(QWidget* banner, bool lasting) {
+    if (!layout())
+        (new QVBoxLayout(this))->setAlignment(Qt::AlignTop);
+    layout()->setSizeConstraint(QLayout::SetNoConstraint);
+    layout()->addWidget(banner);
+    if (lasting)
+        lastingBanners_.push_back(banner);
+}
+
 void Canvas::fit() {
-    const QRectF area = QRectF(rect()).adjusted(24, 24, -24, -24);
+    int top = 0;
+    for (const QWidget* banner : lastingBanners_)
+        if (!banner->isHidden())
+            top = std::min(banner->geometry().bottom(), height() / 3);
+    const QRectF area = QRectF(rect()).adjusted(24, top + 24, -24, -24);
     const Box bounds = document_->leaf().size() > 0 ? picture_.get().bounds() : Box{{-10, -10}, {10, 10}};
     const Viewport whole = Viewport::fitting(bounds, area);
     const double largest = 2.5 * usualCellWidth / picture_.spacing();

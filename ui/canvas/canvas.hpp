@@ -30,6 +30,8 @@ public:
     void setMirrors(bool on);
     [[nodiscard]] Pen pen();
 
+    /// Floats a widget over the top edge, below those added before. A fitted leaf keeps clear of a lasting one.
+    void addBanner(QWidget* banner, bool lasting);
     void fit();
     void zoomBy(double factor);
     /// The width of a cell on screen, as a share of its usual width.
@@ -73,6 +75,8 @@ private:
     bool fitted_ = true; ///< the view follows the window's size, until the user moves it or draws
     QImage rendered_;    ///< the leaf without the overlay, so that hovering costs one copy
     bool renderedIsStale_ = true;
+
+    std::vector<QWidget*> lastingBanners_;
 
     const ToolKind* kind_ = nullptr;
     std::unique_ptr<Tool> tool_;

@@ -39,6 +39,8 @@ void Canvas::cancel() {
 bool Canvas::event(QEvent* event) {
     if (event->type() == QEvent::Enter && isActiveWindow()) {
         setFocus(); // so that the one-key shortcuts work after a number was typed elsewhere
+    } else if (event->type() == QEvent::LayoutRequest && fitted_) {
+        fit();
     } else if (event->type() == QEvent::Leave) {
         hovering_ = false;
         update();

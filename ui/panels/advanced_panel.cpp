@@ -24,7 +24,7 @@ AdvancedPanel::AdvancedPanel(Document& document, SolveSession& session, QMenu& m
     : document_(&document), session_(&session), form_(new QFormLayout(this)) {
     form_->setContentsMargins(14, 12, 14, 8);
     form_->setHorizontalSpacing(14);
-    form_->setVerticalSpacing(5);
+    form_->setVerticalSpacing(4);
     addVariant();
     addMethod();
     addThesisRows();
@@ -58,9 +58,17 @@ void AdvancedPanel::addMethod() {
 }
 
 void AdvancedPanel::addThesisRows() {
+    auto* grid = new QGridLayout(addFormRow(*form_, {}, tr("Extra rows"),
+                                            tr("The thesis's extra constraints, for the methods Separator and MTZ."),
+                                            new QWidget));
+    grid->setContentsMargins({});
+    grid->setVerticalSpacing(1);
     for (const ThesisRows& rows : thesisRows()) {
-        auto* box = addFormRow(*form_, rows.key, {}, rows.purpose + ' ' + tr("For the methods Separator and MTZ."),
-                               new QCheckBox(rows.name));
+        auto* box = new QCheckBox(rows.key.toUpper());
+        box->setObjectName(rows.key);
+        box->setAccessibleName(rows.name);
+        box->setToolTip(tr("<b>%1</b><br>%2 For the methods Separator and MTZ.").arg(rows.name, rows.purpose));
+        grid->addWidget(box, grid->count() / 2, grid->count() % 2);
         const auto apply = [this, box, &rows] {
             box->setEnabled(takesThesisRows(static_cast<Method>(method_->currentIndex())));
             session_->options().*rows.option = box->isEnabled() && box->isChecked();
@@ -98,8 +106,9 @@ void AdvancedPanel::addResources() {
 void AdvancedPanel::addReport(QMenu& modelExports) {
     auto* engine = addFormRow(*form_, "engine", tr("Bound from"), tr("The engine that gave the last lower bound."),
                               new QLabel("–"));
-    auto* rows = addFormRow(*form_, "rowsAdded", tr("Rows added, #C"),
-                            tr("The rows that an integer program added lazily in the last solve."), new QLabel("–"));
+    auto* rows =
+        addFormRow(*form_, "rowsAdded", tr("#C"),
+                   tr("The number of rows that an integer program added lazily in the last solve."), new QLabel("–"));
     connect(session_, &SolveSession::statusChanged, this, [this, engine, rows] {
         const std::optional<Result>& result = document_->result();
         const bool ended = result && session_->activity() != SolveSession::Activity::Solving;

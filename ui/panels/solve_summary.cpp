@@ -109,7 +109,7 @@ private:
         };
         add(verdict.unsupplied, tr("%L1 unsupplied"));
         add(verdict.loose, tr("%L1 loose"));
-        add(verdict.missing, tr("%L1 needed but left out"));
+        add(verdict.missing, tr("%L1 missing"));
         add(verdict.forbidden, tr("%L1 forbidden"));
         return parts.join(tr(", ")) + '.';
     }

@@ -147,7 +147,7 @@ void SolveSession::collect() {
                                 .method = options_.method,
                                 .seconds = now.seconds,
                                 .stoppedBy = StopReason::Interrupted});
-    if (clock_.elapsed() > secondsWorthSaving * 1000)
+    if (newVein && clock_.elapsed() > secondsWorthSaving * 1000)
         document_->markModified();
     announce(newVein);
 }

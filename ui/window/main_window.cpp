@@ -40,6 +40,8 @@ QToolBar* makeToolBar(const QString& name, const QString& title, int iconSize) {
     auto* bar = new QToolBar(title);
     bar->setObjectName(name);
     bar->setMovable(false);
+    if (auto* overflow = bar->findChild<QToolButton*>())
+        overflow->setAccessibleName(MainWindow::tr("More"));
     bar->setIconSize({iconSize, iconSize});
     return bar;
 }
@@ -105,10 +107,9 @@ QWidget* MainWindow::buildCanvas() {
     auto* notes = new NoticeBar("notes");
     auto* remarks = new NoticeBar("remarks");
     auto* islands = new NoticeBar("islands", tr("Remove Islands"));
-    auto* notices = new QVBoxLayout(canvas);
-    for (NoticeBar* bar : {notes, islands, remarks})
-        notices->addWidget(bar);
-    notices->addStretch();
+    canvas->addBanner(notes, true);
+    canvas->addBanner(islands, true);
+    canvas->addBanner(remarks, false);
     new IslandWatch(*canvas, *islands);
     connect(canvas, &Canvas::remarked, remarks, &NoticeBar::mention);
     connect(&session_, &SolveSession::remarked, remarks, &NoticeBar::mention);
@@ -124,7 +125,7 @@ QWidget* MainWindow::buildCanvas() {
 QWidget* MainWindow::buildSidePanel(QMenu& models) {
     tabs_ = new QTabWidget;
     tabs_->setAccessibleName(tr("Details"));
-    tabs_->addTab(buildTraits(), tr("Traits"));
+    tabs_->addTab(scrolling(buildTraits()), tr("Traits"));
     auto* compare = new ComparePanel(bench_->canvas);
     tabs_->addTab(scrolling(compare), tr("Compare"));
     solveMenu_->addSeparator();
@@ -133,7 +134,7 @@ QWidget* MainWindow::buildSidePanel(QMenu& models) {
     tabs_->addTab(scrolling(new AdvancedPanel(document_, session_, models)), tr("Advanced"));
 
     auto* side = new QWidget;
-    side->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Intermediate-node rows (IMN)")) * 3 / 2 + 20);
+    side->setMinimumWidth(fontMetrics().averageCharWidth() * 47);
     auto* column = new QVBoxLayout(side);
     column->setContentsMargins({});
     column->setSpacing(0);
@@ -184,6 +185,7 @@ void MainWindow::buildMainBar() {
     addToolBar(bar);
     const auto addGroup = [&](const QStringList& names, Qt::ToolButtonStyle style) {
         for (const QString& name : names) {
+            action(name).setIconText(action(name).iconText().remove("…"));
             bar->addAction(&action(name));
             static_cast<QToolButton*>(bar->widgetForAction(&action(name)))->setToolButtonStyle(style);
         }

@@ -16,6 +16,8 @@ struct Samples {
 
 std::span<const Sample> samples() {
     static const std::vector<Sample> all{
+        {"palmate.leaf", Samples::tr("Palmate, 250 irregular cells"), Samples::tr("Generated leaves")},
+        {"ovate-1000.graphml", Samples::tr("Ovate, about 1,000 cells")},
         {"maple.graphml", Samples::tr("Maple, 118 cells"), Samples::tr("Stand-ins for the thesis's leaves")},
         {"small-leaf.graphml", Samples::tr("Small leaf, 15 cells")},
         {"middle-leaf.graphml", Samples::tr("Middle leaf, 62 cells")},
@@ -26,7 +28,7 @@ std::span<const Sample> samples() {
         {"grid-16x4.graphml", Samples::tr("Grid 16 × 4")},
         {"grid-18x2.graphml", Samples::tr("Grid 18 × 2")},
         {"grid-32x2.graphml", Samples::tr("Grid 32 × 2")},
-        {"ovate-1000.graphml", Samples::tr("Ovate, about 1,000 cells"), Samples::tr("A larger leaf")},
+
     };
     return all;
 }
