@@ -147,7 +147,7 @@ int Tableau::enteringColumn(int leaving) {
         const Lanes cost = *reinterpret_cast<const Lanes*>(costs_.data() + at);
         const Lanes ratio =
             ((cost > 0 ? cost : Lanes{}) + costTolerance) / (factor > smallestPivot ? factor : Lanes{} + 1);
-        ratios = (factor > smallestPivot) & (ratio < ratios) ? ratio : ratios;
+        ratios = ((factor > smallestPivot) & (ratio < ratios)) ? ratio : ratios;
     }
     float least = ratios[0];
     for (std::size_t lane = 1; lane < lanes; ++lane)
