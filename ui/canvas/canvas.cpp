@@ -85,6 +85,8 @@ void Canvas::addBanner(QWidget* banner, bool lasting) {
     layout()->addWidget(banner);
     if (lasting)
         lastingBanners_.push_back(banner);
+    else // in the corner, where a leaf seldom is
+        banner->setMaximumWidth(fontMetrics().averageCharWidth() * 46);
 }
 
 void Canvas::fit() {
@@ -141,14 +143,7 @@ void Canvas::renderLeaf() {
     picture.paint(painter, rect(), viewport_);
     if (kind_->showsSites)
         Overlay(painter, rect(), viewport_, picture_.style().background == Background::Dark).freeSites(pen());
-    if (document_->leaf().size() > 0) {
-        picture.paintLegend(painter, rect());
-    } else {
-        painter.setPen(QColor(coloursOf(picture_.style()).faintInk));
-        painter.drawText(rect().adjusted(40, 0, -40, 0), Qt::AlignCenter | Qt::TextWordWrap,
-                         tr("Paint cells with the Brush, trace a leaf with the Outline tool,\n"
-                            "or drop a file or a photo here."));
-    }
+    picture.paintLegend(painter, rect());
 }
 
 void Canvas::paintEvent(QPaintEvent*) {
@@ -166,6 +161,12 @@ void Canvas::paintEvent(QPaintEvent*) {
     if (mirrors_)
         overlay.mirrorLine(*pen().mirrorX);
     const bool held = held_ != Qt::NoButton;
+    if (document_->leaf().size() == 0 && !held) {
+        painter.setPen(QColor(coloursOf(picture_.style()).faintInk));
+        painter.drawText(
+            rect(), Qt::AlignCenter | Qt::TextWordWrap,
+            tr("Paint cells with the Brush, trace a leaf with the Outline tool,\nor drop a file or a photo here."));
+    }
     if (activeTool() && (hovering_ || held) && !panning_ && !spaceDown_)
         activeTool()->paint(overlay, pointerEvent(), held);
     emit pointed(hovering_ ? picture_.cellAt(viewport_.toLeaf(pointer_)) : std::nullopt);

@@ -13,7 +13,7 @@ ConvergencePanel::ConvergencePanel(SolveSession& session) : session_(&session) {
     setContextMenuPolicy(Qt::ActionsContextMenu);
     setFocusPolicy(Qt::StrongFocus);
     setCursor(Qt::SizeHorCursor);
-    setMinimumHeight(90);
+    setMinimumHeight(100);
     connect(&session, &SolveSession::statusChanged, this, qOverload<>(&QWidget::update));
 }
 

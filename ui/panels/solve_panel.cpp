@@ -57,7 +57,7 @@ void SolvePanel::addQuestion(QAction& solvesOnEdit) {
     reach_ = addFormRow(*form, "reach", tr("Reach k"),
                         tr("The most links that may lie between any cell and the nearest vein cell."), new QSpinBox);
     reach_->setRange(1, 1'000'000);
-    reach_->setKeyboardTracking(false);
+
     connect(reach_, qOverload<int>(&QSpinBox::valueChanged), this, [this](int reach) {
         document_->edit(
             tr("Set Reach"), [&](EditableLeaf& leaf) { leaf.setReach(reach); }, true);
@@ -83,10 +83,7 @@ void SolvePanel::addQuestion(QAction& solvesOnEdit) {
 void SolvePanel::addAnswer() {
     solve_ = new QPushButton;
     solve_->setObjectName("solveButton");
-    connect(solve_, &QPushButton::clicked, this, [this] {
-        reach_->interpretText();
-        session_->busy() ? session_->stop() : session_->solve();
-    });
+    connect(solve_, &QPushButton::clicked, this, [this] { session_->busy() ? session_->stop() : session_->solve(); });
     another_ = new QPushButton(tr("Another solution"));
     another_->setObjectName("anotherButton");
     another_->setToolTip(tr("Find a different vein of the same size"));

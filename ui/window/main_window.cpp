@@ -235,7 +235,12 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::start(const QStringList& paths) {
-    if (!files_->offerRecovery() && !paths.isEmpty())
+    const bool recovered = files_->offerRecovery();
+    if (paths.isEmpty())
+        return;
+    if (recovered)
+        bench_->notes.tell(tr("This is the recovered leaf, so %1 was not opened.").arg(paths.first()));
+    else
         files_->open(paths);
 }
 

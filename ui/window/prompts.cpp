@@ -1,6 +1,7 @@
 #include "window/prompts.hpp"
 
 #include "document/background_task.hpp"
+#include "panels/icons.hpp"
 
 #include <QEventLoop>
 #include <QFileDialog>
@@ -17,7 +18,8 @@
 namespace midrib {
 namespace {
 
-void setWords(QMessageBox& box, const QString& headline, const QString& detail) {
+void fill(QMessageBox& box, const QString& icon, const QString& headline, const QString& detail) {
+    box.setIconPixmap(themedIcon(icon).pixmap(48));
     box.setTextFormat(Qt::PlainText);
     box.setText(detail.isEmpty() ? headline : headline + "\n\n" + detail);
 }
@@ -36,14 +38,14 @@ QString lastFolder() {
 } // namespace
 
 void showError(QWidget& parent, const QString& headline, const QString& cause) {
-    QMessageBox box(QMessageBox::Warning, {}, {}, QMessageBox::Ok, &parent);
-    setWords(box, headline, cause);
+    QMessageBox box(&parent);
+    fill(box, "warning", headline, cause);
     box.exec();
 }
 
 int askUser(QWidget& parent, const QString& question, const QString& detail, const QStringList& answers) {
-    QMessageBox box(QMessageBox::Question, {}, {}, QMessageBox::NoButton, &parent);
-    setWords(box, question, detail);
+    QMessageBox box(&parent);
+    fill(box, "midrib", question, detail);
     QList<QPushButton*> buttons;
     for (const QString& answer : answers)
         buttons << box.addButton(answer, buttons.isEmpty()               ? QMessageBox::AcceptRole
