@@ -181,7 +181,8 @@ bool Table::findHeader(char separator, HeaderTest isHeader) {
 bool Table::splitsMostRows(char separator) const {
     const std::vector<Row> rows = firstRows(separator, false);
     const auto split = std::count_if(rows.begin(), rows.end(), [](const Row& row) { return row.separated; });
-    if (split == 0 || (2 * split <= std::ssize(rows) && !(rows.back().separated && rows.size() <= 4)))
+    // A short table may have more lines of title than rows.
+    if (split == 0 || (2 * split <= std::ssize(rows) && !(rows.back().separated && std::ssize(rows) - split <= 3)))
         return false;
     const std::vector<Row> atSpaces = firstRows(' ', false);
     const auto secondHalf = atSpaces.begin() + std::ssize(atSpaces) / 2;

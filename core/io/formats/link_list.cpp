@@ -13,11 +13,6 @@
 namespace midrib {
 namespace {
 
-struct Ends {
-    std::size_t source = 0;
-    std::size_t target = 1;
-};
-
 std::optional<Ends> endsIn(const Row& header) {
     const auto source = columnNamed(header, {"source", "from", "src", "sourceid", "sourcenode", "fromid", "fromnode",
                                              "fromnodeid", "quelle", "von"});
@@ -31,13 +26,10 @@ std::optional<Ends> endsIn(const Row& header) {
     return std::nullopt;
 }
 
-/// "cell1,cell2" may be a header or a link, so it only counts as a header beside the name of another column.
+/// Beside the name of another column, "cell1,cell2" is surely a header.
 std::optional<Ends> numberedEndsIn(const Row& header) {
-    const auto one = columnNamed(header, {"node1", "cell1", "vertex1", "label1", "id1", "nodea", "cella", "u"});
-    const auto other = columnNamed(header, {"node2", "cell2", "vertex2", "label2", "id2", "nodeb", "cellb", "v"});
-    if (!one || !other || std::max(*one, *other) < 2 || parseLocalNumber(header[0]))
-        return std::nullopt;
-    return Ends{*one, *other};
+    const auto ends = pairedColumns(header);
+    return ends && std::max(ends->source, ends->target) >= 2 && !parseLocalNumber(header[0]) ? ends : std::nullopt;
 }
 
 bool isCentresHeader(const Row& row) {

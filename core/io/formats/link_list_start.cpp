@@ -46,6 +46,8 @@ bool isAboveLinks(std::span<const Row> rows, std::size_t at, const Row& link, ch
         return false;
     if (isNumber(link[2]) && !row[2].empty() && !isNumber(row[2]))
         return true;
+    if (pairedColumns(row) && !recurring.contains(row[1]) && (row[0].size() == 1 || !areAlike(row[0], link[0])))
+        return true;
     if (areAlike(row[0], link[0]) || areAlike(row[0], link[1]))
         return false;
     if (rows[at + 1].afterGap || (separator == ' ' && row.fields.size() != link.fields.size()))
@@ -172,6 +174,12 @@ std::optional<NumberedCells> skipCounts(Source& source, Table& table) {
 }
 
 } // namespace
+
+std::optional<Ends> pairedColumns(const Row& row) {
+    const auto one = columnNamed(row, {"node1", "cell1", "vertex1", "label1", "id1", "nodea", "cella", "u"});
+    const auto other = columnNamed(row, {"node2", "cell2", "vertex2", "label2", "id2", "nodeb", "cellb", "v"});
+    return one && other ? std::optional(Ends{*one, *other}) : std::nullopt;
+}
 
 std::optional<NumberedCells> skipToLinks(Source& source, Table& table) {
     refuseOtherGraphs(source, table);

@@ -7,6 +7,15 @@ namespace midrib {
 
 constexpr int maxTitleRows = 20;
 
+/// The columns of a link's two cells.
+struct Ends {
+    std::size_t source = 0;
+    std::size_t target = 1;
+};
+
+/// Columns with names like "cell1" and "cell2", which may just as well be the ids of a link.
+std::optional<Ends> pairedColumns(const Row& row);
+
 /// Cells that are numbered, as a line of counts declares them.
 struct NumberedCells {
     std::int64_t first = 1;

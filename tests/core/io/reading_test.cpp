@@ -181,6 +181,11 @@ TEST(LinkList, Readings) {
                     {"a b\nc d\nd e", "a b c d e | a-b c-d d-e"},
                     {"c1,c2\nc3,c4\nc4,c5", "c1 c2 c3 c4 c5 | c1-c2 c3-c4 c4-c5"},
                     {"Origine,Arrivée\ntige,bout\nbout,bord", "tige bout bord | bord-bout bout-tige"},
+                    {"node1 node2\na b", "a b | a-b"},
+                    {"u,v\na,b", "a b | a-b"},
+                    {"node1,node2\nnode3,node4", "node1 node2 node3 node4 | node1-node2 node3-node4"},
+
+                    {"Leaf\nfrom above\nMay\n1;2\n2;3", "1 2 3 | 1-2 2-3"},
                     {"stalk 1\n1 2\n2 3", "stalk 1 2 3 | 1-2 1-stalk 2-3"},
                     {"a source\nsource target\ntarget b", "a source target b | a-source b-target source-target"},
                     {"#1,#2\n#2,#3", "#1 #2 #3 | #1-#2 #2-#3"},
