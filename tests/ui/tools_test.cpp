@@ -1,5 +1,6 @@
 #include "model/graph.hpp"
 #include "shapes/generate.hpp"
+#include "shapes/tissue.hpp"
 #include "support/driver.hpp"
 
 #include <QApplication>
@@ -151,6 +152,14 @@ private slots:
         ui->drag({box.centre(), box.centre() + Point{box.width(), 0}});
         QVERIFY(ui->leaf().size() > before);
         QCOMPARE(pieces(), 1);
+        const Leaf& grown = ui->leaf().leaf();
+        const Tissue walls = tissueOf(grown);
+        QVERIFY(walls.added.empty() && walls.cut.empty());
+        for (Cell added = before; added < grown.size(); ++added)
+            for (Cell cell = 0; cell < grown.size(); ++cell) {
+                QCOMPARE(contains(grown.outlines[added], grown.positions[cell]), cell == added);
+                QCOMPARE(contains(grown.outlines[cell], grown.positions[added]), cell == added);
+            }
         ui->key(Qt::Key_E);
         ui->drag({box.centre() - Point{box.width(), 0}, box.centre() + Point{box.width(), 0}});
         QVERIFY(ui->leaf().size() < before);

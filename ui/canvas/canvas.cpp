@@ -73,20 +73,25 @@ Pen Canvas::pen() {
             &picture_,
             {leaf.onLattice() ? leaf.leaf().lattice : Lattice::HexColumns, picture_.spacing()},
             brushSize_};
+    if (!leaf.leaf().outlines.empty() && !leaf.onLattice())
+        pen.grid.mostSites = 5000; // each is fitted to the outlines around it, which takes longer
     if (mirrors_)
         pen.mirrorX = leaf.root() ? leaf.leaf().positions[*leaf.root()].x : 0;
     return pen;
 }
 
 void Canvas::addBanner(QWidget* banner, bool lasting) {
-    if (!layout())
+    if (!layout()) {
         (new QVBoxLayout(this))->setAlignment(Qt::AlignTop);
-    layout()->setSizeConstraint(QLayout::SetNoConstraint);
-    layout()->addWidget(banner);
+        layout()->setSizeConstraint(QLayout::SetNoConstraint);
+    }
+    auto* row = new QHBoxLayout;
+    static_cast<QVBoxLayout*>(layout())->addLayout(row);
+    row->addWidget(banner, 2);
     if (lasting)
         lastingBanners_.push_back(banner);
-    else // in the corner, where a leaf seldom is
-        banner->setMaximumWidth(fontMetrics().averageCharWidth() * 46);
+    else // it keeps to the corner, where a leaf seldom is
+        row->addStretch(3);
 }
 
 void Canvas::fit() {
@@ -143,7 +148,8 @@ void Canvas::renderLeaf() {
     picture.paint(painter, rect(), viewport_);
     if (kind_->showsSites)
         Overlay(painter, rect(), viewport_, picture_.style().background == Background::Dark).freeSites(pen());
-    picture.paintLegend(painter, rect());
+    if (width() > 30 * fontMetrics().height()) // in less room it would hide the leaf
+        picture.paintLegend(painter, rect());
 }
 
 void Canvas::paintEvent(QPaintEvent*) {

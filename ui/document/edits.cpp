@@ -1,5 +1,6 @@
 #include "document/edits.hpp"
 
+#include "document/free_growth.hpp"
 #include "model/pieces.hpp"
 #include "shapes/margin.hpp"
 
@@ -15,32 +16,6 @@ void linkToLattice(EditableLeaf& leaf, Cell cell, Cell limit) {
     for (const Site step : neighbourSteps(lattice))
         if (const std::optional<Cell> other = leaf.cellOn(site + step); other && *other < limit)
             leaf.setLinked(*other, cell, true);
-}
-
-void growFreeCells(EditableLeaf& leaf, std::span<const Point> points, double spacing) {
-    const double crowded = 0.7 * spacing;
-    const double touching = 1.5 * spacing;
-    const SiteGrid buckets{Lattice::Square8, touching};
-    const std::vector<Point>& positions = leaf.leaf().positions;
-    const Box region = boxAround(points).grown(touching);
-    std::unordered_map<Site, std::vector<Cell>> cellsIn;
-    for (Cell cell = 0; cell < leaf.size(); ++cell)
-        if (region.holds(positions[cell]))
-            cellsIn[buckets.at(positions[cell])].push_back(cell);
-
-    for (const Point point : points) {
-        std::vector<Cell> near;
-        for (const Site bucket : buckets.under(point, 2))
-            std::ranges::copy_if(cellsIn[bucket], std::back_inserter(near),
-                                 [&](Cell cell) { return length(positions[cell] - point) < touching; });
-        if (std::ranges::any_of(near, [&](Cell cell) { return length(positions[cell] - point) < crowded; }))
-            continue;
-        leaf.dropMargin();
-        const Cell cell = leaf.addCell({.position = point});
-        for (const Cell other : near)
-            leaf.setLinked(other, cell, true);
-        cellsIn[buckets.at(point)].push_back(cell);
-    }
 }
 
 /// Moves the clip's cells onto the leaf's sites and empties those. Returns the site that the root was taken from.

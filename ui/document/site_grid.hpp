@@ -12,8 +12,7 @@ struct SiteGrid {
     Lattice lattice = Lattice::HexColumns;
     double spacing = 1;
 
-    /// The most cells that one stroke adds.
-    static constexpr std::size_t mostSites = 250'000;
+    std::size_t mostSites = 250'000; ///< that one outline or fill may add
 
     [[nodiscard]] Point centre(Site site) const;
     [[nodiscard]] Site at(Point point) const;

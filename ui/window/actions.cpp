@@ -46,7 +46,7 @@ void addRememberedSwitch(QMenu& menu, const ActionText& text, bool atFirst, cons
 }
 
 QString plainText(const QAction& action) {
-    return action.text().remove('&').remove("…");
+    return action.iconText().remove("…");
 }
 
 } // namespace midrib

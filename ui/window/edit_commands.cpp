@@ -64,6 +64,8 @@ void paste(const Workbench& bench) {
 void addHistory(QMenu& menu, Document& document) {
     QAction* undo = addCommand(menu, {"undo", EditMenu::tr("&Undo"), "Ctrl+Z"}, [&] { document.undo(); });
     QAction* redo = addCommand(menu, {"redo", EditMenu::tr("&Redo"), "Ctrl+Shift+Z; Ctrl+Y"}, [&] { document.redo(); });
+    undo->setIconText(plainText(*undo));
+    redo->setIconText(plainText(*redo));
     const auto update = [&history = document.history(), undo, redo] {
         undo->setEnabled(history.canUndo());
         undo->setText(EditMenu::tr("&Undo %1").arg(history.undoText()).trimmed());

@@ -22,7 +22,7 @@ QString heading(const QString& title) {
 }
 
 QString row(const QString& keys, const QString& name, const QString& hint = {}) {
-    return QString("<tr><td><nobr><b>%1</b></nobr></td><td><nobr>%2</nobr></td><td>%3</td></tr>")
+    return QString("<tr><td width=130><b>%1</b></td><td width=190>%2</td><td>%3</td></tr>")
         .arg(keys.toHtmlEscaped(), name.toHtmlEscaped(), hint.toHtmlEscaped());
 }
 

@@ -111,6 +111,7 @@ QWidget* MainWindow::buildCanvas() {
     canvas->addBanner(islands, true);
     canvas->addBanner(remarks, false);
     new IslandWatch(*canvas, *islands);
+    connect(&document_, &Document::settled, remarks, &QWidget::hide);
     connect(canvas, &Canvas::remarked, remarks, &NoticeBar::mention);
     connect(&session_, &SolveSession::remarked, remarks, &NoticeBar::mention);
 
@@ -185,7 +186,7 @@ void MainWindow::buildMainBar() {
     addToolBar(bar);
     const auto addGroup = [&](const QStringList& names, Qt::ToolButtonStyle style) {
         for (const QString& name : names) {
-            action(name).setIconText(action(name).iconText().remove("…"));
+            action(name).setIconText(plainText(action(name)));
             bar->addAction(&action(name));
             static_cast<QToolButton*>(bar->widgetForAction(&action(name)))->setToolButtonStyle(style);
         }

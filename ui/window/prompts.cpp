@@ -122,6 +122,7 @@ bool runWithProgress(QWidget& parent, const WorkLabels& labels, const std::funct
         QProgressDialog dialog(&parent);
         dialog.findChild<QLabel*>()->setTextFormat(Qt::PlainText);
         dialog.setLabelText(labels.doing);
+        dialog.setMinimumWidth(360);
         dialog.setWindowModality(Qt::ApplicationModal);
         if (!labels.cancellable)
             dialog.setCancelButton(nullptr);

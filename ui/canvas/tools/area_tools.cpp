@@ -42,6 +42,10 @@ private:
                 Pen plain = pen; // the mirrored gap has a shape of its own
                 plain.mirrorX.reset();
                 std::ranges::copy(plain.placesFor(*sites), std::back_inserter(places));
+                if (!pen.leaf->leaf().outlines.empty()) // chinks are left between outlines, which a second round closes
+                    for (const Site site : *sites)
+                        std::ranges::copy(regularPolygon(pen.grid.centre(site), 0.6 * pen.grid.spacing, 12),
+                                          std::back_inserter(places));
             }
         }
         if (places.empty())

@@ -7,6 +7,8 @@
 namespace midrib {
 namespace {
 
+constexpr std::size_t mostGhostCells = 2000;
+
 Polygon rectangleBetween(Point a, Point b) {
     return {a, {b.x, a.y}, b, {a.x, b.y}};
 }
@@ -16,10 +18,14 @@ void paintGhost(Overlay& overlay, const Pen& pen, const CellClip& clip, Point sh
     Box box;
     for (const CellRecord& cell : clip.cells) {
         box.add(cell.position + shift);
-        if (clip.cells.size() <= 2000)
-            overlay.shape(pen.grid.shape(cell.position + shift));
+        if (clip.cells.size() > mostGhostCells)
+            continue;
+        Polygon shape = cell.outline.empty() ? pen.grid.shape(cell.position) : cell.outline;
+        for (Point& corner : shape)
+            corner = corner + shift;
+        overlay.shape(shape);
     }
-    if (clip.cells.size() > 2000)
+    if (clip.cells.size() > mostGhostCells)
         overlay.dashedShape(rectangleBetween(box.low, box.high));
 }
 
