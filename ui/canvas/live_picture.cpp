@@ -81,7 +81,6 @@ void LivePicture::refreshHighlights() {
     if (const std::optional<Verdict>& verdict = session_->drawnVerdict()) {
         highlights.unsupplied = verdict->unsupplied;
         highlights.loose = verdict->loose;
-        highlights.culprits.insert(highlights.culprits.end(), verdict->forbidden.begin(), verdict->forbidden.end());
     }
     picture_.setHighlights(std::move(highlights));
 }

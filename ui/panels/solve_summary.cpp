@@ -88,7 +88,7 @@ private:
 
     [[nodiscard]] SolveSummary replay(const SolveHistory::Moment& moment) const {
         return {moment.vein->empty() ? tr("No vein yet") : share(moment.vein->size()),
-                tr("Replay at %1.").arg(time(moment.seconds)) + '\n' + needed(moment.lowerBound)};
+                tr("Replay at %1. Esc ends it.").arg(time(moment.seconds)) + '\n' + needed(moment.lowerBound)};
     }
 
     [[nodiscard]] SolveSummary drawn(const Verdict& verdict) const {
