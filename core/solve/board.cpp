@@ -68,6 +68,13 @@ bool Board::done() const {
     return bound() >= cutoff() || abandoned_ || stop_.stop_requested() || outOfTime();
 }
 
+// A memory limit is what the user can change, so it is the reason that is told.
+void Board::giveUp(StopReason reason) {
+    const std::lock_guard lock(mutex_);
+    if (gaveUp_ != StopReason::MemoryLimit)
+        gaveUp_ = reason;
+}
+
 Result Board::result() const {
     const std::lock_guard lock(mutex_);
     const bool closed = bound() >= cutoff();
@@ -86,7 +93,7 @@ Result Board::result() const {
     else if (stop_.stop_requested())
         result.stoppedBy = StopReason::Interrupted;
     else
-        result.stoppedBy = outOfTime() ? StopReason::TimeLimit : gaveUp_.load();
+        result.stoppedBy = outOfTime() ? StopReason::TimeLimit : gaveUp_;
     return result;
 }
 

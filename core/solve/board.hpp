@@ -37,7 +37,7 @@ public:
     [[nodiscard]] bool done() const;
     [[nodiscard]] const std::stop_token& stopToken() const { return stop_; }
     /// An engine ends early, for StopReason::MemoryLimit or StopReason::TooWide. The others go on.
-    void giveUp(StopReason reason) { gaveUp_ = reason; }
+    void giveUp(StopReason reason);
     /// Makes done() true for all engines.
     void abandon() { abandoned_ = true; }
     void countRows(std::int64_t added) { rowsAdded_ += added; }
@@ -58,11 +58,12 @@ private:
     mutable std::mutex mutex_;
     std::vector<Cell> incumbent_;
     Method prover_;
+    StopReason gaveUp_ = StopReason::Finished;
     bool anyWillDo_ = false;
     std::atomic<int> cutoff_;
     std::atomic<int> bound_ = 1;
     std::atomic<bool> abandoned_ = false;
-    std::atomic<StopReason> gaveUp_ = StopReason::Finished;
+
     std::atomic<std::int64_t> rowsAdded_ = 0;
 };
 

@@ -6,6 +6,8 @@
 
 namespace midrib {
 
+namespace {
+
 double meanBallSize(const Instance& instance) {
     const int samples = std::min(instance.size(), 16);
     BallFinder balls(instance.graph);
@@ -16,10 +18,15 @@ double meanBallSize(const Instance& instance) {
     return total / samples;
 }
 
+} // namespace
+
+std::size_t coverItemLimit(const Instance& instance, std::size_t memoryLimit) {
+    constexpr std::size_t bytesPerItem = 24; // here and in the pricer
+    return std::min(memoryLimit / bytesPerItem, std::max<std::size_t>(16'000'000, std::size_t{40} * instance.size()));
+}
+
 std::optional<Cover> makeCover(const Instance& instance, std::size_t memoryLimit, const ShouldStop& shouldStop) {
-    constexpr std::size_t bytesPerItem = 32; // here and in the pricer
-    const std::size_t itemLimit =
-        std::min(memoryLimit / bytesPerItem, std::max<std::size_t>(16'000'000, std::size_t{40} * instance.size()));
+    const std::size_t itemLimit = coverItemLimit(instance, memoryLimit);
     if (meanBallSize(instance) * instance.size() > 1.2 * static_cast<double>(itemLimit))
         return std::nullopt;
     Cover cover{&instance};

@@ -1,15 +1,11 @@
 // The problem with its balls written out: choose cells so that every ball holds one.
 #pragma once
 
+#include "solve/effort.hpp"
 #include "solve/instance.hpp"
 #include "solve/lists.hpp"
 
-#include <functional>
-
 namespace midrib {
-
-/// Polled by long computations, which return early once it is true.
-using ShouldStop = std::function<bool()>;
 
 struct Cover {
     const Instance* instance = nullptr;
@@ -24,7 +20,7 @@ struct Cover {
 std::optional<Cover> makeCover(const Instance& instance, std::size_t memoryLimit = SIZE_MAX,
                                const ShouldStop& shouldStop = {});
 
-/// The mean number of cells in a ball, from a sample.
-double meanBallSize(const Instance& instance);
+/// The most pairs of ball and cell that a cover may hold.
+std::size_t coverItemLimit(const Instance& instance, std::size_t memoryLimit);
 
 } // namespace midrib

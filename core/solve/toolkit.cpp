@@ -12,10 +12,6 @@
 #include <utility>
 
 namespace midrib {
-static double P(const char* n, double d) {
-    auto v = getenv(n);
-    return v ? atof(v) : d;
-}
 namespace {
 
 // In a flat tissue, most cells that are near each other in the plane are near each other in the graph. So a line
@@ -50,8 +46,12 @@ Toolkit::Toolkit(const Instance& instance, const Options& options, Board& board)
         choosePrices();
     if (!cover_ || regular_)
         offerPatterns(instance, board);
-    if (!cover_)
+    if (!cover_) {
         board.raiseBound(streamedPriceBound(instance, shouldStop_), Method::Heuristic);
+        board.giveUp(coverItemLimit(instance, board.memoryLimit()) < coverItemLimit(instance, SIZE_MAX)
+                         ? StopReason::MemoryLimit
+                         : StopReason::TooWide);
+    }
 }
 
 void Toolkit::choosePrices() {
@@ -74,9 +74,7 @@ void Toolkit::choosePrices() {
     const int rounds = static_cast<int>(std::clamp<std::size_t>(work / pricer.roundCost(), 10, 400));
     std::vector<Price> best = pricer.bestPrices(rounds, {}, shouldStop_);
     const double gain = bound(best) / even;
-    regular_ = gain < P("REG", 1.07);
-    if (getenv("V"))
-        fprintf(stderr, "even %.2f gain %.3f rounds %d cpu %.2f\n", even / cellPrice, gain, rounds, clock() / 1e6);
+    regular_ = gain < 1.05;
     if (!regular_)
         prices_ = std::move(best);
     if (instance_.root && instance_.size() <= cellsWithLittleEdge && !board_.done())
@@ -117,31 +115,26 @@ bool Toolkit::improve(Team& team) {
     if (flat()) {
         if (!windows_)
             windows_.emplace(*cover_, prices_, positions(), board_, seed_);
-        windows_->run(level_, P("LAPS", 4), team);
+        windows_->run(level_, 4, team);
     }
-    if (!flat() || (!regular_ && P("SWAP", 1))) {
-        const std::int64_t work = std::int64_t{3'000'000} << level_;
+    if (!flat() || !regular_) {
+        const Work work = std::min<Work>(3'000'000, 100 * static_cast<Work>(cover_->cellsOf.itemCount()) * before)
+                          << level_;
+        swapWork_ += 2 * work;
         team.run(team.size(), [&](int job, int) { searchBySwaps(*cover_, board_, work, seed + job); });
     }
-    if (getenv("V"))
-        fprintf(stderr, "improve level %d: %d cpu %.2f\n", level_, board_.cutoff(), clock() / 1e6);
 
     constexpr int topLevel = 7;
     idleRounds_ = board_.cutoff() < before ? 0 : idleRounds_ + 1;
-    if (idleRounds_ >= P("IDLE", 2) && level_ < topLevel) {
+    if (idleRounds_ >= 2 && level_ < topLevel) {
         ++level_;
         idleRounds_ = 0;
     }
     return idleRounds_ < 4 && !board_.done();
 }
 
-bool Toolkit::sweepUpTo(std::size_t beam, Team& team, std::size_t memoryLimit) {
-    if (!width())
-        return false;
-    while (sweep_->beam() <= beam)
-        if (!sweep_->round(team, memoryLimit))
-            return false;
-    return true;
+bool Toolkit::sweep(Team& team, std::size_t memoryLimit) {
+    return width() && sweep_->round(team, memoryLimit);
 }
 
 } // namespace midrib

@@ -9,10 +9,10 @@ namespace midrib {
 /// For one thread at a time. The arguments must outlive it.
 class Toolkit {
 public:
-    /// Writes out the balls, and raises the board's bound by the quick bounds and the prices.
+    /// Writes out the balls, and raises the bound by distances and prices, and offers patterns on a lattice.
     Toolkit(const Instance& instance, const Options& options, Board& board);
 
-    /// Null if the balls are too large to keep. Then only offerPatterns() does anything.
+    /// Null if the balls are too large to keep. Then there is nothing more to try.
     [[nodiscard]] const Cover* cover() const { return cover_ ? &*cover_ : nullptr; }
     /// Whether even prices are about as good as any, as on a lattice.
     [[nodiscard]] bool regular() const { return regular_; }
@@ -24,10 +24,12 @@ public:
     /// One round of the heuristics that suit the leaf, with more effort after rounds that found nothing. Returns false
     /// when they have been idle for long.
     bool improve(Team& team);
-    /// Rounds of the sweep up to the given beam. Returns false if no further round is of use.
-    bool sweepUpTo(std::size_t beam, Team& team, std::size_t memoryLimit);
-    /// The beam that improve() has come to.
     [[nodiscard]] int level() const { return level_; }
+    [[nodiscard]] Work improvingWork() const { return swapWork_ + (windows_ ? windows_->work() : 0); }
+
+    /// One round of the sweep. Returns false if no further round is of use.
+    bool sweep(Team& team, std::size_t memoryLimit);
+    [[nodiscard]] Work sweepingWork() const { return sweep_ ? sweep_->work() : 0; }
 
 private:
     void choosePrices();
@@ -46,6 +48,7 @@ private:
     bool coursesSought_ = false;
     std::optional<sweep::Engine> sweep_;
     std::optional<WindowSearch> windows_;
+    Work swapWork_ = 0;
     int rounds_ = 0;
     int idleRounds_ = 0;
     int level_ = 0;

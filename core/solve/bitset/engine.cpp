@@ -2,61 +2,12 @@
 
 #include "solve/bitset/tree.hpp"
 #include "solve/cpu.hpp"
+#include "solve/shared_work.hpp"
 
 #include <memory>
 
 namespace midrib::bitset {
 namespace {
-
-// Hands tasks from busy threads to idle ones.
-template <int Words>
-class TaskPool {
-public:
-    explicit TaskPool(const Task<Words>& first) : tasks_{first} {}
-
-    /// Waits for a task. None once the search is over.
-    std::optional<Task<Words>> take(bool finishedOne) {
-        std::unique_lock lock(mutex_);
-        busy_ -= finishedOne ? 1 : 0;
-        ++idle_;
-        changed_.notify_all();
-        changed_.wait(lock, [&] { return cancelled_ || !tasks_.empty() || busy_ == 0; });
-        --idle_;
-        if (cancelled_ || tasks_.empty())
-            return std::nullopt;
-        ++busy_;
-        const Task<Words> task = tasks_.back();
-        tasks_.pop_back();
-        return task;
-    }
-
-    /// Takes the oldest of the open tasks, which is the largest, if a thread is waiting for one.
-    void share(std::vector<Task<Words>>& open) {
-        if (idle_ == 0 || open.size() < 2)
-            return;
-        const std::lock_guard lock(mutex_);
-        if (std::ssize(tasks_) >= idle_)
-            return;
-        tasks_.push_back(open.front());
-        open.erase(open.begin());
-        changed_.notify_all();
-    }
-
-    void cancel() {
-        const std::lock_guard lock(mutex_);
-        cancelled_ = true;
-        changed_.notify_all();
-    }
-    [[nodiscard]] bool cancelled() const { return cancelled_; }
-
-private:
-    std::mutex mutex_;
-    std::condition_variable changed_;
-    std::vector<Task<Words>> tasks_;
-    int busy_ = 0;
-    std::atomic<int> idle_ = 0;
-    std::atomic<bool> cancelled_ = false;
-};
 
 // Large balls leave little to weigh.
 int suitedPicks(const Cover& cover) {
@@ -68,8 +19,9 @@ template <int Words>
 class Search {
 public:
     Search(const Cover& cover, Board& board, const Effort& effort)
-        : tables_(cover), board_(board), countedPicks_(effort.countedPicks.value_or(suitedPicks(cover))),
-          stepsLeft_(effort.steps) {
+        : tables_(cover), board_(board), stepsLeft_(effort.steps) {
+        for (int thread = 0; thread < effort.threads; ++thread)
+            trees_.push_back(std::make_unique<Tree<Words>>(tables_, effort.countedPicks.value_or(suitedPicks(cover))));
         const Instance& instance = *cover.instance;
         for (Cell cell = 0; cell < instance.size(); ++cell) {
             if (instance.allowed(cell))
@@ -87,58 +39,54 @@ public:
     }
 
     /// Whether it is proven that no vein has two to `size` cells.
-    bool refute(int size, Team& team) {
+    bool refute(int size) {
         Task<Words> first{start_};
         first.node.picks += size;
         if (first.node.picks < 0)
             return true;
-        TaskPool<Words> pool(first);
-        team.run(team.size(), [&](int, int) {
-            try {
-                work(pool);
-            } catch (...) {
-                pool.cancel();
-                throw;
-            }
-        });
-        return !pool.cancelled();
+        SharedWork<Task<Words>> shared;
+        shared.run(first, static_cast<int>(trees_.size()),
+                   [&](int thread, const Task<Words>& task) { search(*trees_[thread], task, shared); });
+        return !cancelled_;
     }
 
 private:
-    void work(TaskPool<Words>& pool) {
+    void search(Tree<Words>& tree, const Task<Words>& task, SharedWork<Task<Words>>& shared) {
         constexpr int stepsBetweenPolls = 8;
-        const auto tree = std::make_unique<Tree<Words>>(tables_, countedPicks_);
-        for (auto task = pool.take(false); task; task = pool.take(true)) {
-            for (tree->open.assign(1, *task); !tree->open.empty() && !pool.cancelled();) {
-                runVectorised([&] {
-                    for (int step = 0; step < stepsBetweenPolls && !tree->open.empty() && !tree->vein; ++step)
-                        tree->step();
-                });
-                if (tree->vein) {
-                    std::vector<Cell> vein;
-                    tree->vein->forEach([&](int cell) { vein.push_back(cell); });
-                    board_.offer(vein);
-                }
-                if (tree->vein || board_.done() || (stepsLeft_ -= stepsBetweenPolls) < 0)
-                    pool.cancel();
-                pool.share(tree->open);
+        for (tree.open.assign(1, task); !tree.open.empty() && !cancelled_ && !shared.failed();) {
+            runVectorised([&] {
+                for (int step = 0; step < stepsBetweenPolls && !tree.open.empty() && !tree.vein; ++step)
+                    tree.step();
+            });
+            if (tree.vein) {
+                std::vector<Cell> vein;
+                tree.vein->forEach([&](int cell) { vein.push_back(cell); });
+                board_.offer(vein);
+            }
+            if (tree.vein || board_.done() || (stepsLeft_ -= stepsBetweenPolls) < 0)
+                cancelled_ = true;
+            // The oldest open task is the largest.
+            if (shared.wanted() && tree.open.size() > 1) {
+                shared.give(tree.open.front());
+                tree.open.erase(tree.open.begin());
             }
         }
     }
 
     const Tables<Words> tables_;
     Board& board_;
-    const int countedPicks_;
+    std::vector<std::unique_ptr<Tree<Words>>> trees_; // one for each thread
     Node<Words> start_;
     std::atomic<std::int64_t> stepsLeft_;
+    std::atomic<bool> cancelled_ = false;
 };
 
 template <int Words>
-void runWith(const Cover& cover, Board& board, Team& team, const Effort& effort) {
+void runWith(const Cover& cover, Board& board, const Effort& effort) {
     Search<Words> search(cover, board, effort);
     while (!board.done()) {
         const int size = board.bound();
-        if (!search.refute(size, team))
+        if (!search.refute(size))
             return;
         board.raiseBound(size + 1, Method::Bitset);
     }
@@ -146,18 +94,18 @@ void runWith(const Cover& cover, Board& board, Team& team, const Effort& effort)
 
 } // namespace
 
-void run(const Cover& cover, Board& board, Team& team, const Effort& effort) {
+void run(const Cover& cover, Board& board, const Effort& effort) {
     const int cells = cover.instance->size();
     for (Cell cell = 0; cell < cells; ++cell)
         if (std::ssize(cover.ballsOf[cell]) == cells)
             board.offer({cell});
     board.raiseBound(2, Method::Bitset);
     if (cells <= 256)
-        runWith<4>(cover, board, team, effort);
+        runWith<4>(cover, board, effort);
     else if (cells <= 512)
-        runWith<8>(cover, board, team, effort);
+        runWith<8>(cover, board, effort);
     else
-        runWith<maxCells / 64>(cover, board, team, effort);
+        runWith<maxCells / 64>(cover, board, effort);
 }
 
 } // namespace midrib::bitset

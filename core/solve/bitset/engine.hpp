@@ -4,19 +4,19 @@
 
 #include "solve/board.hpp"
 #include "solve/cover.hpp"
-#include "solve/team.hpp"
 
 namespace midrib::bitset {
 
 constexpr int maxCells = 1024;
 
 struct Effort {
+    int threads = 1;
     std::int64_t steps = INT64_MAX; ///< each takes some tens of microseconds
     /// With so few picks left, the search counts balls and no longer weighs them. By default it suits the density.
     std::optional<int> countedPicks;
 };
 
 /// Runs until the board is done or the steps are used up. The leaf has at most maxCells cells.
-void run(const Cover& cover, Board& board, Team& team, const Effort& effort = {});
+void run(const Cover& cover, Board& board, const Effort& effort = {});
 
 } // namespace midrib::bitset

@@ -7,7 +7,7 @@
 
 namespace midrib {
 
-/// Offers smaller veins than the incumbent, until about `work` simple operations have found none or the board is done.
-void searchBySwaps(const Cover& cover, Board& board, std::int64_t work, std::uint64_t seed);
+/// Offers smaller veins than the incumbent, until `work` has found none or the board is done.
+void searchBySwaps(const Cover& cover, Board& board, Work work, std::uint64_t seed);
 
 } // namespace midrib

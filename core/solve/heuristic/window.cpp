@@ -14,8 +14,7 @@ WindowSolver::WindowSolver(const Cover& cover, std::span<const Price> prices)
 std::optional<std::vector<Cell>> WindowSolver::solve(std::span<const Cell> window, const std::vector<char>& isVein,
                                                      std::size_t beam, std::uint64_t seed,
                                                      const ShouldStop& shouldStop) {
-    constexpr int workPerLayer = 30;
-    work_ += workPerLayer * std::ssize(window);
+
     const auto veinCells = std::count_if(window.begin(), window.end(), [&](Cell cell) { return isVein[cell] != 0; });
     if (veinCells == 0)
         return std::nullopt;
@@ -41,7 +40,7 @@ std::optional<std::vector<Cell>> WindowSolver::solve(std::span<const Cell> windo
                                                  .seed = seed,
                                                  .shouldStop = shouldStop},
                                                 alone);
-    work_ += static_cast<std::int64_t>(result.states);
+    work_ += result.work;
     if (result.vein.empty())
         return std::nullopt;
     std::vector<Cell> vein;

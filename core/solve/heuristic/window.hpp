@@ -16,8 +16,7 @@ public:
     std::optional<std::vector<Cell>> solve(std::span<const Cell> window, const std::vector<char>& isVein,
                                            std::size_t beam, std::uint64_t seed, const ShouldStop& shouldStop);
 
-    /// The sweep's states so far, as a measure of work.
-    [[nodiscard]] std::int64_t work() const { return work_; }
+    [[nodiscard]] Work work() const { return work_; }
 
 private:
     void contract(std::span<const Cell> window, const std::vector<char>& isVein);
@@ -27,7 +26,7 @@ private:
     const Cover& cover_;
     const Instance& instance_;
     const std::span<const Price> prices_;
-    std::int64_t work_ = 0;
+    Work work_ = 0;
 
     // The small problem's cells are the window's, and then the pieces.
     Instance small_;

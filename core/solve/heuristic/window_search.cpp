@@ -10,20 +10,15 @@
 #include <utility>
 
 namespace midrib {
-static double P(const char* n, double d) {
-    auto v = getenv(n);
-    return v ? atof(v) : d;
-}
 
 WindowSearch::WindowSearch(const Cover& cover, std::span<const Price> prices, std::span<const Point> positions,
                            Board& board, std::uint64_t seed)
     : cover_(cover), instance_(*cover.instance), prices_(prices), positions_(positions), board_(board), seed_(seed) {}
 
-bool WindowSearch::run(int level, double laps, Team& team) {
-    const int before = board_.cutoff();
+void WindowSearch::run(int level, double laps, Team& team) {
     if (board_.done())
-        return false;
-    if (before < size_ || isVein_.empty()) {
+        return;
+    if (board_.cutoff() < size_ || isVein_.empty()) {
         const std::vector<Cell> vein = greedyVein(instance_, board_.incumbent());
         isVein_.assign(instance_.size(), 0);
         for (const Cell cell : vein)
@@ -31,13 +26,12 @@ bool WindowSearch::run(int level, double laps, Team& team) {
         size_ = static_cast<int>(vein.size());
     }
     const auto goal = cellsLaid_ + static_cast<std::int64_t>(laps * instance_.size());
-    team.run(team.size(), [&](int job, int) { work(level, goal, Random(seed_ + job).bits()); });
+    team.run(team.size(), [&](int job, int) { layWindows(level, goal, Random(seed_ + job).bits()); });
     seed_ = Random(~seed_).bits();
     publish();
-    return board_.cutoff() < before;
 }
 
-void WindowSearch::work(int level, std::int64_t goal, std::uint64_t seed) {
+void WindowSearch::layWindows(int level, std::int64_t goal, std::uint64_t seed) {
     Random random(seed);
     WindowSolver solver(cover_, prices_);
     std::vector<char> seen(instance_.size(), 0);
@@ -46,20 +40,21 @@ void WindowSearch::work(int level, std::int64_t goal, std::uint64_t seed) {
     while (!shouldStop()) {
         constexpr int directions = 24;
         const double angle = 2 * std::numbers::pi * random.below(directions) / directions;
-        const double width = std::min(22., (P("W0", 5) + P("WK", 2) * instance_.reach + P("WL", 1) * level) *
-                                               (0.7 + 0.6 * random.fraction()));
-        const auto cells = static_cast<std::size_t>(width * width * (1 + P("AS", 2) * random.fraction()));
+        constexpr double widest = 22; // leaves frontier slots for the pieces outside
+        const double width = std::min(widest, (5 + 2 * instance_.reach + level) * (0.7 + 0.6 * random.fraction()));
+        const auto cells = static_cast<std::size_t>(width * width * (1 + 2 * random.fraction()));
         const std::vector<Cell> window = strip(random.below(instance_.size()), angle, width, cells, seen);
         {
             const std::lock_guard lock(mutex_);
             if (cellsLaid_ >= goal)
-                return;
+                break;
             cellsLaid_ += std::ssize(window) + 1;
             isVein = isVein_;
         }
-        if (const auto vein = solver.solve(window, isVein, std::size_t(P("B", 32)) << level, random.bits(), shouldStop))
+        if (const auto vein = solver.solve(window, isVein, std::size_t{32} << level, random.bits(), shouldStop))
             commit(window, *vein);
     }
+    work_ += solver.work();
 }
 
 // The allowed cells among the first `cells` that a search from the centre finds within the strip, in the strip's
@@ -105,7 +100,8 @@ void WindowSearch::commit(std::span<const Cell> window, std::span<const Cell> ce
     for (const Cell cell : cells)
         isVein_[cell] = 1;
     const int size = size_ + static_cast<int>(std::ssize(cells) - std::ssize(old));
-    if (size <= size_ && holds(old, size)) {
+    const bool same = std::is_permutation(old.begin(), old.end(), cells.begin(), cells.end());
+    if (!same && size <= size_ && holds(old, size)) {
         size_ = size;
         // Verifying takes time in proportion to the leaf.
         if (cellsLaid_ - publishedAt_ > instance_.size() / 32)

@@ -14,12 +14,13 @@ public:
     WindowSearch(const Cover& cover, std::span<const Price> prices, std::span<const Point> positions, Board& board,
                  std::uint64_t seed);
 
-    /// Lays about `laps` windows over each cell. Each further level doubles the beam and widens the windows. Returns
-    /// whether the incumbent improved.
-    bool run(int level, double laps, Team& team);
+    /// Lays about `laps` windows over each cell. Each further level doubles the beam and widens the windows.
+    void run(int level, double laps, Team& team);
+
+    [[nodiscard]] Work work() const { return work_; }
 
 private:
-    void work(int level, std::int64_t goal, std::uint64_t seed);
+    void layWindows(int level, std::int64_t goal, std::uint64_t seed);
     [[nodiscard]] std::vector<Cell> strip(Cell centre, double angle, double width, std::size_t cells,
                                           std::vector<char>& seen) const;
     void commit(std::span<const Cell> window, std::span<const Cell> cells);
@@ -32,6 +33,8 @@ private:
     const std::span<const Point> positions_;
     Board& board_;
     std::uint64_t seed_;
+
+    std::atomic<Work> work_ = 0;
 
     std::mutex mutex_;
     std::vector<char> isVein_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solve/board.hpp"
+#include "solve/effort.hpp"
 
 namespace midrib::ilp {
 
@@ -14,7 +15,9 @@ class Budget {
 public:
     /// For a model that is written out and not solved: only its size is limited.
     Budget() = default;
-    explicit Budget(const Board& board) : board_(&board), bytesLeft_(static_cast<std::int64_t>(board.memoryLimit())) {}
+    explicit Budget(const Board& board, const Company& company = {})
+        : board_(&board), bytesLeft_(static_cast<std::int64_t>(board.memoryLimit() / company.engines)),
+          onWork_(company.onWork) {}
 
     /// A budget for one of this many threads.
     [[nodiscard]] Budget share(int threads) const {
@@ -29,6 +32,12 @@ public:
             throw Halt{};
     }
 
+    void spend(Work work) const {
+        if (onWork_)
+            onWork_(work);
+    }
+
+    [[nodiscard]] std::size_t bytesLeft() const { return static_cast<std::size_t>(bytesLeft_); }
     /// Accounts for memory that is about to be taken or, if negative, was given back.
     void hold(std::int64_t bytes) {
         bytesLeft_ -= bytes;
@@ -60,6 +69,7 @@ private:
 
     const Board* board_ = nullptr;
     std::int64_t bytesLeft_ = INT64_MAX;
+    std::function<void(Work)> onWork_;
     std::size_t entries_ = 0;
 };
 

@@ -3,7 +3,7 @@
 #include "solve/ilp/cover.hpp"
 #include "solve/ilp/relaxation.hpp"
 #include "solve/ilp/rounding.hpp"
-#include "solve/ilp/shared_work.hpp"
+#include "solve/shared_work.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -61,6 +61,7 @@ private:
             budget_.poll();
             tableau.dropTargets(cover_.met());
             end = tableau.solve(limit(), pivotsPerPoll);
+            budget_.spend(static_cast<Work>(tableau.bytes()));
         }
         return end;
     }
@@ -182,8 +183,7 @@ double coverBound(const Instance& instance, const std::vector<Target>& targets, 
 void searchCovers(const Instance& instance, const std::vector<Target>& targets, const Options& options, Board& board,
                   Budget& budget) {
     constexpr std::int64_t worthThreads = 200; // nodes so far
-    const int cores = static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
-    const int threads = options.threads > 0 ? std::min(options.threads, cores) : cores;
+    const int threads = std::max(options.threads, 1);
     std::deque<CoverSearch> searches;
     for (int thread = 0; thread < threads; ++thread)
         searches.emplace_back(instance, targets, options.seed + thread, board, budget.share(threads));

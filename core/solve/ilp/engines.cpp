@@ -1,6 +1,7 @@
 #include "solve/ilp/engines.hpp"
 
 #include "solve/ilp/branch_and_cut.hpp"
+#include "solve/ilp/cbc_search.hpp"
 #include "solve/ilp/cover_search.hpp"
 #include "solve/ilp/flow_cuts.hpp"
 #include "solve/ilp/separators.hpp"
@@ -14,9 +15,9 @@ namespace {
 
 using namespace ilp;
 
-void withBudget(Board& board, const std::function<void(Budget&)>& work) {
+void withBudget(Board& board, const Company& company, const std::function<void(Budget&)>& work) {
     try {
-        Budget budget(board);
+        Budget budget(board, company);
         budget.poll();
         work(budget);
     } catch (const Halt& halt) {
@@ -108,15 +109,15 @@ void solveConnected(const Instance& instance, const Options& options, Board& boa
 
 } // namespace
 
-void runArborescence(const Instance& instance, const Options& options, Board& board) {
-    withBudget(board, [&](Budget& budget) {
+void runArborescence(const Instance& instance, const Options& options, Board& board, const Company& company) {
+    withBudget(board, company, [&](Budget& budget) {
         (instance.connected ? solveConnected : solvePlain)(instance, options, board, budget);
     });
 }
 
 void runSeparator(const Instance& instance, const Options& options, Board& board) {
     checkExtraRows(instance, options);
-    withBudget(board, [&](Budget& budget) {
+    withBudget(board, {}, [&](Budget& budget) {
         LinearModel model = thesisModel(instance, options, budget);
         const Separators separators(instance, budget);
         Search search{.method = Method::Separator, .seed = options.seed, .proves = !options.imn};
@@ -134,12 +135,11 @@ void runSeparator(const Instance& instance, const Options& options, Board& board
 
 void runMtz(const Instance& instance, const Options& options, Board& board) {
     checkExtraRows(instance, options);
-    withBudget(board, [&](Budget& budget) {
+    withBudget(board, {}, [&](Budget& budget) {
         LinearModel model = thesisModel(instance, options, budget);
         if (instance.connected)
             addMtzRows(model, instance);
-        branchAndCut(instance, model, {.method = Method::Mtz, .seed = options.seed, .proves = !options.imn}, board,
-                     budget);
+        searchWithCbc(model, {.method = Method::Mtz, .seed = options.seed, .proves = !options.imn}, board, budget);
     });
 }
 

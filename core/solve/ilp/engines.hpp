@@ -3,12 +3,13 @@
 #pragma once
 
 #include "solve/board.hpp"
+#include "solve/effort.hpp"
 #include "solve/instance.hpp"
 
 namespace midrib {
 
 /// The arborescence model for connected veins, and the covering model where that is the stronger. Every variant.
-void runArborescence(const Instance& instance, const Options& options, Board& board);
+void runArborescence(const Instance& instance, const Options& options, Board& board, const Company& company = {});
 
 /// The thesis's model with lazy vertex separators. Throws InvalidProblem for extra rows that don't fit the variant.
 void runSeparator(const Instance& instance, const Options& options, Board& board);

@@ -25,6 +25,9 @@ std::vector<int> inOrderOfLength(const std::vector<int>& lengths) {
     return order;
 }
 
+// Setting up a solve, and the cuts between two solves, take about as long as this many steps.
+constexpr int setUpSteps = 200;
+
 class PrimalDual : public LpSolver {
 public:
     PrimalDual(const LinearModel& model, const Budget& budget)
@@ -48,7 +51,8 @@ public:
 
     Outcome solve(std::span<const Column> columns, double limit, Effort effort) override {
         OpenPart part = openPart(columns);
-        const int stride = part.program.entries.size() < 500'000 ? 40 : 10; // steps between looks at the clock
+        const Work entries = std::ssize(part.program.entries);
+        const int stride = entries < 500'000 ? 40 : 10; // steps between looks at the clock
         Halpern halpern(std::move(part.program), picked(point_, part.columns), picked(prices_, part.rows), weight_);
         std::fill(prices_.begin(), prices_.end(), 0);
         limit -= part.fixedCost;
@@ -69,6 +73,7 @@ public:
             if (best > limit || (estimate.violation < tolerance() && gap < allowed))
                 break;
         }
+        budget_.spend(entries * (steps + setUpSteps));
         for (std::size_t column = 0; column < columns.size(); ++column)
             point_[column] = columns[column].lower;
         spread(halpern.point(), part.columns, point_);

@@ -1,28 +1,11 @@
 #include "solve/ilp/lp_solver.hpp"
 
-#include <ClpEventHandler.hpp>
+#include "solve/ilp/clp.hpp"
+
 #include <ClpFactorization.hpp>
-#include <ClpSimplex.hpp>
 
 namespace midrib::ilp {
 namespace {
-
-// Clp prints some messages even at log level 0.
-class Silence : public CoinMessageHandler {
-public:
-    int print() override { return 0; }
-    [[nodiscard]] CoinMessageHandler* clone() const override { return new Silence(*this); }
-};
-
-class Interrupter : public ClpEventHandler {
-public:
-    explicit Interrupter(const Budget& budget) : budget_(&budget) {}
-    int event(Event event) override { return event == endOfIteration && budget_->done() ? 0 : -1; }
-    [[nodiscard]] ClpEventHandler* clone() const override { return new Interrupter(*this); }
-
-private:
-    const Budget* budget_;
-};
 
 // The bits of ClpModel::setSpecialOptions.
 constexpr unsigned keepRay = 32;
@@ -34,44 +17,14 @@ constexpr unsigned skipOptimalityChecks = 4096;
 class Simplex : public LpSolver {
 public:
     Simplex(const LinearModel& model, const Budget& budget) {
-        clp_.passInMessageHandler(&silence_);
-        clp_.setLogLevel(0);
-        const Interrupter interrupter(budget);
-        clp_.passInEventHandler(&interrupter);
-
-        const int columns = static_cast<int>(model.columns.size());
-        const std::vector<CoinBigIndex> noEntries(columns + 1, 0);
-        clp_.loadProblem(columns, 0, noEntries.data(), nullptr, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr);
-        for (Cell cell = 0; cell < model.cells; ++cell)
-            clp_.setObjectiveCoefficient(cell, 1);
-        clp_.allSlackBasis(true);
+        setUpClp(clp_, model, budget, silence_);
         clp_.scaling(0);
         clp_.setPerturbation(50);
         clp_.setSpecialOptions(keepRay | trustWarmBasis | skipMatrixChecks | inSearchTree | skipOptimalityChecks);
         clp_.factorization()->setPersistenceFlag(1);
     }
 
-    void addRows(std::span<const Row* const> rows) override {
-        std::vector<CoinBigIndex> starts{0};
-        std::vector<int> columns;
-        std::vector<double> factors;
-        std::vector<double> least;
-        std::vector<double> most;
-        for (const Row* row : rows) {
-            for (const Term term : row->terms) {
-                columns.push_back(term.column);
-                factors.push_back(term.factor);
-            }
-            starts.push_back(static_cast<CoinBigIndex>(columns.size()));
-            least.push_back(row->least);
-            most.push_back(row->exact ? row->least : COIN_DBL_MAX);
-        }
-        const int first = clp_.numberRows();
-        clp_.addRows(static_cast<int>(rows.size()), least.data(), most.data(), starts.data(), columns.data(),
-                     factors.data());
-        for (int row = first; row < clp_.numberRows(); ++row)
-            clp_.setRowStatus(row, ClpSimplex::basic);
-    }
+    void addRows(std::span<const Row* const> rows) override { addClpRows(clp_, rows); }
 
     void removeRows(std::span<const int> rows) override { clp_.deleteRows(static_cast<int>(rows.size()), rows.data()); }
 

@@ -4,10 +4,6 @@
 #include <numeric>
 
 namespace midrib::sweep {
-static double P(const char* n, double d) {
-    auto v = getenv(n);
-    return v ? atof(v) : d;
-}
 
 Engine::Engine(const Cover& cover, std::span<const Price> prices, std::vector<Course> courses, Board& board,
                std::uint64_t seed)
@@ -22,28 +18,43 @@ double Engine::Contender::meanFloor() const {
     return sum / static_cast<double>(course.ways[0].cells.size());
 }
 
+// Narrow passes have too few states to share out, so they run side by side.
 bool Engine::round(Team& team, std::size_t memoryLimit) {
-    memoryLimit_ = memoryLimit;
-    seek(team);
-    const auto provers = std::span(contenders_).first(proving_);
-    for (Contender& contender : provers)
-        refute(contender, team);
-    // Floors at a higher goal are lower, so only those at the latest goal can be compared.
-    std::stable_sort(provers.begin(), provers.end(), [](const Contender& a, const Contender& b) {
-        return std::pair(a.goal, a.meanFloor()) > std::pair(b.goal, b.meanFloor());
+    constexpr std::size_t sharedBeam = 10'000;
+    const bool sideBySide = beam_ < sharedBeam;
+    memoryLimit_ = sideBySide ? memoryLimit / team.size() : memoryLimit;
+    const auto spread = [&](std::size_t count, const auto& job) {
+        Team alone(1);
+        (sideBySide ? team : alone).run(static_cast<int>(count), [&](int index, int) {
+            Team own(1);
+            job(index, sideBySide ? own : team);
+        });
+    };
+
+    // With a gap of one cell, the attempt at a proof is a search too.
+    const std::size_t seeks = sideBySide ? 2 : board_.cutoff() - board_.bound() > 1 ? 1 : 0;
+    spread(seeks, [&](int index, Team& members) { seek(turn_ + index, members); });
+    turn_ += seeks;
+    spread(proving_, [&](int index, Team& members) { refute(contenders_[index], members); });
+    // Floors at different goals can't be compared.
+    spread(proving_, [&](int index, Team& members) {
+        if (proving_ > 1 && contenders_[index].goal <= board_.bound())
+            refute(contenders_[index], members);
     });
-    if (beam_ >= P("HALVE", 500))
-        proving_ = (proving_ + 1) / 2;
+    std::stable_sort(contenders_.begin(), contenders_.begin() + static_cast<std::ptrdiff_t>(proving_),
+                     [](const Contender& a, const Contender& b) {
+                         return std::pair(a.goal, a.meanFloor()) > std::pair(b.goal, b.meanFloor());
+                     });
+
     beam_ *= 3;
+    proving_ = std::min<std::size_t>(proving_, beam_ < 500 ? 8 : beam_ < 1500 ? 4 : beam_ < sharedBeam ? 2 : 1);
     if (outOfMemory_)
         board_.giveUp(StopReason::MemoryLimit);
     return !outOfMemory_ && !board_.done();
 }
 
-void Engine::seek(Team& team) {
-    constexpr std::size_t narrowBeam = 1000;
-    for (int passes = beam_ < narrowBeam ? 4 : beam_ < 30 * narrowBeam ? 2 : 1; passes > 0; --passes, ++turn_)
-        sweep(contenders_[turn_ / 2 % contenders_.size()].course.ways[turn_ % 2], INT32_MAX, {}, false, team);
+void Engine::seek(std::size_t turn, Team& team) {
+    sweep(contenders_[turn / 2 % contenders_.size()].course.ways[turn % 2], INT32_MAX, {}, false, team);
 }
 
 void Engine::refute(Contender& contender, Team& team) {
@@ -75,7 +86,7 @@ PassResult Engine::sweep(const Order& order, int goal, std::span<const Price> fl
                              .prices = prices_,
                              .order = order,
                              .cutoff = [&] { return std::min(goal, board_.cutoff()); },
-                             .beam = forFloors ? beam_ : std::size_t(beam_ * P("SEEK", 1)),
+                             .beam = forFloors ? beam_ : 100 + beam_ / 3,
                              .floorsAhead = floorsAhead,
                              .forFloors = forFloors,
                              .seed = seed_++,
@@ -87,12 +98,9 @@ PassResult Engine::sweep(const Order& order, int goal, std::span<const Price> fl
         goal = static_cast<int>(result.vein.size());
     }
     board_.raiseBound(std::min(goal, cellsFor(result.bound)), Method::Sweep);
-    outOfMemory_ |= result.outOfMemory;
-    if (getenv("V"))
-        fprintf(stderr, "%s beam %zu w%d effort %.2g: %d..%d states %.3gM floor %.2f cpu %.2f\n",
-                forFloors ? "  refute" : "seek", beam_, order.width, order.effort, board_.bound(), board_.cutoff(),
-                result.states / 1e6, result.floors.empty() ? 0. : result.floors.back() / double(cellPrice),
-                clock() / 1e6);
+    if (result.outOfMemory)
+        outOfMemory_ = true;
+    work_ += result.work;
     return result;
 }
 

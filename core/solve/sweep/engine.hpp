@@ -19,8 +19,7 @@ public:
     /// Returns false when there is no use in another round: the board is done, or the memory limit is reached.
     bool round(Team& team, std::size_t memoryLimit);
 
-    /// The beam of the next round.
-    [[nodiscard]] std::size_t beam() const { return beam_; }
+    [[nodiscard]] Work work() const { return work_; }
 
 private:
     struct Contender {
@@ -31,20 +30,21 @@ private:
         [[nodiscard]] double meanFloor() const;
     };
 
-    void seek(Team& team);
+    void seek(std::size_t turn, Team& team);
     void refute(Contender& contender, Team& team);
     PassResult sweep(const Order& order, int goal, std::span<const Price> floorsAhead, bool forFloors, Team& team);
 
     const Cover& cover_;
     const std::span<const Price> prices_;
     Board& board_;
-    std::uint64_t seed_;
+    std::atomic<std::uint64_t> seed_;
     std::vector<Contender> contenders_; // the most promising first
     std::size_t proving_;               // how many of them still try proofs
     std::size_t beam_ = 64;
     std::size_t turn_ = 0;
     std::size_t memoryLimit_ = 0;
-    bool outOfMemory_ = false;
+    std::atomic<bool> outOfMemory_ = false;
+    std::atomic<Work> work_ = 0;
 };
 
 } // namespace midrib::sweep

@@ -11,6 +11,8 @@ namespace {
 constexpr int decisionsPerMark = 32;
 constexpr std::size_t statesPerShard = 1024;
 constexpr std::size_t maxShards = 256;
+constexpr Work workPerLayer = 3000;
+constexpr Work workPerState = 130;
 
 // A stretch of decisions, and the mark of the stretch before it.
 struct Mark {
@@ -140,8 +142,7 @@ private:
         live_ = 0;
         for (const Shard<Words>& shard : layer())
             live_ += shard.states.size();
-        result_.states += live_;
-        result_.peak = std::max(result_.peak, live_);
+        result_.work += workPerLayer + workPerState * static_cast<Work>(live_);
         rules_.worstRank = std::numeric_limits<std::int32_t>::max();
         rankedFrom_ = rules_.rankOrigin;
         if (live_ == 0)

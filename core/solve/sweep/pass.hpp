@@ -30,8 +30,7 @@ struct PassResult {
     Price bound = 0;
     /// For each count of decided cells, the least waste among those cells of any vein below the cutoff.
     std::vector<Price> floors;
-    std::size_t states = 0;   ///< in all layers
-    std::size_t peak = 0;     ///< in the largest layer, before the beam cut it
+    Work work = 0;
     bool outOfMemory = false; ///< the memory limit, and not the beam, made it drop states
 };
 

@@ -106,8 +106,7 @@ void expectSweepEngineProves(const Case& given) {
 void expectBitsetProves(const Case& given) {
     for (const int countedPicks : {0, 3, 99}) {
         Board board(given.problem, {});
-        Team team(1 + given.seed % 3);
-        bitset::run(given.cover, board, team, {.countedPicks = countedPicks});
+        bitset::run(given.cover, board, {.threads = 1 + given.seed % 3, .countedPicks = countedPicks});
         expectClosedAtOptimum(given, board);
     }
 }

@@ -8,7 +8,7 @@
 #include <thread>
 #include <vector>
 
-namespace midrib::ilp {
+namespace midrib {
 
 template <typename Task>
 class SharedWork {
@@ -75,4 +75,4 @@ private:
     std::exception_ptr failure_;
 };
 
-} // namespace midrib::ilp
+} // namespace midrib
