@@ -17,10 +17,13 @@ constexpr std::array methods{Method::Arborescence, Method::Separator, Method::Mt
 constexpr std::array variants{Variant::Rooted, Variant::Connected, Variant::Plain};
 
 void runEngine(const Problem& problem, const Options& options, Board& board) {
-    const auto engine = options.method == Method::Separator ? runSeparator
-                        : options.method == Method::Mtz     ? runMtz
-                                                            : runArborescence;
-    engine(prepare(problem).instance, options, board);
+    const Instance instance = prepare(problem).instance;
+    if (options.method == Method::Separator)
+        runSeparator(instance, options, board);
+    else if (options.method == Method::Mtz)
+        runMtz(instance, options, board);
+    else
+        runArborescence(instance, options, board);
 }
 
 /// The engine's own result, with no vein to start from.
