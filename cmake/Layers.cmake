@@ -8,7 +8,7 @@ function(midrib_layer folder)
     cmake_parse_arguments(LAYER "" "" "PUBLIC;PRIVATE" ${ARGN})
     set(layer midrib_${folder})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.hpp)
-    add_library(${layer} STATIC ${sources} ${PROJECT_SOURCE_DIR}/cmake/empty.cpp)
+    add_library(${layer} STATIC ${sources})
     target_include_directories(${layer} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
     target_link_libraries(${layer} PUBLIC ${LAYER_PUBLIC} PRIVATE ${LAYER_PRIVATE})
 

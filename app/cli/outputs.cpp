@@ -106,7 +106,7 @@ void write(const Output& output, LeafFile& file, const Outcome& outcome, const F
     case Kind::ConvergencePlot:
         return writeConvergenceFigure(output.path, outcome, figure);
     case Kind::ConvergenceTable:
-        return writeText(output.path, convergenceTable(outcome));
+        return writeText(output.path, convergenceTable(outcome.history));
     }
 }
 

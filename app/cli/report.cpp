@@ -155,12 +155,4 @@ std::string traitsTable(const Problem& problem, const Outcome& outcome) {
     return table;
 }
 
-std::string convergenceTable(const Outcome& outcome) {
-    std::string table = "seconds,size,lower_bound\n";
-    for (const Milestone& step : outcome.history)
-        table +=
-            csvRow(std::array{formatNumber(step.seconds), std::to_string(step.size), std::to_string(step.lowerBound)});
-    return table;
-}
-
 } // namespace midrib::cli

@@ -23,7 +23,5 @@ std::string whyNoVein(const Result& result);
 
 /// CSV with one row for each solution.
 std::string traitsTable(const Problem& problem, const Outcome& outcome);
-/// CSV with one row for each milestone.
-std::string convergenceTable(const Outcome& outcome);
 
 } // namespace midrib::cli

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/parser.hpp"
+#include "io/convergence_table.hpp"
 #include "midrib/solve.hpp"
 
 namespace midrib::cli {
@@ -9,11 +10,6 @@ namespace midrib::cli {
 constexpr double longestTimeLimit = 1e9;
 
 /// The incumbent's size, which is 0 while there is none, and the bound from a moment on.
-struct Milestone {
-    double seconds = 0;
-    int size = 0;
-    int lowerBound = 0;
-};
 
 struct Outcome {
     Result result;

@@ -1,21 +1,14 @@
 #include "solve/board.hpp"
 
+#include "solve/machine.hpp"
+
 #include <algorithm>
-#include <unistd.h>
 
 namespace midrib {
-namespace {
-
-std::size_t memoryFor(const Options& options) {
-    if (options.memoryLimitMb)
-        return std::min(*options.memoryLimitMb, SIZE_MAX >> 24) << 20;
-    return static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::size_t>(sysconf(_SC_PAGESIZE)) / 2;
-}
-
-} // namespace
 
 Board::Board(const Problem& problem, const Options& options, ProgressCallback onProgress, std::stop_token stop)
-    : verifier_(problem), timeLimit_(options.timeLimit), memoryLimit_(memoryFor(options)),
+    : verifier_(problem), timeLimit_(options.timeLimit),
+      memoryLimit_(std::min(options.memoryLimitMb.value_or(defaultMemoryLimitMb()), SIZE_MAX >> 24) << 20),
       onProgress_(std::move(onProgress)), stop_(std::move(stop)), prover_(options.method),
       cutoff_(problem.leaf.size() + 1) {}
 

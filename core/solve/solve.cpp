@@ -2,23 +2,13 @@
 
 #include "model/names.hpp"
 #include "solve/attempt.hpp"
+#include "solve/machine.hpp"
 #include "solve/strategy.hpp"
 
 #include <algorithm>
-#include <sched.h>
-#include <thread>
 
 namespace midrib {
 namespace {
-
-// A batch scheduler may allow fewer cores than the machine has.
-int usableCores() {
-#ifdef __linux__
-    if (cpu_set_t cores; sched_getaffinity(0, sizeof cores, &cores) == 0)
-        return CPU_COUNT(&cores);
-#endif
-    return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-}
 
 Options settled(Options options) {
     if (options.timeLimit && !(*options.timeLimit >= 0))

@@ -1,5 +1,7 @@
 #include "traits/traits.hpp"
 
+#include "traits/loops.hpp"
+
 #include "model/lattice.hpp"
 #include "shapes/polygon.hpp"
 #include "shapes/tissue.hpp"
@@ -49,10 +51,8 @@ Branching branchingOf(const Leaf& leaf, const Graph& graph, const Hierarchy& tre
         found.freeEndings += children[cell] == 0 && tree.parent[cell] != noValue ? 1 : 0;
         found.branchPoints += children[cell] >= 2 ? 1 : 0;
         found.highestOrder = std::max(found.highestOrder, tree.order[cell]);
-        for (const Cell next : graph.neighbours(cell))
-            if (next < cell && tree.distance[next] == 0 && tree.parent[cell] != next && tree.parent[next] != cell)
-                ++found.loops;
     }
+    found.loops = countLoops(graph, tree.outwards, tree.parent);
     return found;
 }
 

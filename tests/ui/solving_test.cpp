@@ -248,8 +248,7 @@ private slots:
 
         ui.chooseFile(scratch("plot"));
         ui.trigger("exportPlotTable");
-        QCOMPARE(contentOf(scratch("plot.csv")),
-                 "seconds,size,lower_bound\n0.100000,5,1\n0.500000,4,2\n1.000000,3,3\n");
+        QCOMPARE(contentOf(scratch("plot.csv")), "seconds,size,lower_bound\n0.1,5,1\n0.5,4,2\n1,3,3\n");
         exportTo(ui, "exportPlot", scratch("plot.svg"));
         QVERIFY(contentOf(scratch("plot.svg")).contains("</svg>"));
     }

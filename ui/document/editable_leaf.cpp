@@ -46,7 +46,7 @@ EditableLeaf::EditableLeaf(Problem problem, const std::stop_token& stop)
       nextId_(firstUnusedNumber(leaf().ids)) {
     if (leaf().positions.empty() && size() > 0) {
         problem_.leaf.lattice = Lattice::None;
-        problem_.leaf.positions = layOut(Graph(leaf()), stop);
+        problem_.leaf.positions = standingOn(layOut(Graph(leaf()), stop), problem_.root);
     }
     markOnly(CellMark::Required, problem_.required);
     markOnly(CellMark::Forbidden, problem_.forbidden);

@@ -1,5 +1,6 @@
 #include "panels/export_dialog.hpp"
 
+#include "document/document.hpp"
 #include "panels/parts/fields.hpp"
 
 #include <QBoxLayout>
@@ -38,7 +39,7 @@ QComboBox* choiceOf(Enum current) {
 }
 
 QString withExtension(QString path, PictureFormat format) {
-    const auto stated = pictureFormatOf(pathOf(path));
+    const auto stated = pictureFormatOf(toPath(path));
     if (stated == format || path.isEmpty())
         return path;
     if (stated)
@@ -74,7 +75,7 @@ ExportDialog::ExportDialog(Draw draw, const PictureStyle& style, const QString& 
         watch(field);
 
     connect(path_, &QLineEdit::textChanged, this, [this](const QString& text) {
-        if (const auto stated = pictureFormatOf(pathOf(text)))
+        if (const auto stated = pictureFormatOf(toPath(text)))
             format_->setCurrentIndex(static_cast<int>(*stated));
     });
     connect(format_, &QComboBox::currentTextChanged, this, [this] {
@@ -194,7 +195,7 @@ void ExportDialog::accept() {
             return;
     }
     finish(
-        [draw = draw_, style = pictureStyle(), file = pathOf(path()),
+        [draw = draw_, style = pictureStyle(), file = toPath(path()),
          size = exportSize()](const std::stop_token& stop) {
             const Drawing drawing = (*draw)(style);
             if (!stop.stop_requested())

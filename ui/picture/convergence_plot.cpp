@@ -22,7 +22,10 @@ struct Axes {
             most = std::max({most, point.size, point.lowerBound});
         }
         least = std::min(least, most);
-        const double ticks = std::max(1.0, (area.height() / line - 4) / 2);
+        // So do the first rough bounds, once the gap is small. The line then enters from below.
+        if (const int latest = plot.points.empty() ? 0 : plot.points.back().lowerBound; latest > 0)
+            least = std::max(least, latest - 2 * (most - latest) - 2);
+        const double ticks = std::max(1.0, (area.height() / line - 3.5) / 1.3);
         step = std::max(1.0, roundStep((most - least + 1) / ticks));
         low = std::max(0.0, std::floor((least - 0.5) / step) * step);
         high = std::ceil((most + 0.5) / step) * step;
@@ -80,10 +83,13 @@ QPolygonF stairs(const ConvergencePlot& plot, const Axes& axes, int ConvergenceP
     QPolygonF line;
     for (const ConvergencePoint& point : plot.points) {
         const QPointF at(axes.x(point.seconds), axes.y(point.*value));
-        if (point.*value <= 0 || (!line.isEmpty() && at.y() == line.last().y()))
+        if (point.*value < std::max(1.0, axes.low) || (!line.isEmpty() && at.y() == line.last().y()))
             continue;
         if (line.isEmpty())
-            line << at << at;
+            line << (&point == &plot.points.front() || value == &ConvergencePoint::size
+                         ? at
+                         : QPointF(at.x(), axes.frame.bottom()))
+                 << at;
         else if (at.x() - line.last().x() < 0.25)
             line.last().setY(at.y());
         else

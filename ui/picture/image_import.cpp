@@ -9,13 +9,18 @@
 #include <QFile>
 #include <QImageReader>
 
+#include <cerrno>
+#include <fcntl.h>
+
 namespace midrib {
 namespace {
 
 constexpr std::array extensions{"png", "tif", "tiff", "jpg", "jpeg", "bmp", "gif", "webp"};
 
-QString nameOfFile(const std::filesystem::path& path) {
-    return QFile::decodeName(path.c_str());
+// By descriptor, as a QString can't hold a name that is not in the locale's encoding. On failure errno says why.
+bool openForReading(QFile& file, const std::filesystem::path& path) {
+    const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    return descriptor >= 0 && file.open(descriptor, QIODevice::ReadOnly, QFile::AutoCloseHandle);
 }
 
 /// Qt's own guess accepts some text files as pictures, so only these signatures count.
@@ -54,11 +59,11 @@ QString whyUnreadable(const QByteArray& format) {
 bool isImageFile(const std::filesystem::path& path) {
     // A look at a pipe would take its first bytes away.
     std::error_code error;
-    QFile file(nameOfFile(path));
-    if (std::filesystem::is_regular_file(path, error) && file.open(QIODevice::ReadOnly) &&
+    QFile file;
+    if (std::filesystem::is_regular_file(path, error) && openForReading(file, path) &&
         !formatOf(file.read(16)).isEmpty())
         return true;
-    return imageFilePatterns().contains('*' + nameOfFile(path.extension()), Qt::CaseInsensitive);
+    return imageFilePatterns().contains('*' + QFile::decodeName(path.extension().c_str()), Qt::CaseInsensitive);
 }
 
 QStringList imageFilePatterns() {
@@ -71,9 +76,9 @@ QStringList imageFilePatterns() {
 LeafImage loadImage(const std::filesystem::path& path, const ReadOptions& options) {
     const Phase phase{&options, 0, 0.3};
     phase.reach(0, 1);
-    QFile file(nameOfFile(path));
-    if (!file.open(QIODevice::ReadOnly))
-        throw failure(path, PictureText::tr("The file can't be opened: %1.").arg(file.errorString()));
+    QFile file;
+    if (!openForReading(file, path))
+        throw failure(path, PictureText::tr("The file can't be opened: %1.").arg(qt_error_string(errno)));
     const QByteArray format = formatOf(file.peek(16));
     if (format.isEmpty())
         throw failure(path, PictureText::tr("This is no PNG, TIFF, JPEG, BMP, GIF or WebP picture."));

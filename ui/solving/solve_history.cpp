@@ -1,5 +1,7 @@
 #include "solving/solve_history.hpp"
 
+#include "io/convergence_table.hpp"
+
 #include <QByteArray>
 
 #include <algorithm>
@@ -24,12 +26,10 @@ void SolveHistory::add(const Progress& progress) {
 }
 
 std::string SolveHistory::toCsv() const {
-    std::string text = "seconds,size,lower_bound\n";
+    std::vector<Milestone> history;
     for (const Moment& moment : moments_)
-        text += QByteArray::number(moment.seconds, 'f', 6).toStdString() + ',' +
-                (moment.vein->empty() ? "" : std::to_string(moment.vein->size())) + ',' +
-                std::to_string(moment.lowerBound) + '\n';
-    return text;
+        history.push_back({moment.seconds, static_cast<int>(moment.vein->size()), moment.lowerBound});
+    return convergenceTable(history);
 }
 
 } // namespace midrib

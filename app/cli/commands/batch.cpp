@@ -1,10 +1,9 @@
 #include "cli/batch/runner.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/outputs.hpp"
+#include "solve/machine.hpp"
 
 #include <algorithm>
-#include <thread>
-#include <unistd.h>
 
 namespace midrib::cli {
 namespace {
@@ -15,10 +14,6 @@ struct BatchCall {
     std::optional<std::size_t> jobs;
     bool quiet = false;
 };
-
-std::size_t machineMemoryMb() {
-    return static_cast<std::size_t>(::sysconf(_SC_PHYS_PAGES)) * static_cast<std::size_t>(::getpagesize()) >> 20;
-}
 
 void preparePictures(const std::filesystem::path& folder, const std::vector<Run>& runs) {
     if (folder.empty() || runs.empty())
@@ -33,11 +28,11 @@ void preparePictures(const std::filesystem::path& folder, const std::vector<Run>
 
 Exit runBatch(BatchCall call) {
     Study& study = call.study;
-    const std::size_t cores = std::max(std::thread::hardware_concurrency(), 1U);
+    const std::size_t cores = usableCores();
     const std::size_t jobs =
         call.jobs.value_or(study.options.threads == 0 ? 1 : std::max<std::size_t>(cores / study.options.threads, 1));
     if (!study.options.memoryLimitMb)
-        study.options.memoryLimitMb = std::max<std::size_t>(machineMemoryMb() / 2 / jobs, 1);
+        study.options.memoryLimitMb = std::max<std::size_t>(defaultMemoryLimitMb() / jobs, 1);
     const std::vector<Run> runs = planRuns(study);
     preparePictures(study.pictureFolder, runs);
     ResultsTable table(call.table);

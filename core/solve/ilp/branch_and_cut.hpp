@@ -1,4 +1,5 @@
-// The search tree of all models. It is Midrib's own because Cbc's has no dependable lazy rows, and only one LP solver.
+// The search tree of the models with lazy rows. It is Midrib's own because Cbc's has no dependable lazy rows, and only
+// one LP solver.
 #pragma once
 
 #include "solve/ilp/lp_solver.hpp"

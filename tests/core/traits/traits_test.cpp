@@ -2,6 +2,7 @@
 
 #include "io/trait_table.hpp"
 #include "shapes/generate.hpp"
+#include "support/oracle.hpp"
 #include "traits/graph_statistics.hpp"
 #include "traits/hierarchy.hpp"
 
@@ -100,6 +101,13 @@ TEST(Traits, CountALoop) {
     const Traits traits = measureTraits(grid(), std::vector{1, 2, 3, 6, 8, 11, 12, 13});
     EXPECT_EQ(valueOf(traits, "loops"), 1);
     EXPECT_EQ(valueOf(traits, "vein_length"), 7);
+}
+
+TEST(Traits, CountNoLoopThatTrianglesFill) {
+    const Problem hexagons{test::gridLeaf(Lattice::HexColumns, 3, 3), 1, 1};
+    EXPECT_EQ(valueOf(measureTraits(hexagons, std::vector{1, 2, 4}), "loops"), 0);
+    EXPECT_EQ(valueOf(measureTraits(hexagons, std::vector{0, 1, 2, 3, 5, 6, 7, 8}), "loops"), 1);
+    EXPECT_EQ(valueOf(measureTraits(hexagons, std::vector{0, 1, 2, 3, 4, 5, 6, 7, 8}), "loops"), 0);
 }
 
 TEST(Traits, LeaveOutWhatIsNotDefined) {

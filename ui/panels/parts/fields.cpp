@@ -1,5 +1,6 @@
 #include "panels/parts/fields.hpp"
 
+#include "document/document.hpp"
 #include "io/atomic_file.hpp"
 #include "midrib/files.hpp"
 #include "model/limits.hpp"
@@ -48,10 +49,6 @@ QSpinBox* seedField() {
     return field;
 }
 
-std::filesystem::path pathOf(const QString& fileName) {
-    return QFile::encodeName(fileName).toStdString();
-}
-
 void askAndSaveCsv(QWidget* parent, const QString& title, const QString& suggestedName, const std::string& table) {
     QFileDialog dialog(parent, title, suggestedName, Fields::tr("Tables (*.csv)"));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
@@ -59,7 +56,7 @@ void askAndSaveCsv(QWidget* parent, const QString& title, const QString& suggest
     if (dialog.exec() != QDialog::Accepted)
         return;
     try {
-        writeFileAtomically(pathOf(dialog.selectedFiles().value(0)), table);
+        writeFileAtomically(toPath(dialog.selectedFiles().value(0)), table);
     } catch (const FileError& error) {
         QMessageBox box(QMessageBox::Warning, title, error.what(), QMessageBox::Ok, parent);
         box.setTextFormat(Qt::PlainText);

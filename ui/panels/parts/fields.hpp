@@ -5,8 +5,6 @@
 
 #include <QString>
 
-#include <filesystem>
-
 class QComboBox;
 class QSpinBox;
 class QWidget;
@@ -21,8 +19,6 @@ QSpinBox* cellCountField(int cells);
 QComboBox* latticeField();
 Lattice latticeIn(const QComboBox& field);
 QSpinBox* seedField();
-
-std::filesystem::path pathOf(const QString& fileName);
 
 /// Asks for a file name and writes a table there. A failure is shown in a message box.
 void askAndSaveCsv(QWidget* parent, const QString& title, const QString& suggestedName, const std::string& table);
