@@ -2,6 +2,7 @@
 
 #include "solve/ilp/clp.hpp"
 #include "solve/ilp/relaxation.hpp"
+#include "solve/ilp/rounding.hpp"
 
 #include <CbcCompareObjective.hpp>
 #include <CbcEventHandler.hpp>
@@ -18,8 +19,13 @@ namespace {
 /// Passes veins and bounds from Cbc to the board. Cbc clones its handlers, so they share this.
 class Relay {
 public:
-    Relay(const LinearModel& model, const Search& search, Board& board, Budget& budget)
-        : model_(model), search_(search), board_(board), budget_(budget) {}
+    Relay(const Instance& instance, const LinearModel& model, const Search& search, Board& board, Budget& budget)
+        : instance_(instance), model_(model), search_(search), board_(board), budget_(budget), random_(search.seed) {}
+
+    /// The least bound comes first in the tree, so Cbc itself meets whole points late.
+    void round(const OsiSolverInterface& solver) {
+        board_.offer(roundToVein(instance_, {solver.getColSolution(), model_.columns.size()}, random_));
+    }
 
     /// Returns whether Cbc should go on.
     bool update(CbcModel& cbc, bool atNode) {
@@ -31,6 +37,8 @@ public:
             return false;
         if (atNode && cbc.tree()->size() > 0) {
             claim(roundedUp(cbc.getBestPossibleObjValue()));
+            if (cbc.getNodeCount() % 16 == 0)
+                round(*cbc.solver());
             const std::size_t bytesPerNode = 1000 + (model_.rows.size() + model_.columns.size()) / 2;
             outOfMemory_ = cbc.tree()->size() * bytesPerNode > budget_.bytesLeft();
         }
@@ -55,10 +63,12 @@ private:
         misled_ |= !board_.offer(std::move(cells)) && size < board_.cutoff();
     }
 
+    const Instance& instance_;
     const LinearModel& model_;
     const Search& search_;
     Board& board_;
     Budget& budget_;
+    Random random_;
     bool misled_ = false;
     bool outOfMemory_ = false;
 };
@@ -109,7 +119,8 @@ void load(OsiClpSolverInterface& solver, const LinearModel& model) {
 
 } // namespace
 
-void searchWithCbc(const LinearModel& model, const Search& search, Board& board, Budget& budget) {
+void searchWithCbc(const Instance& instance, const LinearModel& model, const Search& search, Board& board,
+                   Budget& budget) {
     const auto lock = waitForCbc(budget);
     Silence silence;
     OsiClpSolverInterface solver;
@@ -118,9 +129,12 @@ void searchWithCbc(const LinearModel& model, const Search& search, Board& board,
     load(solver, model);
     solver.initialSolve();
     budget.poll();
-    Relay relay(model, search, board, budget);
+    Relay relay(instance, model, search, board, budget);
     if (solver.isProvenOptimal())
         relay.claim(roundedUp(solver.getObjValue()));
+
+    relay.round(solver);
+    budget.poll();
 
     CbcModel cbc(solver);
     cbc.passInMessageHandler(&silence);

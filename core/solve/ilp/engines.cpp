@@ -139,7 +139,8 @@ void runMtz(const Instance& instance, const Options& options, Board& board) {
         LinearModel model = thesisModel(instance, options, budget);
         if (instance.connected)
             addMtzRows(model, instance);
-        searchWithCbc(model, {.method = Method::Mtz, .seed = options.seed, .proves = !options.imn}, board, budget);
+        searchWithCbc(instance, model, {.method = Method::Mtz, .seed = options.seed, .proves = !options.imn}, board,
+                      budget);
     });
 }
 
