@@ -81,7 +81,7 @@ Result Board::result() const {
     result.method = prover_;
     result.seconds = seconds();
     result.rowsAdded = rowsAdded_;
-    if (closed || abandoned_)
+    if (closed || (anyWillDo_ && !incumbent_.empty()))
         result.stoppedBy = StopReason::Finished;
     else if (stop_.stop_requested())
         result.stoppedBy = StopReason::Interrupted;

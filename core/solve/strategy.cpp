@@ -30,6 +30,9 @@ public:
             return board_.giveUp(StopReason::TooWide);
         tryBitsetBriefly();
         improveUpTo(0);
+        bitset::run(*tools_.cover(), board_, {.threads = options_.threads, .steps = 20'000});
+        // The proof may be out of reach, and then the incumbent is all that the user gets.
+        improveUpTo(2);
         bitset::run(*tools_.cover(), board_, {.threads = options_.threads});
     }
 

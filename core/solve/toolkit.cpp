@@ -4,6 +4,7 @@
 #include "solve/heuristic/patterns.hpp"
 #include "solve/heuristic/swaps.hpp"
 #include "solve/quick_bounds.hpp"
+#include "solve/sweep/pattern.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -96,7 +97,9 @@ bool Toolkit::flat() {
 }
 
 std::optional<int> Toolkit::width() {
-    if (cover_ && !std::exchange(coursesSought_, true) && !board_.done()) {
+    // In any order, a cell has no more decided neighbours than the frontier has cells.
+    const bool hopeless = instance_.graph.arcCount() / 2 / instance_.size() > sweep::slotCount;
+    if (cover_ && !hopeless && !std::exchange(coursesSought_, true) && !board_.done()) {
         constexpr int courseCount = 8;
         std::vector<sweep::Course> courses = sweep::findCourses(*cover_, positions(), courseCount, shouldStop_);
         if (!courses.empty()) {

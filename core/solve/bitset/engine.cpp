@@ -95,6 +95,8 @@ void runWith(const Cover& cover, Board& board, const Effort& effort) {
 } // namespace
 
 void run(const Cover& cover, Board& board, const Effort& effort) {
+    if (board.done())
+        return;
     const int cells = cover.instance->size();
     for (Cell cell = 0; cell < cells; ++cell)
         if (std::ssize(cover.ballsOf[cell]) == cells)
