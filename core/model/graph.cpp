@@ -77,7 +77,7 @@ std::span<const Cell> BallFinder::around(Cell centre, int reach) {
     seen_[centre] = 1;
     std::size_t at = 0;
     for (int step = 0; step < reach && at < ball_.size() && ball_.size() < seen_.size(); ++step)
-        for (const std::size_t rimEnd = ball_.size(); at < rimEnd; ++at)
+        for (const std::size_t rimEnd = ball_.size(); at < rimEnd && ball_.size() < seen_.size(); ++at)
             for (const Cell next : graph_->neighbours(ball_[at]))
                 if (seen_[next] == 0) {
                     seen_[next] = 1;

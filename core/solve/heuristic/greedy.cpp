@@ -8,7 +8,8 @@
 namespace midrib {
 namespace {
 
-// Past this many cells in a ball, a gain costs too much to count, and the vein grows along shortest paths alone.
+// When the balls of all cells would hold more than this, gains cost too much to count. The vein then grows along
+// shortest paths alone, and is not trimmed.
 constexpr std::size_t ballWorkLimit = 60'000'000;
 
 class Growth {
@@ -104,8 +105,12 @@ private:
                 addPath(cell, parent);
     }
 
+    // One ball says little about the others where some cells have very many links.
+    [[nodiscard]] bool worthCounting() const { return unsupplied_ > 0 && counted_ < 2 * ballWorkLimit; }
+
     int gain(Cell cell) {
         const auto ball = balls_.around(cell, instance_.reach);
+        counted_ += ball.size();
         return static_cast<int>(
             std::count_if(ball.begin(), ball.end(), [&](Cell near) { return distance_[near] > instance_.reach; }));
     }
@@ -117,14 +122,14 @@ private:
         std::vector<char> queued = isVein_;
         int age = 0;
         const auto consider = [&](Cell cell) {
-            if (queued[cell] == 0 && instance_.allowed(cell))
+            if (queued[cell] == 0 && instance_.allowed(cell) && worthCounting())
                 queue.emplace(gain(cell), ++age, cell);
             queued[cell] = 1;
         };
         for (Cell cell = 0; cell < graph_.size(); ++cell)
             if (!instance_.connected || distance_[cell] == 1)
                 consider(cell);
-        while (unsupplied_ > 0 && !queue.empty()) {
+        while (worthCounting() && !queue.empty()) {
             const auto [stale, born, cell] = queue.top();
             queue.pop();
             if (const int now = gain(cell); now < stale) {
@@ -213,6 +218,7 @@ private:
     std::vector<int> distance_; // to the vein, up to reach + 1
     std::vector<Cell> lowered_;
     int unsupplied_;
+    std::size_t counted_ = 0;
 };
 
 } // namespace
