@@ -1,5 +1,9 @@
 # A libFuzzer program for each parser. They need Clang; scripts/fuzz builds and runs them.
 if(NOT MIDRIB_SANITIZE MATCHES fuzzer-no-link)
+    # Never built: it tells clang-tidy and editors how these sources compile.
+    add_library(midrib_fuzz_sources OBJECT EXCLUDE_FROM_ALL checks.cpp target.cpp)
+    target_compile_definitions(midrib_fuzz_sources PRIVATE MIDRIB_PARSER="leaf")
+    target_link_libraries(midrib_fuzz_sources PRIVATE midrib_io)
     return()
 endif()
 

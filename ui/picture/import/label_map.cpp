@@ -109,7 +109,7 @@ std::vector<Crack> walkAround(const LabelMap& map, Pixel start, std::vector<bool
 }
 
 Polygon straightened(std::vector<Crack> cracks, Cell label, double tolerance) {
-    std::ranges::rotate(cracks, std::ranges::find_if(cracks, &Crack::junction));
+    std::rotate(cracks.begin(), std::ranges::find_if(cracks, &Crack::junction), cracks.end());
     Polygon outline;
     std::vector<Point> wall;
     for (std::size_t at = 0; at < cracks.size(); ++at) {
