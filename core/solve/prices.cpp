@@ -18,7 +18,9 @@ Number sumOver(std::span<const int> indices, const std::vector<Number>& values) 
 // asks more of the prices and so stays valid.
 Lists listSteps(const Cover& cover, const ShouldStop& shouldStop) {
     const Instance& instance = *cover.instance;
-    const std::size_t itemsPerCell = std::max(16'000'000 / instance.size(), 48);
+    // Where cells have many links, a step reaches most of a cell's balls anyway, so listing the steps gains little.
+    const bool dense = instance.graph.arcCount() / instance.size() > 16;
+    const std::size_t itemsPerCell = std::max((dense ? 1'000'000 : 16'000'000) / instance.size(), 48);
     Lists steps;
     std::vector<Cell> lastIn(cover.ballCount(), -1);
     bool byLink = instance.connected;

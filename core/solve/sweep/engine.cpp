@@ -20,7 +20,8 @@ double Engine::Contender::meanFloor() const {
 
 // Narrow passes have too few states to share out, so they run side by side.
 bool Engine::round(Team& team, std::size_t memoryLimit) {
-    constexpr std::size_t sharedBeam = 10'000;
+    constexpr std::size_t sharedBeam = 1500;
+    constexpr std::size_t wideBeam = 10'000;
     const bool sideBySide = beam_ < sharedBeam;
     memoryLimit_ = sideBySide ? memoryLimit / team.size() : memoryLimit;
     const auto spread = [&](std::size_t count, const auto& job) {
@@ -32,7 +33,7 @@ bool Engine::round(Team& team, std::size_t memoryLimit) {
     };
 
     // With a gap of one cell, the attempt at a proof is a search too.
-    const std::size_t seeks = sideBySide ? 2 : board_.cutoff() - board_.bound() > 1 ? 1 : 0;
+    const std::size_t seeks = beam_ < wideBeam ? 2 : board_.cutoff() - board_.bound() > 1 ? 1 : 0;
     spread(seeks, [&](int index, Team& members) { seek(turn_ + index, members); });
     turn_ += seeks;
     spread(proving_, [&](int index, Team& members) { refute(contenders_[index], members); });
@@ -47,7 +48,7 @@ bool Engine::round(Team& team, std::size_t memoryLimit) {
                      });
 
     beam_ *= 3;
-    proving_ = std::min<std::size_t>(proving_, beam_ < 500 ? 8 : beam_ < 1500 ? 4 : beam_ < sharedBeam ? 2 : 1);
+    proving_ = std::min<std::size_t>(proving_, beam_ < 500 ? 8 : beam_ < sharedBeam ? 4 : beam_ < wideBeam ? 2 : 1);
     if (outOfMemory_)
         board_.giveUp(StopReason::MemoryLimit);
     return !outOfMemory_ && !board_.done();

@@ -9,6 +9,7 @@ namespace midrib::sweep {
 namespace {
 
 constexpr int decisionsPerMark = 32;
+constexpr std::size_t statesPerThread = 100;
 constexpr std::size_t statesPerShard = 1024;
 constexpr std::size_t maxShards = 256;
 constexpr Work workPerLayer = 3000;
@@ -72,6 +73,14 @@ private:
         });
     }
 
+    // As many for each thread, and few enough to be worth handing over. With no pieces there is only one group.
+    [[nodiscard]] int shardsFor(std::size_t states) const {
+        const std::size_t threads = std::clamp<std::size_t>(states / statesPerThread, 1, team_.size());
+        return rules_.connected
+                   ? static_cast<int>(std::min((states / statesPerShard / threads + 1) * threads, maxShards))
+                   : 1;
+    }
+
     bool step(int decided) {
         const Cell cell = cells_[decided - 1];
         const std::size_t undecided = cells_.size() - decided;
@@ -80,7 +89,7 @@ private:
         rules_.last = undecided == 0;
         rules_.floorAhead = pass_.floorsAhead.empty() ? 0 : pass_.floorsAhead[undecided];
 
-        const int shards = rules_.connected ? static_cast<int>(std::min(live_ / statesPerShard + 1, maxShards)) : 1;
+        const int shards = shardsFor(live_);
         forShards(shards_, [&](int shard, int) { sendMoves(layer_[shard], stage_, rules_, shards); });
         collectEndings(decided);
         rules_.budget = (cutoff() - 1) * cellPrice;
