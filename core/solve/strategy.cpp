@@ -53,10 +53,13 @@ public:
         sweeping_ = tools_.sweep(team_, board_.memoryLimit());
         // On a large lattice the arborescence model's bound is hardly above the prices, and takes long to reach.
         constexpr int mostLatticeCells = 1500;
-        if (!board_.done() && (!tools_.regular() || instance_.size() <= mostLatticeCells))
+        const bool ilpAtOnce = !tools_.regular() || instance_.size() <= mostLatticeCells;
+        if (ilpAtOnce && !board_.done())
             options_.threads == 1 ? takeTurns() : runSideBySide();
         while (ownTurn(team_)) {
         }
+        if (!ilpAtOnce && options_.timeLimit && !board_.done())
+            runArborescence(instance_, options_, board_);
         board_.giveUp(StopReason::TooWide);
     }
 
