@@ -1,5 +1,19 @@
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/empty_main.cpp CONTENT "int main() {}\n")
 
+# midrib_compile_by_folder(TARGET)
+#
+# Compiles the sources of each folder as one unit, since the compiler spends most of its time on the headers that they
+# share. So the names in a folder's anonymous namespaces must differ. Sources with options of their own stay apart.
+function(midrib_compile_by_folder target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    get_target_property(sources ${target} SOURCES)
+    foreach(source ${sources})
+        get_filename_component(folder ${source} DIRECTORY)
+        get_filename_component(folder ${folder} NAME)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+    endforeach()
+endfunction()
+
 # midrib_layer(FOLDER [PUBLIC libraries...] [PRIVATE libraries...])
 #
 # Makes the static library midrib_FOLDER from every source below FOLDER. With the tests on, the whole layer is also
@@ -9,6 +23,7 @@ function(midrib_layer folder)
     set(layer midrib_${folder})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.hpp)
     add_library(${layer} STATIC ${sources})
+    midrib_compile_by_folder(${layer})
     target_include_directories(${layer} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
     target_link_libraries(${layer} PUBLIC ${LAYER_PUBLIC} PRIVATE ${LAYER_PRIVATE})
 

@@ -5,16 +5,19 @@ find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc)
 
+# Boost.Geometry 1.74 includes headers that Boost itself has deprecated.
+add_compile_definitions(BOOST_ALLOW_DEPRECATED_HEADERS)
+
 midrib_layer(model PRIVATE $<BUILD_INTERFACE:Boost::headers>)
 target_include_directories(midrib_model PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_compile_features(midrib_model PUBLIC cxx_std_20)
 
 midrib_layer(shapes PUBLIC midrib_model PRIVATE $<BUILD_INTERFACE:Boost::headers>)
 midrib_layer(traits PUBLIC midrib_shapes)
-midrib_layer(io PUBLIC midrib_traits
+midrib_layer(solve PUBLIC midrib_traits PRIVATE PkgConfig::Cbc Threads::Threads $<BUILD_INTERFACE:Boost::headers>)
+midrib_layer(io PUBLIC midrib_solve
     PRIVATE pugixml::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
-midrib_layer(solve PUBLIC midrib_io PRIVATE PkgConfig::Cbc Threads::Threads $<BUILD_INTERFACE:Boost::headers>)
 
 add_library(midrib_core INTERFACE)
-target_link_libraries(midrib_core INTERFACE midrib_solve)
+target_link_libraries(midrib_core INTERFACE midrib_io)
 add_library(Midrib::core ALIAS midrib_core)

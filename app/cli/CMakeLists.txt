@@ -12,6 +12,7 @@ set_target_properties(midrib-cli-qt PROPERTIES
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp batch/*.cpp commands/*.cpp)
 add_executable(midrib-cli ${sources})
+midrib_compile_by_folder(midrib-cli)
 add_dependencies(midrib-cli midrib-cli-qt)
 target_compile_definitions(midrib-cli PRIVATE
     MIDRIB_VERSION="${PROJECT_VERSION}" MIDRIB_QT_MODULE="../${module_folder}/midrib-cli-qt.so" QT_NO_VERSION_TAGGING)

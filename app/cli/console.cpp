@@ -1,6 +1,6 @@
 #include "cli/console.hpp"
 
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <cerrno>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "cli/input.hpp"
 
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 #include "model/pieces.hpp"
 
 #include <algorithm>

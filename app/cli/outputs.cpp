@@ -2,9 +2,10 @@
 
 #include "cli/report.hpp"
 #include "io/atomic_file.hpp"
+#include "io/exports/model_files.hpp"
 #include "io/formats.hpp"
-#include "io/text.hpp"
-#include "solve/ilp/model_files.hpp"
+#include "io/text/text.hpp"
+#include "model/results.hpp"
 
 #include <algorithm>
 #include <cerrno>
@@ -85,7 +86,7 @@ void writeEachSolution(const Output& output, LeafFile& file, const Outcome& outc
     file.result = outcome.result;
     writeLeafOutput(output, file, figure);
     for (std::size_t other = 1; other < outcome.solutions.size(); ++other) {
-        file.result = resultWith(outcome.result, outcome.solutions[other]);
+        file.result = withVein(outcome.result, outcome.solutions[other]);
         writeLeafOutput({numbered(output.path, other + 1), output.kind, output.format}, file, figure);
     }
 }

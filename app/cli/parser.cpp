@@ -1,6 +1,6 @@
 #include "cli/parser.hpp"
 
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>

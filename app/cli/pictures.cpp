@@ -3,7 +3,7 @@
 #include "cli/qt_module.hpp"
 #include "io/formats.hpp"
 #include "io/limits.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <dlfcn.h>
 

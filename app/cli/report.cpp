@@ -1,9 +1,9 @@
 #include "cli/report.hpp"
 
 #include "cli/input.hpp"
-#include "io/csv.hpp"
-#include "io/text.hpp"
-#include "io/trait_table.hpp"
+#include "io/reports/run_table.hpp"
+#include "io/text/csv.hpp"
+#include "io/text/text.hpp"
 
 #include <cmath>
 
@@ -144,14 +144,13 @@ std::string whyNoVein(const Result& result) {
 }
 
 std::string traitsTable(const Problem& problem, const Outcome& outcome) {
-    const auto row = [](std::vector<std::string> fields, const std::vector<std::string>& traits) {
-        fields.insert(fields.end(), traits.begin(), traits.end());
-        return csvRow(fields);
-    };
-    std::string table = row({"solution", "k"}, traitColumns());
-    for (std::size_t index = 0; index < outcome.solutions.size(); ++index)
-        table += row({std::to_string(index + 1), std::to_string(problem.reach)},
-                     traitFields(measureTraits(problem, outcome.solutions[index])));
+    const Columns columns = withTraitColumns({"solution", "k"});
+    std::string table = csvRow(columns);
+    for (std::size_t index = 0; index < outcome.solutions.size(); ++index) {
+        RunFields fields = runFields(problem, {.vein = outcome.solutions[index]});
+        fields["solution"] = std::to_string(index + 1);
+        table += tableRow(columns, fields);
+    }
     return table;
 }
 

@@ -48,14 +48,9 @@ void declareSearch(Command& command, Options& options, const std::string& defaul
     command.whole({"--seed", "N", "For the random choices (default: 1)"}, options.seed, 0,
                   std::numeric_limits<std::int64_t>::max());
     command.group("The thesis's extra rows, for the methods separator and mtz");
-    for (const ExtraRows& rows : extraRows)
-        command.flag("--" + std::string(rows.name), std::string(rows.help), options.*rows.chosen);
-}
-
-Result resultWith(Result result, std::vector<Cell> vein) {
-    result.vein = std::move(vein);
-    result.status = std::ssize(result.vein) == result.lowerBound ? Status::Optimal : Status::Feasible;
-    return result;
+    for (const ThesisRows& rows : thesisRows)
+        command.flag("--" + std::string(rows.name), std::string(rows.title) + ". " + std::string(rows.purpose),
+                     options.*rows.chosen);
 }
 
 Outcome search(const Problem& problem, const Options& options, int solutions,

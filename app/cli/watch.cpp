@@ -1,9 +1,10 @@
 #include "cli/watch.hpp"
 
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <condition_variable>
 #include <csignal>
+#include <semaphore.h>
 
 namespace midrib::cli {
 namespace {
@@ -11,18 +12,16 @@ namespace {
 using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
 
-sigset_t stopSignals() {
-    sigset_t signals;
-    sigemptyset(&signals);
-    sigaddset(&signals, SIGINT);
-    sigaddset(&signals, SIGTERM);
-    return signals;
-}
+// A handler may run on any thread, also on one that a library has started, and may do little more than post this.
+sem_t signalled;
 
 void watchSignals(const std::stop_token& finished, std::stop_source source) {
-    const sigset_t signals = stopSignals();
     Clock::time_point first;
-    for (int signal = 0; sigwait(&signals, &signal) == 0 && !finished.stop_requested();) {
+    while (true) {
+        if (sem_wait(&signalled) != 0)
+            continue;
+        if (finished.stop_requested())
+            return;
         if (source.request_stop())
             first = Clock::now();
         else if (Clock::now() - first >= 1s) // timeout(1) sends its one signal twice
@@ -33,14 +32,15 @@ void watchSignals(const std::stop_token& finished, std::stop_source source) {
 } // namespace
 
 Interruption::Interruption() {
-    const sigset_t signals = stopSignals();
-    pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+    sem_init(&signalled, 0, 0);
+    for (const int signal : {SIGINT, SIGTERM})
+        std::signal(signal, [](int) { sem_post(&signalled); });
     watcher_ = std::jthread(watchSignals, source_);
 }
 
 Interruption::~Interruption() {
     watcher_.request_stop();
-    pthread_kill(watcher_.native_handle(), SIGINT);
+    sem_post(&signalled);
 }
 
 std::string describeMilestone(const Milestone& milestone) {

@@ -10,7 +10,7 @@
 namespace midrib::cli {
 
 /// Turns SIGINT and SIGTERM into a request to stop. Another one, a second or more later, ends the program.
-/// Make it before any other thread, since threads inherit the blocking of these signals.
+/// A process has only one.
 class Interruption {
 public:
     Interruption();

@@ -1,6 +1,7 @@
 #include "io/attributes.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 #include "model/names.hpp"
+#include "solve/engines.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 #include "io/attributes.hpp"
 #include "io/saved_result.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
+#include "solve/engines.hpp"
 #include "traits/hierarchy.hpp"
 
 namespace midrib {

@@ -1,7 +1,7 @@
 // The named values that GraphML, GML and tables of cells attach to cells and to the leaf, for writing and reading.
 #pragma once
 
-#include "io/leaf_builder.hpp"
+#include "io/building/leaf_builder.hpp"
 
 #include <map>
 

@@ -1,7 +1,7 @@
 #include "io/formats.hpp"
 
 #include "io/formats/all.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <algorithm>
 

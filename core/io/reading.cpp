@@ -1,4 +1,4 @@
-#include "io/centres.hpp"
+#include "io/building/centres.hpp"
 #include "io/formats.hpp"
 #include "io/formats/all.hpp"
 

@@ -1,8 +1,8 @@
 #include "io/atomic_file.hpp"
+#include "io/building/id_index.hpp"
 #include "io/formats.hpp"
-#include "io/id_index.hpp"
 #include "io/limits.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,9 +1,22 @@
 #include "model/graph.hpp"
 
+#include "model/boost_graph.hpp"
+
 #include <algorithm>
 #include <numeric>
 
 namespace midrib {
+namespace {
+
+std::vector<boost::default_color_type> whiteWithin(const Graph& graph, std::span<const char> within) {
+    std::vector colours(graph.size(), boost::white_color);
+    for (std::size_t cell = 0; cell < within.size(); ++cell)
+        if (within[cell] == 0)
+            colours[cell] = boost::black_color;
+    return colours;
+}
+
+} // namespace
 
 Graph::Graph(Cell cells, std::span<const Link> links) : first_(cells + 1, 0), heads_(2 * links.size()) {
     for (const Link& link : links) {
@@ -35,38 +48,28 @@ bool Graph::linked(Cell a, Cell b) const {
     return std::binary_search(around.begin(), around.end(), b);
 }
 
-std::vector<int> distancesFrom(const Graph& graph, std::span<const Cell> sources) {
+std::vector<int> distancesFrom(const Graph& graph, std::span<const Cell> sources, std::span<const char> within) {
     std::vector<int> distance(graph.size(), unreachable);
-    std::vector<Cell> queue(sources.begin(), sources.end());
     for (const Cell source : sources)
         distance[source] = 0;
-    for (std::size_t at = 0; at < queue.size(); ++at)
-        for (const Cell next : graph.neighbours(queue[at]))
-            if (distance[next] == unreachable) {
-                distance[next] = distance[queue[at]] + 1;
-                queue.push_back(next);
-            }
+    auto colours = whiteWithin(graph, within);
+    searchBreadthFirst(graph, sources, colours, boost::on_tree_edge(),
+                       [&](Link link) { distance[link.b] = distance[link.a] + 1; });
     return distance;
 }
 
 Pieces findPieces(const Graph& graph, std::span<const char> within) {
     Pieces pieces{std::vector<int>(graph.size(), Pieces::none), {}};
-    std::vector<Cell> piece;
-    const auto enter = [&](Cell cell) {
-        if (pieces.of[cell] == Pieces::none && (within.empty() || within[cell] != 0)) {
-            pieces.of[cell] = pieces.count();
-            piece.push_back(cell);
+    auto colours = whiteWithin(graph, within);
+    for (Cell first = 0; first < graph.size(); ++first)
+        if (colours[first] == boost::white_color) {
+            pieces.of[first] = pieces.count();
+            pieces.sizes.push_back(1);
+            searchBreadthFirst(graph, {&first, 1}, colours, boost::on_tree_edge(), [&](Link link) {
+                pieces.of[link.b] = pieces.of[first];
+                ++pieces.sizes.back();
+            });
         }
-    };
-    for (Cell first = 0; first < graph.size(); ++first) {
-        piece.clear();
-        enter(first);
-        for (std::size_t at = 0; at < piece.size(); ++at)
-            for (const Cell next : graph.neighbours(piece[at]))
-                enter(next);
-        if (!piece.empty())
-            pieces.sizes.push_back(static_cast<int>(piece.size()));
-    }
     return pieces;
 }
 

@@ -32,8 +32,9 @@ private:
 
 constexpr int unreachable = -1;
 
-/// The number of links from each cell to the nearest source, or `unreachable`.
-std::vector<int> distancesFrom(const Graph& graph, std::span<const Cell> sources);
+/// The number of links from each cell to the nearest source, or `unreachable`. With `within`, a path runs only through
+/// cells that are non-zero in it.
+std::vector<int> distancesFrom(const Graph& graph, std::span<const Cell> sources, std::span<const char> within = {});
 
 struct Pieces {
     static constexpr int none = -1;

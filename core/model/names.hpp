@@ -10,15 +10,12 @@ namespace midrib {
 
 /// The spellings of an enumeration, in the order of its values.
 template <typename Enum>
-inline constexpr std::array<std::string_view, 0> names{};
+inline constexpr auto names = Enum::itsNamesAreInAHeaderThatIsNotIncluded;
 template <>
 inline constexpr auto names<Lattice> = std::to_array<std::string_view>({"none", "hex", "hex-rows", "square",
                                                                         "square8"});
 template <>
 inline constexpr auto names<Variant> = std::to_array<std::string_view>({"rooted", "connected", "plain"});
-template <>
-inline constexpr auto names<Method> = std::to_array<std::string_view>({"auto", "sweep", "arborescence", "separator",
-                                                                       "mtz", "bitset", "heuristic"});
 template <>
 inline constexpr auto names<Status> = std::to_array<std::string_view>({"optimal", "feasible", "infeasible", "unknown"});
 template <>

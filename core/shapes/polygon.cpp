@@ -1,6 +1,14 @@
 #include "shapes/polygon.hpp"
 
+#include <boost/geometry/algorithms/convex_hull.hpp>
+#include <boost/geometry/algorithms/simplify.hpp>
+#include <boost/geometry/geometries/geometries.hpp>
+#include <boost/geometry/geometries/register/point.hpp>
+#include <boost/geometry/strategies/strategies.hpp>
+
 #include <numbers>
+
+BOOST_GEOMETRY_REGISTER_POINT_2D(midrib::Point, double, boost::geometry::cs::cartesian, x, y)
 
 namespace midrib {
 
@@ -59,30 +67,17 @@ Polygon regularPolygon(Point centre, double radius, int corners) {
     return polygon;
 }
 
-// Douglas and Peucker's method, with a stack in place of recursion.
 std::vector<Point> simplified(std::span<const Point> line, double tolerance) {
-    if (line.empty())
-        return {};
-    std::vector<Point> kept{line.front()};
-    std::vector<std::size_t> ends{line.size() - 1};
-    for (std::size_t from = 0; from + 1 < line.size();) {
-        const std::size_t to = ends.back();
-        std::size_t furthest = to;
-        double most = tolerance;
-        for (std::size_t at = from + 1; at < to; ++at)
-            if (const double off = distanceToSegment(line[at], line[from], line[to]); off > most) {
-                most = off;
-                furthest = at;
-            }
-        if (furthest != to) {
-            ends.push_back(furthest);
-            continue;
-        }
-        kept.push_back(line[to]);
-        ends.pop_back();
-        from = to;
-    }
-    return kept;
+    using Line = boost::geometry::model::linestring<Point>;
+    Line kept;
+    boost::geometry::simplify(Line(line.begin(), line.end()), kept, tolerance);
+    return {kept.begin(), kept.end()};
+}
+
+Polygon convexHull(std::span<const Point> points) {
+    boost::geometry::model::ring<Point, false, false> hull;
+    boost::geometry::convex_hull(boost::geometry::model::multi_point<Point>(points.begin(), points.end()), hull);
+    return {hull.begin(), hull.end()};
 }
 
 double typicalSpacing(std::span<const Point> positions, std::span<const Link> links) {

@@ -2,6 +2,7 @@
 // they drift apart.
 #include "shapes/stalk.hpp"
 
+#include "model/pieces.hpp"
 #include "shapes/polygon.hpp"
 
 namespace midrib {
@@ -59,6 +60,13 @@ std::vector<Point> findStalk(const Polygon& outline) {
     for (int steps = 0; reach > 0 && steps < count / 2 && widthAt(end, steps) <= widest; steps += 2)
         line.push_back(middleAt(end, steps));
     return line;
+}
+
+Cell lowestCell(const Problem& problem) {
+    const std::vector<Point>& positions = problem.leaf.positions;
+    const double middle = boxAround(positions).centre().x;
+    const auto depth = [&](Cell cell) { return positions[cell].y + 0.01 * std::abs(positions[cell].x - middle); };
+    return std::ranges::min(rootPiece(problem), {}, depth);
 }
 
 } // namespace midrib

@@ -1,6 +1,7 @@
 #include "solve/board.hpp"
 
-#include "solve/machine.hpp"
+#include "model/results.hpp"
+#include "solve/support/machine.hpp"
 
 #include <algorithm>
 
@@ -72,10 +73,7 @@ Result Board::result() const {
     const std::lock_guard lock(mutex_);
     const bool closed = bound() >= cutoff();
     Result result;
-    if (incumbent_.empty())
-        result.status = closed ? Status::Infeasible : Status::Unknown;
-    else
-        result.status = closed ? Status::Optimal : Status::Feasible;
+    result.status = closed && incumbent_.empty() ? Status::Infeasible : statusOf(incumbent_, bound());
     result.vein = incumbent_;
     result.lowerBound = bound();
     result.method = prover_;

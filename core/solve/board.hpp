@@ -3,6 +3,7 @@
 
 #include "midrib/solve.hpp"
 #include "model/verifier.hpp"
+#include "solve/support/work.hpp"
 
 #include <atomic>
 #include <chrono>
@@ -35,6 +36,9 @@ public:
 
     /// Whether to return now: the gap is closed, time is up, or a stop was asked for. It reads the clock.
     [[nodiscard]] bool done() const;
+    [[nodiscard]] ShouldStop shouldStop() const {
+        return [this] { return done(); };
+    }
     [[nodiscard]] const std::stop_token& stopToken() const { return stop_; }
     /// An engine ends early, for StopReason::MemoryLimit or StopReason::TooWide. The others go on.
     void giveUp(StopReason reason);

@@ -20,13 +20,7 @@ double meanBallSize(const Instance& instance) {
 
 } // namespace
 
-std::size_t coverItemLimit(const Instance& instance, std::size_t memoryLimit) {
-    constexpr std::size_t bytesPerItem = 24; // here and in the pricer
-    return std::min(memoryLimit / bytesPerItem, std::max<std::size_t>(16'000'000, std::size_t{40} * instance.size()));
-}
-
-std::optional<Cover> makeCover(const Instance& instance, std::size_t memoryLimit, const ShouldStop& shouldStop) {
-    const std::size_t itemLimit = coverItemLimit(instance, memoryLimit);
+std::optional<Cover> makeCover(const Instance& instance, std::size_t itemLimit, const ShouldStop& shouldStop) {
     if (meanBallSize(instance) * instance.size() > 1.2 * static_cast<double>(itemLimit))
         return std::nullopt;
     Cover cover{&instance};
@@ -41,6 +35,24 @@ std::optional<Cover> makeCover(const Instance& instance, std::size_t memoryLimit
     }
     cover.ballsOf = cover.cellsOf.transposed(instance.size());
     return cover;
+}
+
+std::optional<Cover> makeCover(const Instance& instance, Board& board) {
+    constexpr std::size_t bytesPerItem = 24; // here and in the pricer
+    constexpr std::size_t itemsOfAnyLeaf = 16'000'000;
+    constexpr std::size_t itemsPerCell = 40;
+    const std::size_t affordable = board.memoryLimit() / bytesPerItem;
+    const std::size_t linear = std::max(itemsOfAnyLeaf, itemsPerCell * instance.size());
+    std::optional<Cover> cover = makeCover(instance, std::min(affordable, linear), board.shouldStop());
+    if (!cover)
+        board.giveUp(affordable < linear ? StopReason::MemoryLimit : StopReason::TooWide);
+    return cover;
+}
+
+void offerSingleCells(const Cover& cover, Board& board) {
+    for (Cell cell = 0; cell < cover.instance->size(); ++cell)
+        if (std::ssize(cover.ballsOf[cell]) == cover.ballCount())
+            board.offer({cell});
 }
 
 } // namespace midrib

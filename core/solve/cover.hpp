@@ -1,26 +1,30 @@
 // The problem with its balls written out: choose cells so that every ball holds one.
 #pragma once
 
-#include "solve/effort.hpp"
+#include "solve/board.hpp"
 #include "solve/instance.hpp"
-#include "solve/lists.hpp"
+#include "solve/support/lists.hpp"
 
 namespace midrib {
 
 struct Cover {
     const Instance* instance = nullptr;
-    Lists cellsOf; ///< for each ball, its allowed cells
+    Lists cellsOf; ///< for each ball, its allowed cells, nearest to its centre first
     Lists ballsOf; ///< for each cell, the balls that hold it, in rising order
 
     [[nodiscard]] int ballCount() const { return cellsOf.size(); }
 };
 
-/// Ball w is that of cell w. None after a stop, or if the balls are too large to keep: the memory taken stays linear in
-/// the leaf, whatever the reach. The instance must outlive the cover.
-std::optional<Cover> makeCover(const Instance& instance, std::size_t memoryLimit = SIZE_MAX,
+/// Ball w is that of cell w. None after a stop, or if there would be more than `itemLimit` pairs of ball and cell. The
+/// instance must outlive the cover.
+std::optional<Cover> makeCover(const Instance& instance, std::size_t itemLimit = SIZE_MAX,
                                const ShouldStop& shouldStop = {});
 
-/// The most pairs of ball and cell that a cover may hold.
-std::size_t coverItemLimit(const Instance& instance, std::size_t memoryLimit);
+/// The cover for a solve, whose memory stays linear in the leaf whatever the reach. If the balls are too large for
+/// that, the board is told why there is none.
+std::optional<Cover> makeCover(const Instance& instance, Board& board);
+
+/// Offers each cell that lies in all balls as a vein by itself.
+void offerSingleCells(const Cover& cover, Board& board);
 
 } // namespace midrib

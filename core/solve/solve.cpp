@@ -1,27 +1,37 @@
 #include "midrib/solve.hpp"
 
-#include "model/names.hpp"
 #include "solve/attempt.hpp"
-#include "solve/machine.hpp"
-#include "solve/strategy.hpp"
+#include "solve/board.hpp"
+#include "solve/engines.hpp"
+#include "solve/heuristic/greedy.hpp"
+#include "solve/support/machine.hpp"
 
 #include <algorithm>
 
 namespace midrib {
 namespace {
 
+// "separator and mtz".
+std::string methodsThat(const std::function<bool(const Engine&)>& can) {
+    std::string text;
+    auto left = std::ranges::count_if(engines, can);
+    for (const Engine& engine : engines)
+        if (can(engine))
+            text.append(engine.name).append(--left > 1 ? ", " : left == 1 ? " and " : "");
+    return text;
+}
+
 Options settled(Options options) {
     if (options.timeLimit && !(*options.timeLimit >= 0))
         throw InvalidProblem("The time limit can't be negative.");
     constexpr int mostThreads = 256;
     options.threads = std::min(options.threads > 0 ? options.threads : usableCores(), mostThreads);
-    if (options.imn || options.rpl || options.gaus || options.pre) {
+    if (std::ranges::any_of(thesisRows, [&](const ThesisRows& rows) { return options.*rows.chosen; })) {
         if (options.method == Method::Auto)
             options.method = Method::Separator;
-        if (options.method != Method::Separator && options.method != Method::Mtz)
-            throw InvalidProblem(
-                "The thesis's extra rows (imn, rpl, gaus, pre) go with the methods separator and mtz, not with " +
-                nameOf(options.method) + ".");
+        if (!engineOf(options.method).takesThesisRows)
+            throw InvalidProblem("The thesis's extra rows (imn, rpl, gaus, pre) go with the methods " +
+                                 methodsThat(&Engine::takesThesisRows) + ", not with " + nameOf(options.method) + ".");
     }
     return options;
 }
@@ -42,7 +52,10 @@ Result attempt(const Problem& problem, const Options& asked, std::optional<int> 
     if (anyUpTo)
         board.seekAnyUpTo(*anyUpTo);
     try {
-        runMethod(instance, options, board);
+        if (!options.start.empty())
+            board.offer(greedyVein(instance, options.start));
+        board.offer(greedyVein(instance));
+        engineOf(options.method).run(instance, options, board);
     } catch (const std::bad_alloc&) {
         board.giveUp(StopReason::MemoryLimit);
     }

@@ -1,28 +1,51 @@
 #include "solve/strategy.hpp"
 
 #include "solve/bitset/engine.hpp"
-#include "solve/heuristic/greedy.hpp"
-#include "solve/ilp/engines.hpp"
-#include "solve/toolkit.hpp"
+#include "solve/heuristic/improver.hpp"
+#include "solve/ilp/engine.hpp"
+#include "solve/sweep/engine.hpp"
 
 #include <algorithm>
 
 namespace midrib {
 namespace {
 
+// A vein of so few cells is settled by this many steps of the bitset search sooner than any other engine is set up.
+constexpr int fewCells = 8;
+constexpr std::int64_t briefBitsetSteps = 200;
+// A bitset proof that takes more steps may be out of reach, and then the incumbent is all that the user gets. So the
+// heuristics first run up to this level.
+constexpr std::int64_t patientBitsetSteps = 20'000;
+constexpr int levelBeforeLongProof = 2;
+
+// With so many links for each cell and no longer path, supply is the hard part and connection the easy one.
+constexpr int tangledDegree = 5;
+constexpr int tangledLongestPath = 5;
+
+// On a larger lattice the arborescence model's bound is hardly above the prices, and takes long to reach.
+constexpr int mostLatticeCellsForIlp = 1500;
+
+// The heuristics' work for each unit of the sweep's: little while the sweep can end in a proof, and else the most.
+constexpr int provableWidth = 22;
+constexpr double improvingShareNearProof = 0.25;
+constexpr double improvingShareOtherwise = 2;
+// On one thread, the arborescence model's work for each unit of the others'. Off a lattice it nearly always wins.
+constexpr int ilpShareOnLattice = 1;
+constexpr int ilpShareOffLattice = 2;
+
 class Strategy {
 public:
     Strategy(const Instance& instance, const Options& options, Board& board)
-        : instance_(instance), options_(options), board_(board), tools_(instance, options, board),
-          team_(options.threads) {}
+        : instance_(instance), options_(options), board_(board), ground_(instance, board),
+          improver_(ground_, board, options.seed), pool_(options.threads) {}
 
     void sweep() {
-        if (!tools_.width())
+        if (sweeper() == nullptr)
             return board_.giveUp(StopReason::TooWide);
         // Windows are sweeps too, and find small veins sooner than a beam across the whole leaf.
-        while (tools_.sweep(team_, board_.memoryLimit()))
-            while (tools_.flat() && improving_ && 4 * tools_.improvingWork() < tools_.sweepingWork())
-                improving_ = tools_.improve(team_);
+        while (sweeper()->round(pool_, board_.memoryLimit()))
+            while (ground_.flat() && improving_ && lagsBehindSweep(improvingShareNearProof))
+                improving_ = improver_.round(pool_);
     }
 
     void bitset() {
@@ -30,18 +53,17 @@ public:
             return board_.giveUp(StopReason::TooWide);
         tryBitsetBriefly();
         improveUpTo(0);
-        bitset::run(*tools_.cover(), board_, {.threads = options_.threads, .steps = 20'000});
-        // The proof may be out of reach, and then the incumbent is all that the user gets.
-        improveUpTo(2);
-        bitset::run(*tools_.cover(), board_, {.threads = options_.threads});
+        bitset::run(*ground_.cover(), board_, {.threads = options_.threads, .steps = patientBitsetSteps});
+        improveUpTo(levelBeforeLongProof);
+        bitset::run(*ground_.cover(), board_, {.threads = options_.threads});
     }
 
     void arborescence() {
         improveUpTo(0);
-        runArborescence(instance_, options_, board_);
+        runIlp(options_);
     }
 
-    void heuristic() { improveUpTo(INT32_MAX); }
+    void heuristics() { improveUpTo(INT32_MAX); }
 
     void automatic() {
         if (board_.done())
@@ -49,72 +71,77 @@ public:
         if (fitsBitset() && tangled())
             return bitset();
         tryBitsetBriefly();
-        improving_ = tools_.improve(team_);
-        sweeping_ = tools_.sweep(team_, board_.memoryLimit());
-        // On a large lattice the arborescence model's bound is hardly above the prices, and takes long to reach.
-        constexpr int mostLatticeCells = 1500;
-        const bool ilpAtOnce = !tools_.regular() || instance_.size() <= mostLatticeCells;
+        improving_ = improver_.round(pool_);
+        sweeping_ = sweeper() != nullptr && sweeper()->round(pool_, board_.memoryLimit());
+        const bool ilpAtOnce = !ground_.regular() || instance_.size() <= mostLatticeCellsForIlp;
         if (ilpAtOnce && !board_.done())
             options_.threads == 1 ? takeTurns() : runSideBySide();
-        while (ownTurn(team_)) {
+        while (ownTurn(pool_)) {
         }
-        if (!ilpAtOnce && options_.timeLimit && !board_.done())
-            runArborescence(instance_, options_, board_);
+        if (!ilpAtOnce && options_.timeLimit)
+            runIlp(options_);
         board_.giveUp(StopReason::TooWide);
     }
 
 private:
-    [[nodiscard]] bool fitsBitset() const { return tools_.cover() != nullptr && instance_.size() <= bitset::maxCells; }
+    [[nodiscard]] bool fitsBitset() const { return ground_.cover() != nullptr && instance_.size() <= bitset::maxCells; }
 
-    // Dense and random graphs have many links and no long paths, so supply is the hard part and connection the easy
-    // one.
     [[nodiscard]] bool tangled() {
-        const Cell first = 0;
-        const std::vector<int> distance = distancesFrom(instance_.graph, {&first, 1});
-        constexpr int longestPath = 5;
-        return instance_.graph.arcCount() >= 5 * instance_.size() &&
-               *std::max_element(distance.begin(), distance.end()) <= longestPath && !tools_.flat();
+        return instance_.graph.arcCount() >= tangledDegree * instance_.size() &&
+               std::ranges::max(distancesFrom(instance_.graph, {{0}})) <= tangledLongestPath && !ground_.flat();
     }
 
-    // A vein of a few cells is settled sooner than any other engine is set up.
     void tryBitsetBriefly() {
-        constexpr int fewCells = 8;
-        if (fitsBitset() && board_.cutoff() <= fewCells && !board_.done())
-            bitset::run(*tools_.cover(), board_, {.steps = 200});
+        if (fitsBitset() && board_.cutoff() <= fewCells)
+            bitset::run(*ground_.cover(), board_, {.steps = briefBitsetSteps});
     }
 
     void improveUpTo(int level) {
-        while (tools_.level() <= level && tools_.improve(team_)) {
+        while (improver_.level() <= level && improver_.round(pool_)) {
         }
+    }
+
+    void runIlp(const Options& options, const Sharing& sharing = {}) {
+        if (ground_.cover() != nullptr)
+            ilp::run(*ground_.cover(), options, board_, sharing);
+    }
+
+    // Made at its first use. Null if the leaf is too wide.
+    sweep::Engine* sweeper() {
+        if (!std::exchange(sweepSought_, true) && ground_.cover() != nullptr && !board_.done())
+            sweep_ = sweep::makeEngine(ground_, board_, options_.seed);
+        return sweep_.get();
+    }
+
+    [[nodiscard]] Work sweepingWork() const { return sweep_ ? sweep_->work() : 0; }
+    [[nodiscard]] bool lagsBehindSweep(double share) const {
+        return static_cast<double>(improver_.work()) < share * static_cast<double>(sweepingWork());
     }
 
     // One round of the sweep or of the heuristics, whichever has had less than its share. Returns false if both are
     // spent.
-    bool ownTurn(Team& team) {
-        constexpr int provableWidth = 22;
-        const bool provable = tools_.width().value_or(INT32_MAX) <= provableWidth;
-        const bool improversTurn =
-            tools_.improvingWork() * (provable ? 4 : 1) < tools_.sweepingWork() * (provable ? 1 : 2);
-        if (improving_ && (improversTurn || !sweeping_))
-            improving_ = tools_.improve(team);
+    bool ownTurn(ThreadPool& pool) {
+        const bool provable = sweep_ && sweep_->width() <= provableWidth;
+        if (improving_ && (!sweeping_ || lagsBehindSweep(provable ? improvingShareNearProof : improvingShareOtherwise)))
+            improving_ = improver_.round(pool);
         else if (sweeping_)
-            sweeping_ = tools_.sweep(team, board_.memoryLimit() / 2);
+            sweeping_ = sweep_->round(pool, board_.memoryLimit() / 2);
         return (improving_ || sweeping_) && !board_.done();
     }
 
     // No feature that we measured tells whether the sweep or the arborescence model proves a leaf first, so both run.
     void runSideBySide() {
-        Team others(options_.threads - 1);
+        ThreadPool others(options_.threads - 1);
         Options ilpOptions = options_;
         ilpOptions.threads = 1;
         std::atomic<bool> ilpRuns = true;
-        team_.run(2, [&](int job, int) {
+        pool_.run(2, [&](int job, int) {
             try {
                 if (job == 0)
                     while (ilpRuns && ownTurn(others)) {
                     }
                 else
-                    runArborescence(instance_, ilpOptions, board_, {.engines = 2});
+                    runIlp(ilpOptions, {.engines = 2});
             } catch (...) {
                 board_.abandon();
                 throw;
@@ -124,48 +151,49 @@ private:
     }
 
     void takeTurns() {
+        const int ilpShare = ground_.regular() ? ilpShareOnLattice : ilpShareOffLattice;
         Work ilpWork = 0;
         bool more = true;
         const auto catchUp = [&](Work work) {
             ilpWork += work;
-            // Off a lattice the arborescence model nearly always wins.
-            while (more && (tools_.improvingWork() + tools_.sweepingWork()) * (tools_.regular() ? 1 : 2) < ilpWork)
-                more = ownTurn(team_);
+            while (more && (improver_.work() + sweepingWork()) * ilpShare < ilpWork)
+                more = ownTurn(pool_);
         };
-        runArborescence(instance_, options_, board_, {.engines = 2, .onWork = catchUp});
+        runIlp(options_, {.engines = 2, .onWork = catchUp});
     }
 
     const Instance& instance_;
     const Options& options_;
     Board& board_;
-    Toolkit tools_;
-    Team team_;
+    Groundwork ground_;
+    Improver improver_;
+    std::unique_ptr<sweep::Engine> sweep_;
+    ThreadPool pool_;
+    bool sweepSought_ = false;
     bool improving_ = true;
     bool sweeping_ = true;
 };
 
 } // namespace
 
-void runMethod(const Instance& instance, const Options& options, Board& board) {
-    if (!options.start.empty())
-        board.offer(greedyVein(instance, options.start));
-    board.offer(greedyVein(instance));
-    switch (options.method) {
-    case Method::Separator:
-        return runSeparator(instance, options, board);
-    case Method::Mtz:
-        return runMtz(instance, options, board);
-    case Method::Sweep:
-        return Strategy(instance, options, board).sweep();
-    case Method::Arborescence:
-        return Strategy(instance, options, board).arborescence();
-    case Method::Bitset:
-        return Strategy(instance, options, board).bitset();
-    case Method::Heuristic:
-        return Strategy(instance, options, board).heuristic();
-    case Method::Auto:
-        return Strategy(instance, options, board).automatic();
-    }
+void runAutomatic(const Instance& instance, const Options& options, Board& board) {
+    Strategy(instance, options, board).automatic();
+}
+
+void runSweep(const Instance& instance, const Options& options, Board& board) {
+    Strategy(instance, options, board).sweep();
+}
+
+void runArborescence(const Instance& instance, const Options& options, Board& board) {
+    Strategy(instance, options, board).arborescence();
+}
+
+void runBitset(const Instance& instance, const Options& options, Board& board) {
+    Strategy(instance, options, board).bitset();
+}
+
+void runHeuristics(const Instance& instance, const Options& options, Board& board) {
+    Strategy(instance, options, board).heuristics();
 }
 
 } // namespace midrib

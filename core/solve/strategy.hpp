@@ -1,12 +1,23 @@
-// Runs the engine that was asked for, or picks and combines engines from measured features of the leaf.
+// How each method runs: an engine with the heuristics that help it, or several engines together.
 #pragma once
 
-#include "solve/board.hpp"
-#include "solve/instance.hpp"
+#include "midrib/solve.hpp"
 
 namespace midrib {
 
-/// Offers a first vein, and then works until the board is done or the method has nothing more to try.
-void runMethod(const Instance& instance, const Options& options, Board& board);
+class Board;
+struct Instance;
+
+/// Picks and combines engines from measured features of the leaf.
+void runAutomatic(const Instance& instance, const Options& options, Board& board);
+void runSweep(const Instance& instance, const Options& options, Board& board);
+void runArborescence(const Instance& instance, const Options& options, Board& board);
+void runBitset(const Instance& instance, const Options& options, Board& board);
+void runHeuristics(const Instance& instance, const Options& options, Board& board);
+
+// The thesis's methods run with no help, so that they can be compared with it. They are in ilp/thesis, and throw
+// InvalidProblem for extra rows that don't fit the variant.
+void runSeparator(const Instance& instance, const Options& options, Board& board);
+void runMtz(const Instance& instance, const Options& options, Board& board);
 
 } // namespace midrib

@@ -1,8 +1,8 @@
 #include "checks.hpp"
 
-#include "io/centres.hpp"
+#include "io/building/centres.hpp"
 #include "io/formats.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 #include "model/graph.hpp"
 
 #include <cstdio>

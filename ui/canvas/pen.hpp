@@ -1,7 +1,7 @@
 #pragma once
 
 #include "canvas/live_picture.hpp"
-#include "document/site_grid.hpp"
+#include "shapes/site_grid.hpp"
 
 namespace midrib {
 

@@ -1,6 +1,7 @@
 #include "document/document.hpp"
 
 #include "document/edits.hpp"
+#include "model/results.hpp"
 
 #include <QFile>
 
@@ -72,7 +73,7 @@ LeafFile Document::toFile() const {
     if (drawn.vein.empty())
         return {problem(), result_};
     if (verify(problem(), drawn.vein).valid())
-        drawn.status = std::ssize(drawn.vein) == drawn.lowerBound ? Status::Optimal : Status::Feasible;
+        drawn.status = statusOf(drawn.vein, drawn.lowerBound);
     return {problem(), std::move(drawn)};
 }
 

@@ -102,13 +102,6 @@ std::vector<Cell> strayCells(const Problem& problem) {
     return strays;
 }
 
-Cell proposedRoot(const Problem& problem) {
-    const std::vector<Point>& positions = problem.leaf.positions;
-    const double middle = boxAround(positions).centre().x;
-    const auto depth = [&](Cell cell) { return positions[cell].y + 0.01 * std::abs(positions[cell].x - middle); };
-    return std::ranges::min(rootPiece(problem), {}, depth);
-}
-
 void setDrawnVein(EditableLeaf& leaf, std::optional<std::span<const Cell>> cells) {
     for (const Cell cell : leaf.cellsWith(CellMark::Drawn))
         leaf.setMark(cell, CellMark::Drawn, false);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "document/editable_leaf.hpp"
-#include "document/site_grid.hpp"
+#include "shapes/site_grid.hpp"
 
 #include <QtCore/qnamespace.h>
 
@@ -17,8 +17,6 @@ std::vector<Cell> cellsWithin(const EditableLeaf& leaf, const Polygon& shape);
 std::vector<Cell> pieceAround(const EditableLeaf& leaf, Cell cell);
 /// The cells outside the root's piece or, with no root, outside the largest piece.
 std::vector<Cell> strayCells(const Problem& problem);
-/// The lowest cell of the largest piece, and of several the most central. The leaf must have cells.
-Cell proposedRoot(const Problem& problem);
 /// Makes these cells the vein that is drawn by hand. With none given, there is no such vein any more.
 void setDrawnVein(EditableLeaf& leaf, std::optional<std::span<const Cell>> cells);
 

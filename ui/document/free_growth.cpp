@@ -1,8 +1,8 @@
 #include "document/free_growth.hpp"
 
-#include "document/site_grid.hpp"
-#include "document/sprout.hpp"
 #include "shapes/polygon.hpp"
+#include "shapes/site_grid.hpp"
+#include "shapes/sprout.hpp"
 #include "shapes/tissue.hpp"
 
 namespace midrib {

@@ -1,7 +1,8 @@
 #include "panels/advanced_panel.hpp"
 
 #include "panels/form_row.hpp"
-#include "panels/method_choices.hpp"
+#include "picture/text.hpp"
+#include "solve/engines.hpp"
 #include "solving/solve_session.hpp"
 
 #include <QCheckBox>
@@ -51,8 +52,8 @@ void AdvancedPanel::addMethod() {
     method_ =
         addFormRow(*form_, "method", tr("Method"),
                    tr("The engine that searches. Point at an entry of the list to see what it is for."), new QComboBox);
-    for (const MethodChoice& choice : methodChoices())
-        addChoice(*method_, choice.name, choice.purpose);
+    for (const Engine& engine : engines)
+        addChoice(*method_, translated(engine.title), translated(engine.purpose));
     connect(method_, qOverload<int>(&QComboBox::currentIndexChanged), this,
             [this](int index) { session_->options().method = static_cast<Method>(index); });
 }
@@ -63,15 +64,16 @@ void AdvancedPanel::addThesisRows() {
                                             new QWidget));
     grid->setContentsMargins({});
     grid->setVerticalSpacing(1);
-    for (const ThesisRows& rows : thesisRows()) {
-        auto* box = new QCheckBox(rows.key.toUpper());
-        box->setObjectName(rows.key);
-        box->setAccessibleName(rows.name);
-        box->setToolTip(tr("<b>%1</b><br>%2 For the methods Separator and MTZ.").arg(rows.name, rows.purpose));
+    for (const ThesisRows& rows : thesisRows) {
+        auto* box = new QCheckBox(toString(rows.name).toUpper());
+        box->setObjectName(toString(rows.name));
+        box->setAccessibleName(translated(rows.title));
+        box->setToolTip(tr("<b>%1</b><br>%2 For the methods Separator and MTZ.")
+                            .arg(translated(rows.title), translated(rows.purpose)));
         grid->addWidget(box, grid->count() / 2, grid->count() % 2);
         const auto apply = [this, box, &rows] {
-            box->setEnabled(takesThesisRows(static_cast<Method>(method_->currentIndex())));
-            session_->options().*rows.option = box->isEnabled() && box->isChecked();
+            box->setEnabled(engines.at(method_->currentIndex()).takesThesisRows);
+            session_->options().*rows.chosen = box->isEnabled() && box->isChecked();
         };
         connect(box, &QCheckBox::toggled, this, apply);
         connect(method_, qOverload<int>(&QComboBox::currentIndexChanged), this, apply);
@@ -112,7 +114,7 @@ void AdvancedPanel::addReport(QMenu& modelExports) {
     connect(session_, &SolveSession::statusChanged, this, [this, engine, rows] {
         const std::optional<Result>& result = document_->result();
         const bool ended = result && session_->activity() != SolveSession::Activity::Solving;
-        engine->setText(ended ? choiceOf(result->method).name : "–");
+        engine->setText(ended ? translated(engineOf(result->method).title) : "–");
         rows->setText(ended ? locale().toString(static_cast<qint64>(result->rowsAdded)) : "–");
     });
     addFormRow(*form_, "exportModel", {}, tr("Write the problem as a model that another solver can read."),

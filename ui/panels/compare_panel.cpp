@@ -2,7 +2,8 @@
 
 #include "canvas/canvas.hpp"
 #include "panels/comparison_window.hpp"
-#include "panels/method_choices.hpp"
+#include "picture/text.hpp"
+#include "solve/engines.hpp"
 
 #include <QCheckBox>
 #include <QGridLayout>
@@ -53,11 +54,11 @@ QLayout* ComparePanel::reachRow() {
 QLayout* ComparePanel::methodGrid() {
     auto* grid = new QGridLayout;
     grid->setVerticalSpacing(3);
-    for (const MethodChoice& choice : methodChoices()) {
-        auto* box = new QCheckBox(choice.name);
-        box->setToolTip(choice.purpose);
-        box->setChecked(choice.method == Method::Auto || choice.method == Method::Separator ||
-                        choice.method == Method::Mtz);
+    for (const Engine& engine : engines) {
+        auto* box = new QCheckBox(translated(engine.title));
+        box->setToolTip(translated(engine.purpose));
+        box->setChecked(engine.method == Method::Auto || engine.method == Method::Separator ||
+                        engine.method == Method::Mtz);
         grid->addWidget(box, grid->count() / 2, grid->count() % 2);
         methods_.push_back(box);
     }
@@ -65,12 +66,12 @@ QLayout* ComparePanel::methodGrid() {
 }
 
 PlannedRun ComparePanel::planned(int reach, Method method) const {
-    PlannedRun next{{.reach = reach, .method = choiceOf(method).name}, canvas_->session().options()};
+    PlannedRun next{{.reach = reach, .method = translated(engineOf(method).title)}, canvas_->session().options()};
     next.options.method = method;
-    for (const ThesisRows& rows : thesisRows()) {
-        next.options.*rows.option &= takesThesisRows(method);
-        if (next.options.*rows.option)
-            next.run.method += " + " + rows.key.toUpper();
+    for (const ThesisRows& rows : thesisRows) {
+        next.options.*rows.chosen &= engineOf(method).takesThesisRows;
+        if (next.options.*rows.chosen)
+            next.run.method += " + " + toString(rows.name).toUpper();
     }
     return next;
 }
@@ -84,9 +85,9 @@ void ComparePanel::compareReaches() {
 
 void ComparePanel::compareMethods() {
     std::deque<PlannedRun> plan;
-    for (const MethodChoice& choice : methodChoices())
-        if (methods_[static_cast<std::size_t>(choice.method)]->isChecked()) {
-            ComparedRun& run = plan.emplace_back(planned(canvas_->document().problem().reach, choice.method)).run;
+    for (const Engine& engine : engines)
+        if (methods_[static_cast<std::size_t>(engine.method)]->isChecked()) {
+            ComparedRun& run = plan.emplace_back(planned(canvas_->document().problem().reach, engine.method)).run;
             run.title = run.method;
         }
     run(std::move(plan));

@@ -30,7 +30,7 @@ private:
     Canvas* canvas_;
     QSpinBox* from_ = nullptr;
     QSpinBox* to_ = nullptr;
-    std::vector<QCheckBox*> methods_; ///< in the order of methodChoices()
+    std::vector<QCheckBox*> methods_; ///< in the order of `engines`
     ComparisonWindow* results_ = nullptr;
 };
 

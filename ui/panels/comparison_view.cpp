@@ -1,11 +1,12 @@
 #include "panels/comparison_view.hpp"
 
-#include "io/csv.hpp"
-#include "io/text.hpp"
-#include "io/trait_table.hpp"
+#include "io/reports/run_table.hpp"
+#include "io/text/csv.hpp"
+#include "io/text/text.hpp"
 #include "panels/export_dialog.hpp"
 #include "panels/parts/drawing_view.hpp"
 #include "panels/parts/fields.hpp"
+#include "solve/engines.hpp"
 
 #include <QBoxLayout>
 #include <QDir>
@@ -45,7 +46,7 @@ QString outcomeOf(const Result& result) {
 
 QTableWidget* emptyTable() {
     QStringList columns{
-        ComparisonView::tr("Method"),  ComparisonView::tr("k"),        ComparisonView::tr("Size, or [size, bound]"),
+        ComparisonView::tr("Method"),  ComparisonView::tr("k"),        ComparisonView::tr("Size, or [bound, size]"),
         ComparisonView::tr("Outcome"), ComparisonView::tr("Time (s)"), ComparisonView::tr("#C")};
     const int rowsAdded = columns.size() - 1;
     for (const Trait& trait : measureTraits({}, {}).rows)
@@ -173,19 +174,15 @@ void ComparisonView::exportFigure() {
 }
 
 std::string ComparisonView::csv() const {
-    const auto row = [](std::vector<std::string> fields, const std::vector<std::string>& traits) {
-        fields.insert(fields.end(), traits.begin(), traits.end());
-        return csvRow(fields);
-    };
-    std::string table =
-        row({"method", "k", "status", "size", "lower_bound", "seconds", "rows_added", "stopped_by"}, traitColumns());
-    const std::vector<Traits> traits = traitsOf(*problem_, runs_);
-    for (std::size_t at = 0; at < runs_.size(); ++at) {
-        const Result& result = runs_[at].result;
-        table += row({methodOf(runs_[at]).toStdString(), std::to_string(runs_[at].reach), nameOf(result.status),
-                      result.vein.empty() ? "" : std::to_string(result.vein.size()), std::to_string(result.lowerBound),
-                      formatNumber(result.seconds), std::to_string(result.rowsAdded), nameOf(result.stoppedBy)},
-                     traitFields(traits[at]));
+    const Columns columns =
+        withTraitColumns({"method", "k", "status", "size", "lower_bound", "seconds", "rows_added", "stopped_by"});
+    std::string table = csvRow(columns);
+    Problem problem = *problem_;
+    for (const ComparedRun& run : runs_) {
+        problem.reach = run.reach;
+        RunFields fields = runFields(problem, run.result);
+        fields["method"] = methodOf(run).toStdString();
+        table += tableRow(columns, fields);
     }
     return table;
 }

@@ -1,7 +1,7 @@
 #include "panels/traits_panel.hpp"
 
-#include "io/csv.hpp"
-#include "io/trait_table.hpp"
+#include "io/reports/run_table.hpp"
+#include "io/text/csv.hpp"
 #include "panels/parts/distance_histogram.hpp"
 #include "panels/parts/fields.hpp"
 #include "picture/figure.hpp"
@@ -19,7 +19,7 @@ namespace {
 
 constexpr int mostCellsMeasuredAtOnce = 1000;
 
-QTreeWidget* emptyTable() {
+QTreeWidget* emptyTraitList() {
     auto* table = new QTreeWidget;
     table->setAccessibleName(TraitsPanel::tr("Traits"));
     table->setColumnCount(2);
@@ -41,7 +41,7 @@ QTreeWidget* emptyTable() {
 } // namespace
 
 TraitsPanel::TraitsPanel(QWidget* parent)
-    : QWidget(parent), table_(emptyTable()), histogram_(new DistanceHistogram), cellSize_(new QDoubleSpinBox),
+    : QWidget(parent), table_(emptyTraitList()), histogram_(new DistanceHistogram), cellSize_(new QDoubleSpinBox),
       unit_(new QComboBox), export_(new QPushButton(tr("CSV…"))) {
     cellSize_->setObjectName("cellSize");
     cellSize_->setAccessibleName(tr("Cell size"));
@@ -131,7 +131,7 @@ void TraitsPanel::announceCellSize() {
 }
 
 std::string TraitsPanel::csv() const {
-    return csvRow(traitColumns()) + csvRow(traitFields(traits_));
+    return csvRow(withTraitColumns()) + tableRow(withTraitColumns(), traitFields(traits_));
 }
 
 } // namespace midrib

@@ -181,7 +181,7 @@ QString boundsText(const Result& result) {
     if (result.vein.empty())
         return QStringLiteral("–");
     const QString size = QString::number(result.vein.size());
-    return result.status == Status::Optimal ? size : QStringLiteral("[%1, %2]").arg(size).arg(result.lowerBound);
+    return result.status == Status::Optimal ? size : QStringLiteral("[%1, %2]").arg(result.lowerBound).arg(size);
 }
 
 QString traitText(const Trait& trait) {

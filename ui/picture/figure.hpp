@@ -19,7 +19,7 @@ struct ComparedRun {
     QString method; ///< the method as it was asked for, with its extra rows; by default the result's
 };
 
-/// The size as the thesis's tables give it: "26" when proven, else "[26, 24]" with the lower bound, or a dash.
+/// "26" when proven, else the range "[24, 26]" from the lower bound to the size, or a dash.
 QString boundsText(const Result& result);
 
 /// A trait's value and unit, for people.

@@ -14,6 +14,14 @@ struct PictureText {
     Q_DECLARE_TR_FUNCTIONS(PictureText)
 };
 
+inline QString toString(std::string_view text) {
+    return QString::fromUtf8(text.data(), static_cast<int>(text.size()));
+}
+/// Translates a text of one of the core's tables.
+inline QString translated(std::string_view text) {
+    return QCoreApplication::translate("Core", std::string(text).c_str());
+}
+
 /// A sans-serif font whose size is in the painter's units, whatever the device's resolution.
 QFont figureFont(int size, bool bold = false);
 double textWidth(const QFont& font, const QString& text);

@@ -1,6 +1,6 @@
 #include "solving/solve_history.hpp"
 
-#include "io/convergence_table.hpp"
+#include "io/reports/convergence_table.hpp"
 
 #include <QByteArray>
 

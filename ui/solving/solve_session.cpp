@@ -1,6 +1,8 @@
 #include "solving/solve_session.hpp"
 
 #include "document/edits.hpp"
+#include "model/results.hpp"
+#include "shapes/stalk.hpp"
 
 #include <mutex>
 
@@ -72,7 +74,7 @@ void SolveSession::solve() {
 void SolveSession::ensureRoot() {
     if (document_->leaf().size() == 0 || !lacksRoot(document_->problem()))
         return;
-    document_->edit(tr("Set Root"), [](EditableLeaf& leaf) { leaf.setRoot(proposedRoot(leaf.problem())); });
+    document_->edit(tr("Set Root"), [](EditableLeaf& leaf) { leaf.setRoot(lowestCell(leaf.problem())); });
     emit remarked(tr("The lowest cell is now the root. The Root tool moves it."));
 }
 
@@ -140,8 +142,7 @@ void SolveSession::collect() {
     const SolveHistory::Moment& now = history_.moments().back();
     if (replayed_)
         replayed_ = std::min(*replayed_, history_.moments().size() - 1);
-    const Status found = std::ssize(*now.vein) == now.lowerBound ? Status::Optimal : Status::Feasible;
-    document_->setResult(Result{.status = now.vein->empty() ? Status::Unknown : found,
+    document_->setResult(Result{.status = statusOf(*now.vein, now.lowerBound),
                                 .vein = *now.vein,
                                 .lowerBound = now.lowerBound,
                                 .method = options_.method,
@@ -193,10 +194,7 @@ void SolveSession::finishAnother(Result found) {
         if (found.vein.size() < result.vein.size())
             known_.clear();
         known_.push_back(found.vein);
-        result.vein = std::move(found.vein);
-        if (std::ssize(result.vein) == result.lowerBound)
-            result.status = Status::Optimal;
-        document_->setResult(std::move(result));
+        document_->setResult(withVein(std::move(result), std::move(found.vein)));
     } else if (found.status != Status::Infeasible) {
         emit remarked(tr("No other vein of this size was found in time. There may still be one."));
     } else if (known_.size() == 1) {

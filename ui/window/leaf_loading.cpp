@@ -1,6 +1,6 @@
 #include "window/leaf_loading.hpp"
 
-#include "io/centres.hpp"
+#include "io/building/centres.hpp"
 #include "io/formats.hpp"
 #include "panels/photo_import_dialog.hpp"
 #include "picture/image_import.hpp"

@@ -1,7 +1,7 @@
 #include "cli/batch/results_table.hpp"
 
 #include "cli/outputs.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <cerrno>
 #include <fstream>

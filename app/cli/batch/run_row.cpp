@@ -1,10 +1,10 @@
 #include "cli/batch/run_row.hpp"
 
 #include "cli/report.hpp"
-#include "io/csv.hpp"
-#include "io/table.hpp"
-#include "io/text.hpp"
-#include "io/trait_table.hpp"
+#include "io/reports/run_table.hpp"
+#include "io/text/csv.hpp"
+#include "io/text/table.hpp"
+#include "io/text/text.hpp"
 
 #include <algorithm>
 
@@ -13,17 +13,11 @@ namespace {
 
 const std::string errorStatus = "error";
 
-const std::vector<std::string>& columns() {
-    static const std::vector<std::string> all = [] {
-        std::vector<std::string> names =
-            splitAt("file,k,method,status,size,lower_bound,seconds,stopped_by,engine,approximate,rows_added,"
-                    "peak_memory_mb,cells,links,root,variant",
-                    ',');
-        const std::vector<std::string> traits = traitColumns();
-        names.insert(names.end(), traits.begin(), traits.end());
-        names.insert(names.end(), {"picture", "message", "notes", "call"});
-        return names;
-    }();
+const Columns& columns() {
+    static const Columns all =
+        withTraitColumns({"file", "k", "method", "status", "size", "lower_bound", "seconds", "stopped_by", "engine",
+                          "approximate", "rows_added", "peak_memory_mb", "cells", "links", "root", "variant"},
+                         {"picture", "message", "notes", "call"});
     return all;
 }
 
@@ -42,21 +36,10 @@ void addProblem(RunRow& row, const LeafFile& file) {
 
 void addOutcome(RunRow& row, const Problem& problem, const Outcome& outcome) {
     const Result& result = outcome.result;
-    row.set("status", nameOf(result.status));
-    row.set("size", result.vein.empty() ? "" : std::to_string(result.vein.size()));
-    row.set("lower_bound", std::to_string(result.lowerBound));
-    row.set("seconds", formatNumber(result.seconds));
-    row.set("stopped_by", nameOf(result.stoppedBy));
-    row.set("engine", nameOf(result.method));
-    row.set("approximate", result.approximate ? "true" : "false");
-    row.set("rows_added", std::to_string(result.rowsAdded));
+    for (auto& [column, value] : runFields(problem, result))
+        row.set(column, std::move(value));
     row.set("peak_memory_mb", formatNumber(outcome.peakMemoryMb));
     row.set("message", result.vein.empty() ? whyNoVein(result) : result.message);
-    const std::vector<std::string> names = traitColumns();
-    const std::vector<std::string> values =
-        traitFields(result.vein.empty() ? Traits() : measureTraits(problem, result.vein));
-    for (std::size_t trait = 0; trait < names.size(); ++trait)
-        row.set(names[trait], values[trait]);
 }
 
 void addPicture(RunRow& row, const Run& run, const Problem& problem, const Result& result,
@@ -118,10 +101,7 @@ std::string RunRow::key() const {
 }
 
 std::string RunRow::line() const {
-    std::vector<std::string> fields;
-    for (const std::string& column : columns())
-        fields.push_back(at(column));
-    return csvRow(fields);
+    return tableRow(columns(), fields_);
 }
 
 RunRow carryOut(const Run& run, const FigureChoices& figure) {

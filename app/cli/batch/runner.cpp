@@ -1,7 +1,7 @@
 #include "cli/batch/runner.hpp"
 
 #include "cli/batch/workers.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <csignal>
 #include <cstring>

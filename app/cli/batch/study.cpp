@@ -2,7 +2,7 @@
 
 #include "cli/batch/results_table.hpp"
 #include "io/formats.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <algorithm>
 #include <map>
@@ -20,16 +20,16 @@ Options withMethod(Options options, std::string_view method) {
     const std::vector<std::string> parts = splitAt(method, '+');
     options.method = Method(indexAmong(parts.front(), names<Method>));
     std::vector<std::string_view> rowNames;
-    for (const ExtraRows& rows : extraRows)
+    for (const ThesisRows& rows : thesisRows)
         rowNames.push_back(rows.name);
     for (const std::string& part : std::span(parts).subspan(1))
-        options.*extraRows[indexAmong(part, rowNames)].chosen = true;
+        options.*thesisRows[indexAmong(part, rowNames)].chosen = true;
     return options;
 }
 
 std::string methodName(const Options& options, std::string_view beforeRows) {
     std::string name = nameOf(options.method);
-    for (const ExtraRows& rows : extraRows)
+    for (const ThesisRows& rows : thesisRows)
         if (options.*rows.chosen)
             name.append(beforeRows).append(rows.name);
     return name;

@@ -1,7 +1,7 @@
 #include "cli/batch/runner.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/outputs.hpp"
-#include "solve/machine.hpp"
+#include "solve/support/machine.hpp"
 
 #include <algorithm>
 

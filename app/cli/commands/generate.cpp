@@ -3,7 +3,7 @@
 #include "cli/commands/commands.hpp"
 #include "cli/outputs.hpp"
 #include "io/limits.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #include "cli/commands/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/json.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 #include "traits/graph_statistics.hpp"
 
 #include <cmath>

@@ -3,8 +3,8 @@
 #include "cli/report.hpp"
 #include "cli/watch.hpp"
 #include "io/formats.hpp"
-#include "io/source.hpp"
-#include "io/text.hpp"
+#include "io/text/source.hpp"
+#include "io/text/text.hpp"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 #include "cli/qt_module.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 #include "picture/convergence_plot.hpp"
 #include "picture/figure.hpp"
 

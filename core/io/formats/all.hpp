@@ -1,7 +1,7 @@
 // The functions behind the rows of the table of formats. A looksLike function gets the start of the decoded text.
 #pragma once
 
-#include "io/source.hpp"
+#include "io/text/source.hpp"
 
 namespace midrib {
 

@@ -2,7 +2,7 @@
 #include "io/attributes.hpp"
 #include "io/formats/all.hpp"
 #include "io/formats/asp_terms.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 #include "model/names.hpp"
 
 #include <algorithm>

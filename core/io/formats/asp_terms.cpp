@@ -1,6 +1,6 @@
 #include "io/formats/asp_terms.hpp"
 
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // The tokens and ground terms of clingo's language: numbers, names, strings, tuples, arithmetic, ranges and pools.
 #pragma once
 
-#include "io/source.hpp"
+#include "io/text/source.hpp"
 
 #include <map>
 

@@ -1,9 +1,9 @@
 #include "io/formats/cell_table.hpp"
 
 #include "io/attributes.hpp"
-#include "io/csv.hpp"
 #include "io/formats/all.hpp"
-#include "io/text.hpp"
+#include "io/text/csv.hpp"
+#include "io/text/text.hpp"
 #include "model/graph.hpp"
 
 #include <algorithm>

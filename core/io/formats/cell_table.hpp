@@ -1,7 +1,7 @@
 // A table with one row for each cell. Its column of neighbours holds the links, so it reads back as a whole leaf.
 #pragma once
 
-#include "io/table.hpp"
+#include "io/text/table.hpp"
 
 namespace midrib {
 

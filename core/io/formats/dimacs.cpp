@@ -1,7 +1,7 @@
 // DIMACS ("p edge n m", then "e a b") and PACE ("p ds n m", then "a b"). Cells are numbered from 1.
+#include "io/building/leaf_builder.hpp"
 #include "io/formats/all.hpp"
-#include "io/leaf_builder.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <algorithm>
 

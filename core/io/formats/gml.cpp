@@ -2,7 +2,7 @@
 #include "io/attributes.hpp"
 #include "io/formats/all.hpp"
 #include "io/formats/gml_lexer.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/formats/gml_lexer.hpp"
 
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -1,7 +1,7 @@
 // GML's syntax: lists of keys and values, where a value is a word, a string or another list in brackets.
 #pragma once
 
-#include "io/source.hpp"
+#include "io/text/source.hpp"
 
 namespace midrib {
 

@@ -2,7 +2,7 @@
 #include "io/attributes.hpp"
 #include "io/formats/all.hpp"
 #include "io/formats/xml_parts.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <pugixml.hpp>
 

@@ -1,7 +1,7 @@
 // Midrib's own format. docs/formats.md describes it, and tests/core/io/data keeps a file of each released version.
+#include "io/building/leaf_builder.hpp"
 #include "io/formats/all.hpp"
-#include "io/leaf_builder.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 #include "model/names.hpp"
 
 #include <map>

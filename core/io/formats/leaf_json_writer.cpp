@@ -1,7 +1,8 @@
 #include "io/formats/all.hpp"
 #include "io/saved_result.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 #include "model/names.hpp"
+#include "solve/engines.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,6 @@
 #include "io/formats/link_list_start.hpp"
 
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <algorithm>
 #include <limits>

@@ -1,7 +1,7 @@
 // The first lines of a link list that has no known header: a title, a header of other words, or the counts "n m".
 #pragma once
 
-#include "io/table.hpp"
+#include "io/text/table.hpp"
 
 namespace midrib {
 

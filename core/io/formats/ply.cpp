@@ -1,10 +1,10 @@
 // MorphoGraphX's cell graph: a PLY file in which each vertex is a cell and each edge a wall.
+#include "io/building/leaf_builder.hpp"
+#include "io/building/placement.hpp"
 #include "io/formats/all.hpp"
 #include "io/formats/ply_records.hpp"
-#include "io/leaf_builder.hpp"
 #include "io/limits.hpp"
-#include "io/placement.hpp"
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <algorithm>
 #include <cmath>

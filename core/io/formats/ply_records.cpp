@@ -1,6 +1,6 @@
 #include "io/formats/ply_records.hpp"
 
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <array>
 #include <bit>

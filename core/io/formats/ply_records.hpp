@@ -1,7 +1,7 @@
 // The PLY container: a header that lists elements and their properties, then the records, as text or binary.
 #pragma once
 
-#include "io/source.hpp"
+#include "io/text/source.hpp"
 
 namespace midrib {
 

@@ -1,6 +1,6 @@
 #include "io/formats/xml_parts.hpp"
 
-#include "io/text.hpp"
+#include "io/text/text.hpp"
 
 #include <algorithm>
 #include <utility>

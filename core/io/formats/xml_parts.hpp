@@ -2,7 +2,7 @@
 // cut between its cells and links into parts, each of which parses as a document of its own.
 #pragma once
 
-#include "io/source.hpp"
+#include "io/text/source.hpp"
 
 namespace midrib {
 

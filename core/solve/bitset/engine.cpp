@@ -1,27 +1,26 @@
 #include "solve/bitset/engine.hpp"
 
 #include "solve/bitset/tree.hpp"
-#include "solve/cpu.hpp"
-#include "solve/shared_work.hpp"
+#include "solve/support/cpu.hpp"
+#include "solve/support/shared_work.hpp"
 
 #include <memory>
 
 namespace midrib::bitset {
 namespace {
 
-// Large balls leave little to weigh.
 int suitedPicks(const Cover& cover) {
-    const bool dense = static_cast<double>(cover.cellsOf.itemCount()) > 0.15 * cover.ballCount() * cover.ballCount();
-    return dense ? 9 : 4;
+    const double share = static_cast<double>(cover.cellsOf.itemCount()) / cover.ballCount() / cover.ballCount();
+    return share > tuning::denseBallShare ? tuning::countedPicksIfDense : tuning::countedPicks;
 }
 
 template <int Words>
 class Search {
 public:
-    Search(const Cover& cover, Board& board, const Effort& effort)
-        : tables_(cover), board_(board), stepsLeft_(effort.steps) {
-        for (int thread = 0; thread < effort.threads; ++thread)
-            trees_.push_back(std::make_unique<Tree<Words>>(tables_, effort.countedPicks.value_or(suitedPicks(cover))));
+    Search(const Cover& cover, Board& board, const Limits& limits)
+        : tables_(cover), board_(board), onWork_(limits.onWork), stepsLeft_(limits.steps) {
+        for (int thread = 0; thread < limits.threads; ++thread)
+            trees_.push_back(std::make_unique<Tree<Words>>(tables_, limits.countedPicks.value_or(suitedPicks(cover))));
         const Instance& instance = *cover.instance;
         for (Cell cell = 0; cell < instance.size(); ++cell) {
             if (instance.allowed(cell))
@@ -52,10 +51,9 @@ public:
 
 private:
     void search(Tree<Words>& tree, const Task<Words>& task, SharedWork<Task<Words>>& shared) {
-        constexpr int stepsBetweenPolls = 8;
         for (tree.open.assign(1, task); !tree.open.empty() && !cancelled_ && !shared.failed();) {
             runVectorised([&] {
-                for (int step = 0; step < stepsBetweenPolls && !tree.open.empty() && !tree.vein; ++step)
+                for (int step = 0; step < tuning::stepsBetweenPolls && !tree.open.empty() && !tree.vein; ++step)
                     tree.step();
             });
             if (tree.vein) {
@@ -63,7 +61,9 @@ private:
                 tree.vein->forEach([&](int cell) { vein.push_back(cell); });
                 board_.offer(vein);
             }
-            if (tree.vein || board_.done() || (stepsLeft_ -= stepsBetweenPolls) < 0)
+            if (onWork_)
+                onWork_(tuning::stepsBetweenPolls * tuning::workPerStep);
+            if (tree.vein || board_.done() || (stepsLeft_ -= tuning::stepsBetweenPolls) < 0)
                 cancelled_ = true;
             // The oldest open task is the largest.
             if (shared.wanted() && tree.open.size() > 1) {
@@ -75,6 +75,7 @@ private:
 
     const Tables<Words> tables_;
     Board& board_;
+    const std::function<void(Work)> onWork_;
     std::vector<std::unique_ptr<Tree<Words>>> trees_; // one for each thread
     Node<Words> start_;
     std::atomic<std::int64_t> stepsLeft_;
@@ -82,8 +83,8 @@ private:
 };
 
 template <int Words>
-void runWith(const Cover& cover, Board& board, const Effort& effort) {
-    Search<Words> search(cover, board, effort);
+void runWith(const Cover& cover, Board& board, const Limits& limits) {
+    Search<Words> search(cover, board, limits);
     while (!board.done()) {
         const int size = board.bound();
         if (!search.refute(size))
@@ -94,20 +95,18 @@ void runWith(const Cover& cover, Board& board, const Effort& effort) {
 
 } // namespace
 
-void run(const Cover& cover, Board& board, const Effort& effort) {
+void run(const Cover& cover, Board& board, const Limits& limits) {
     if (board.done())
         return;
     const int cells = cover.instance->size();
-    for (Cell cell = 0; cell < cells; ++cell)
-        if (std::ssize(cover.ballsOf[cell]) == cells)
-            board.offer({cell});
+    offerSingleCells(cover, board);
     board.raiseBound(2, Method::Bitset);
     if (cells <= 256)
-        runWith<4>(cover, board, effort);
+        runWith<4>(cover, board, limits);
     else if (cells <= 512)
-        runWith<8>(cover, board, effort);
+        runWith<8>(cover, board, limits);
     else
-        runWith<maxCells / 64>(cover, board, effort);
+        runWith<maxCells / 64>(cover, board, limits);
 }
 
 } // namespace midrib::bitset

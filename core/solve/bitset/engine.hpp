@@ -9,14 +9,15 @@ namespace midrib::bitset {
 
 constexpr int maxCells = 1024;
 
-struct Effort {
+struct Limits {
     int threads = 1;
     std::int64_t steps = INT64_MAX; ///< each takes some tens of microseconds
     /// With so few picks left, the search counts balls and no longer weighs them. By default it suits the density.
     std::optional<int> countedPicks;
+    std::function<void(Work)> onWork; ///< as in Sharing; for one thread only
 };
 
 /// Runs until the board is done or the steps are used up. The leaf has at most maxCells cells.
-void run(const Cover& cover, Board& board, const Effort& effort = {});
+void run(const Cover& cover, Board& board, const Limits& limits = {});
 
 } // namespace midrib::bitset

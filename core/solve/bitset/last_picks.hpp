@@ -3,7 +3,8 @@
 #pragma once
 
 #include "solve/bitset/node.hpp"
-#include "solve/cpu.hpp"
+#include "solve/bitset/tuning.hpp"
+#include "solve/support/cpu.hpp"
 
 #include <algorithm>
 
@@ -73,8 +74,7 @@ private:
             return;
         node.allowed &= gains.atLeast(std::max(0, dry - mostGain(0, node.picks - 1)));
 
-        // The suppliers of one ball make harder branches, so they must be far fewer.
-        int fewest = count_ / 3;
+        int fewest = count_ / tuning::ballBranchPenalty;
         int tightest = -1;
         if (fewest > 0)
             node.dry.forEach([&](int ball) {

@@ -1,8 +1,8 @@
 // The instance and a partial vein, as bitsets.
 #pragma once
 
-#include "solve/bits.hpp"
 #include "solve/cover.hpp"
+#include "solve/support/bits.hpp"
 
 namespace midrib::bitset {
 

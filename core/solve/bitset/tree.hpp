@@ -2,7 +2,7 @@
 #pragma once
 
 #include "solve/bitset/last_picks.hpp"
-#include "solve/bitset/relaxation.hpp"
+#include "solve/bitset/weighted_bound.hpp"
 
 #include <cmath>
 
@@ -73,7 +73,7 @@ private:
         for (const Demand<Words>& demand : demands_)
             if (demand.cells.count() <= 1)
                 return demand.cells.empty() ? -1 : demand.cells.first();
-        if (!relaxation_.tighten(demands_, node.picks, node.allowed, task.estimates))
+        if (!bound_.tighten(demands_, node.picks, node.allowed, task.estimates))
             return -1;
 
         // The best cell meets many heavy demands that few others meet, and the relaxation uses it.
@@ -83,13 +83,14 @@ private:
             const int count = cells.count();
             if (count <= 1)
                 return count == 0 ? -1 : cells.first();
-            const float urgency = (task.estimates.weight[demand.name] + 0.5F) / std::sqrt(static_cast<float>(count));
+            const float urgency =
+                (task.estimates.weight[demand.name] + tuning::baseWeight) / std::sqrt(static_cast<float>(count));
             cells.forEach([&](int cell) { merit[cell] += urgency; });
         }
         int best = node.allowed.first();
         float most = 0;
         node.allowed.forEach([&](int cell) {
-            if (const float value = merit[cell] * (0.7F + task.estimates.use[cell]); value > most) {
+            if (const float value = merit[cell] * (tuning::baseUse + task.estimates.use[cell]); value > most) {
                 most = value;
                 best = cell;
             }
@@ -100,7 +101,7 @@ private:
     const Tables<Words>& tables_;
     const int countedPicks_;
     std::vector<Demand<Words>> demands_;
-    Relaxation<Words> relaxation_;
+    WeightedBound<Words> bound_;
 };
 
 } // namespace midrib::bitset

@@ -1,5 +1,7 @@
 #include "solve/heuristic/greedy.hpp"
 
+#include "solve/heuristic/tuning.hpp"
+
 #include <algorithm>
 #include <deque>
 #include <queue>
@@ -7,10 +9,6 @@
 
 namespace midrib {
 namespace {
-
-// When the balls of all cells would hold more than this, gains cost too much to count. The vein then grows along
-// shortest paths alone, and is not trimmed.
-constexpr std::size_t ballWorkLimit = 60'000'000;
 
 class Growth {
 public:
@@ -27,7 +25,7 @@ public:
                 wanted[cell] = 1;
 
         const Cell first = firstCell(wanted);
-        const bool affordable = balls_.around(first, instance_.reach).size() * graph_.size() < ballWorkLimit;
+        const bool affordable = balls_.around(first, instance_.reach).size() * graph_.size() < tuning::greedyBallWork;
         if (instance_.connected)
             join(first, wanted);
         else
@@ -106,7 +104,7 @@ private:
     }
 
     // One ball says little about the others where some cells have very many links.
-    [[nodiscard]] bool worthCounting() const { return unsupplied_ > 0 && counted_ < 2 * ballWorkLimit; }
+    [[nodiscard]] bool worthCounting() const { return unsupplied_ > 0 && counted_ < 2 * tuning::greedyBallWork; }
 
     int gain(Cell cell) {
         const auto ball = balls_.around(cell, instance_.reach);
@@ -167,7 +165,6 @@ private:
 
     // Whether the vein cells beside `cell` stay joined without it, as far as a short search can tell.
     bool bypassed(Cell cell) {
-        constexpr std::size_t searchLimit = 400;
         std::vector<Cell> ends;
         for (const Cell next : graph_.neighbours(cell))
             if (isVein_[next] != 0)
@@ -176,7 +173,7 @@ private:
             return true;
         std::vector<Cell> reached{cell, ends.front()};
         isVein_[cell] = isVein_[ends.front()] = 0;
-        for (std::size_t at = 1; at < std::min(reached.size(), searchLimit); ++at)
+        for (std::size_t at = 1; at < std::min(reached.size(), tuning::longestBypass); ++at)
             for (const Cell next : graph_.neighbours(reached[at]))
                 if (isVein_[next] != 0) {
                     isVein_[next] = 0;

@@ -9,9 +9,9 @@ namespace midrib {
 namespace {
 
 // A set of numbers that can be sampled.
-class Pool {
+class IndexSet {
 public:
-    explicit Pool(int range) : place_(range, -1) {}
+    explicit IndexSet(int range) : place_(range, -1) {}
 
     [[nodiscard]] bool has(int item) const { return place_[item] >= 0; }
     [[nodiscard]] const std::vector<int>& items() const { return items_; }
@@ -193,8 +193,8 @@ private:
     const Cover& cover_;
     const Instance& instance_;
     Random random_;
-    Pool vein_;
-    Pool dry_; // the unsupplied balls
+    IndexSet vein_;
+    IndexSet dry_; // the unsupplied balls
     std::vector<int> suppliers_;
     std::vector<Cell> supplierSum_; // the exclusive or of a ball's vein cells, which names the last one
     std::vector<std::int64_t> weight_;

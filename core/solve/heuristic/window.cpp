@@ -31,7 +31,7 @@ std::optional<std::vector<Cell>> WindowSolver::solve(std::span<const Cell> windo
     if (!order.fits())
         return std::nullopt;
 
-    Team alone(1);
+    ThreadPool alone(1);
     const sweep::PassResult result = sweep::run({.cover = smallCover_,
                                                  .prices = smallPrices_,
                                                  .order = order,

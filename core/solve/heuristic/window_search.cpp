@@ -2,6 +2,7 @@
 
 #include "model/random.hpp"
 #include "solve/heuristic/greedy.hpp"
+#include "solve/heuristic/tuning.hpp"
 #include "solve/heuristic/window.hpp"
 
 #include <algorithm>
@@ -15,7 +16,7 @@ WindowSearch::WindowSearch(const Cover& cover, std::span<const Price> prices, st
                            Board& board, std::uint64_t seed)
     : cover_(cover), instance_(*cover.instance), prices_(prices), positions_(positions), board_(board), seed_(seed) {}
 
-void WindowSearch::run(int level, double laps, Team& team) {
+void WindowSearch::run(int level, double laps, ThreadPool& pool) {
     if (board_.done())
         return;
     if (board_.cutoff() < size_ || isVein_.empty()) {
@@ -26,7 +27,7 @@ void WindowSearch::run(int level, double laps, Team& team) {
         size_ = static_cast<int>(vein.size());
     }
     const auto goal = cellsLaid_ + static_cast<std::int64_t>(laps * instance_.size());
-    team.run(team.size(), [&](int job, int) { layWindows(level, goal, Random(seed_ + job).bits()); });
+    pool.run(pool.size(), [&](int job, int) { layWindows(level, goal, Random(seed_ + job).bits()); });
     seed_ = Random(~seed_).bits();
     publish();
 }
@@ -36,12 +37,12 @@ void WindowSearch::layWindows(int level, std::int64_t goal, std::uint64_t seed) 
     WindowSolver solver(cover_, prices_);
     std::vector<char> seen(instance_.size(), 0);
     std::vector<char> isVein;
-    const ShouldStop shouldStop = [this] { return board_.done(); };
+    const ShouldStop shouldStop = board_.shouldStop();
     while (!shouldStop()) {
-        constexpr int directions = 24;
-        const double angle = 2 * std::numbers::pi * random.below(directions) / directions;
-        constexpr double widest = 22; // leaves frontier slots for the pieces outside
-        const double width = std::min(widest, (5 + 2 * instance_.reach + level) * (0.7 + 0.6 * random.fraction()));
+        const double angle = 2 * std::numbers::pi * random.below(tuning::windowDirections) / tuning::windowDirections;
+        // Widths vary by 30 %, and lengths from one width to three, so that the windows' edges don't repeat.
+        const double usualWidth = tuning::windowMargin + 2 * instance_.reach + level;
+        const double width = std::min(tuning::widestWindow, usualWidth * (0.7 + 0.6 * random.fraction()));
         const auto cells = static_cast<std::size_t>(width * width * (1 + 2 * random.fraction()));
         const std::vector<Cell> window = strip(random.below(instance_.size()), angle, width, cells, seen);
         {
@@ -51,7 +52,7 @@ void WindowSearch::layWindows(int level, std::int64_t goal, std::uint64_t seed) 
             cellsLaid_ += std::ssize(window) + 1;
             isVein = isVein_;
         }
-        if (const auto vein = solver.solve(window, isVein, std::size_t{32} << level, random.bits(), shouldStop))
+        if (const auto vein = solver.solve(window, isVein, tuning::windowBeam << level, random.bits(), shouldStop))
             commit(window, *vein);
     }
     work_ += solver.work();
@@ -101,7 +102,7 @@ void WindowSearch::commit(std::span<const Cell> window, std::span<const Cell> ce
         isVein_[cell] = 1;
     const int size = size_ + static_cast<int>(std::ssize(cells) - std::ssize(old));
     const bool same = std::is_permutation(old.begin(), old.end(), cells.begin(), cells.end());
-    if (!same && size <= size_ && holds(old, size)) {
+    if (!same && size <= size_ && holds(old)) {
         size_ = size;
         // Verifying takes time in proportion to the leaf.
         if (cellsLaid_ - publishedAt_ > instance_.size() / 32)
@@ -114,7 +115,7 @@ void WindowSearch::commit(std::span<const Cell> window, std::span<const Cell> ce
         isVein_[cell] = 1;
 }
 
-bool WindowSearch::holds(std::span<const Cell> freed, int size) const {
+bool WindowSearch::holds(std::span<const Cell> freed) const {
     for (const Cell cell : freed)
         for (const int ball : cover_.ballsOf[cell]) {
             const auto cells = cover_.cellsOf[ball];
@@ -122,16 +123,7 @@ bool WindowSearch::holds(std::span<const Cell> freed, int size) const {
                 std::none_of(cells.begin(), cells.end(), [&](Cell near) { return isVein_[near] != 0; }))
                 return false;
         }
-    if (!instance_.connected)
-        return true;
-    std::vector<char> left = isVein_;
-    std::vector<Cell> piece{static_cast<Cell>(std::find(left.begin(), left.end(), 1) - left.begin())};
-    left[piece.front()] = 0;
-    for (std::size_t at = 0; at < piece.size(); ++at)
-        for (const Cell next : instance_.graph.neighbours(piece[at]))
-            if (std::exchange(left[next], 0) != 0)
-                piece.push_back(next);
-    return std::ssize(piece) == size;
+    return !instance_.connected || findPieces(instance_.graph, isVein_).count() == 1;
 }
 
 void WindowSearch::publish() {

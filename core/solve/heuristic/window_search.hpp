@@ -3,8 +3,8 @@
 #pragma once
 
 #include "solve/board.hpp"
-#include "solve/prices.hpp"
-#include "solve/team.hpp"
+#include "solve/bounds/prices.hpp"
+#include "solve/support/thread_pool.hpp"
 
 namespace midrib {
 
@@ -15,7 +15,7 @@ public:
                  std::uint64_t seed);
 
     /// Lays about `laps` windows over each cell. Each further level doubles the beam and widens the windows.
-    void run(int level, double laps, Team& team);
+    void run(int level, double laps, ThreadPool& pool);
 
     [[nodiscard]] Work work() const { return work_; }
 
@@ -24,7 +24,7 @@ private:
     [[nodiscard]] std::vector<Cell> strip(Cell centre, double angle, double width, std::size_t cells,
                                           std::vector<char>& seen) const;
     void commit(std::span<const Cell> window, std::span<const Cell> cells);
-    [[nodiscard]] bool holds(std::span<const Cell> freed, int size) const;
+    [[nodiscard]] bool holds(std::span<const Cell> freed) const;
     void publish();
 
     const Cover& cover_;

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "solve/sweep/stage.hpp"
+#include "solve/sweep/tuning.hpp"
 
 #include <utility>
 
@@ -206,8 +207,7 @@ private:
             const auto dominates = [&](const Kept& other) {
                 return (other.cells <= candidate.state.cells) & other.needs.within(candidate.needs);
             };
-            // In a huge group, the best states and those of the same rank are the ones worth trying.
-            constexpr std::ptrdiff_t tried = 128;
+            constexpr std::ptrdiff_t tried = tuning::dominanceTrials;
             const bool huge = std::ssize(kept_) > 2 * tried;
             if (std::any_of(kept_.begin(), huge ? kept_.begin() + tried : kept_.end(), dominates) ||
                 (huge && std::any_of(kept_.end() - tried, kept_.end(), dominates)))

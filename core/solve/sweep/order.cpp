@@ -1,6 +1,7 @@
 #include "solve/sweep/order.hpp"
 
 #include "solve/sweep/pattern.hpp"
+#include "solve/sweep/tuning.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -76,31 +77,30 @@ std::vector<Cell> narrowed(const Instance& instance, const std::vector<Cell>& gu
     return cells;
 }
 
-std::vector<Course> coursesAllRound(const Cover& cover, std::span<const Point> positions,
-                                    const ShouldStop& shouldStop) {
-    std::vector<Course> courses;
-    constexpr int directions = 24;
+std::vector<OrderPair> ordersAllRound(const Cover& cover, std::span<const Point> positions,
+                                      const ShouldStop& shouldStop) {
+    std::vector<OrderPair> pairs;
     constexpr int hopelessGrowth = -slotCount - 1;
     std::vector<Cell> guide;
     for (Cell cell = 0; cell < cover.instance->size(); ++cell)
         if (cover.instance->allowed(cell))
             guide.push_back(cell);
-    for (int direction = 0; direction < directions && !(shouldStop && shouldStop()); ++direction) {
-        sortAlong(guide, positions, 2 * std::numbers::pi * direction / directions);
-        std::optional<Course> best;
+    for (int direction = 0; direction < tuning::directions && !(shouldStop && shouldStop()); ++direction) {
+        sortAlong(guide, positions, 2 * std::numbers::pi * direction / tuning::directions);
+        std::optional<OrderPair> best;
         for (const int growth : {hopelessGrowth, -1, 0, 1}) {
             std::vector<Cell> cells = narrowed(*cover.instance, guide, growth);
             if (cells.empty())
                 continue;
-            Course course{{measureOrder(cover, cells), measureOrder(cover, {cells.rbegin(), cells.rend()})}};
-            // A straight frontier has fewer states than a bent one of the same width.
-            if (course.ways[0].fits() && course.ways[1].fits() && (!best || 2 * course.effort() < best->effort()))
-                best = std::move(course);
+            OrderPair pair{{measureOrder(cover, cells), measureOrder(cover, {cells.rbegin(), cells.rend()})}};
+            if (pair.orders[0].fits() && pair.orders[1].fits() &&
+                (!best || tuning::bentFrontierPenalty * pair.cost() < best->cost()))
+                best = std::move(pair);
         }
         if (best)
-            courses.push_back(std::move(*best));
+            pairs.push_back(std::move(*best));
     }
-    return courses;
+    return pairs;
 }
 
 } // namespace
@@ -124,7 +124,7 @@ Order measureOrder(const Cover& cover, std::vector<Cell> cells) {
         open -= closing;
         frontier.decide(cell);
         order.width = std::max(order.width, frontier.width());
-        order.effort += std::pow(2.5, std::min(frontier.width(), 2 * slotCount));
+        order.cost += std::pow(tuning::statesPerSlot, std::min(frontier.width(), 2 * slotCount));
     }
     return order;
 }
@@ -143,18 +143,18 @@ void sortAlong(std::vector<Cell>& cells, std::span<const Point> positions, doubl
     std::transform(keyed.begin(), keyed.end(), cells.begin(), [](const auto& entry) { return entry.second; });
 }
 
-std::vector<Course> findCourses(const Cover& cover, std::span<const Point> positions, int count,
-                                const ShouldStop& shouldStop) {
-    std::vector<Course> courses = coursesAllRound(cover, positions, shouldStop);
-    std::stable_sort(courses.begin(), courses.end(),
-                     [](const Course& a, const Course& b) { return a.effort() < b.effort(); });
-    std::vector<Course> chosen;
-    for (Course& course : courses) {
-        const auto same = [&](const Course& other) {
-            return other.ways[0].cells == course.ways[0].cells || other.ways[1].cells == course.ways[0].cells;
+std::vector<OrderPair> findOrders(const Cover& cover, std::span<const Point> positions, int count,
+                                  const ShouldStop& shouldStop) {
+    std::vector<OrderPair> pairs = ordersAllRound(cover, positions, shouldStop);
+    std::stable_sort(pairs.begin(), pairs.end(),
+                     [](const OrderPair& a, const OrderPair& b) { return a.cost() < b.cost(); });
+    std::vector<OrderPair> chosen;
+    for (OrderPair& pair : pairs) {
+        const auto same = [&](const OrderPair& other) {
+            return other.orders[0].cells == pair.orders[0].cells || other.orders[1].cells == pair.orders[0].cells;
         };
         if (std::ssize(chosen) < count && std::none_of(chosen.begin(), chosen.end(), same))
-            chosen.push_back(std::move(course));
+            chosen.push_back(std::move(pair));
     }
     return chosen;
 }

@@ -13,7 +13,7 @@ struct Order {
     std::vector<Cell> cells; ///< every allowed cell
     int width = 0;           ///< the most cells on the frontier at once
     int openBalls = 0;       ///< the most open balls at once
-    double effort = 0;       ///< the sum of 2.5^width over the layers
+    double cost = 0;         ///< a guess at the states of all layers
 
     [[nodiscard]] bool fits() const;
 };
@@ -24,13 +24,13 @@ Order measureOrder(const Cover& cover, std::vector<Cell> cells);
 void sortAlong(std::vector<Cell>& cells, std::span<const Point> positions, double angle);
 
 /// An order and its reverse.
-struct Course {
-    std::array<Order, 2> ways;
-    [[nodiscard]] double effort() const { return ways[0].effort + ways[1].effort; }
+struct OrderPair {
+    std::array<Order, 2> orders;
+    [[nodiscard]] double cost() const { return orders[0].cost + orders[1].cost; }
 };
 
-/// Up to `count` different courses that fit the sweep, cheapest first. None if the leaf is too wide.
-std::vector<Course> findCourses(const Cover& cover, std::span<const Point> positions, int count,
-                                const ShouldStop& shouldStop = {});
+/// Up to `count` different pairs that fit the sweep, cheapest first. None if the leaf is too wide.
+std::vector<OrderPair> findOrders(const Cover& cover, std::span<const Point> positions, int count,
+                                  const ShouldStop& shouldStop = {});
 
 } // namespace midrib::sweep

@@ -1,6 +1,6 @@
 #include "solve/sweep/pass.hpp"
 
-#include "solve/cpu.hpp"
+#include "solve/support/cpu.hpp"
 #include "solve/sweep/layer.hpp"
 
 #include <memory>
@@ -9,11 +9,6 @@ namespace midrib::sweep {
 namespace {
 
 constexpr int decisionsPerMark = 32;
-constexpr std::size_t statesPerThread = 100;
-constexpr std::size_t statesPerShard = 1024;
-constexpr std::size_t maxShards = 256;
-constexpr Work workPerLayer = 3000;
-constexpr Work workPerState = 130;
 
 // A stretch of decisions, and the mark of the stretch before it.
 struct Mark {
@@ -24,8 +19,8 @@ struct Mark {
 template <int Words>
 class Runner {
 public:
-    Runner(const Pass& pass, Team& team)
-        : pass_(pass), team_(team), cells_(pass.order.cells), stage_(pass.cover, pass.prices), builders_(team.size()),
+    Runner(const Pass& pass, ThreadPool& pool)
+        : pass_(pass), pool_(pool), cells_(pass.order.cells), stage_(pass.cover, pass.prices), builders_(pool.size()),
           layer_(1), trail_(1) {
         rules_.connected = pass.cover.instance->connected;
         rules_.forFloors = pass.forFloors;
@@ -65,7 +60,7 @@ private:
 
     template <typename Work>
     void forShards(int count, const Work& work) {
-        team_.run(count, [&](int shard, int member) {
+        pool_.run(count, [&](int shard, int member) {
             if (stopped_ || (pass_.shouldStop && pass_.shouldStop()))
                 stopped_ = true;
             else
@@ -75,10 +70,10 @@ private:
 
     // As many for each thread, and few enough to be worth handing over. With no pieces there is only one group.
     [[nodiscard]] int shardsFor(std::size_t states) const {
-        const std::size_t threads = std::clamp<std::size_t>(states / statesPerThread, 1, team_.size());
-        return rules_.connected
-                   ? static_cast<int>(std::min((states / statesPerShard / threads + 1) * threads, maxShards))
-                   : 1;
+        const std::size_t threads = std::clamp<std::size_t>(states / tuning::statesPerThread, 1, pool_.size());
+        return rules_.connected ? static_cast<int>(std::min((states / tuning::statesPerShard / threads + 1) * threads,
+                                                            tuning::mostShards))
+                                : 1;
     }
 
     bool step(int decided) {
@@ -112,6 +107,7 @@ private:
         for (Shard<Words>& shard : layer()) {
             if (const auto state = std::exchange(shard.finished, std::nullopt); state && state->cells < cutoff())
                 result_.vein = veinOf(*state, decided);
+            // Nothing is known of the veins that have too many pieces here, so the pass proves nothing from here on.
             if (std::exchange(shard.overflowed, false))
                 droppedBound_ = droppedWaste_ = 0;
         }
@@ -151,7 +147,7 @@ private:
         live_ = 0;
         for (const Shard<Words>& shard : layer())
             live_ += shard.states.size();
-        result_.work += workPerLayer + workPerState * static_cast<Work>(live_);
+        result_.work += tuning::workPerLayer + tuning::workPerState * static_cast<Work>(live_);
         rules_.worstRank = std::numeric_limits<std::int32_t>::max();
         rankedFrom_ = rules_.rankOrigin;
         if (live_ == 0)
@@ -162,7 +158,7 @@ private:
             5 * sizeof(State<Words>) + 2 * sizeof(Group<Words>) + 3 * sizeof(Move<Words>);
         const std::size_t room = std::max<std::size_t>(pass_.memoryLimit / bytesPerState, 1);
         const std::size_t beam = std::min(pass_.beam, room);
-        const std::size_t stride = live_ > beam ? live_ / 1024 + 1 : live_;
+        const std::size_t stride = live_ > beam ? live_ / tuning::rankSamples + 1 : live_;
         sample_.clear();
         std::size_t at = 0;
         for (const Shard<Words>& shard : layer()) {
@@ -180,6 +176,12 @@ private:
         rules_.worstRank = *last;
         live_ = beam;
         result_.outOfMemory |= room < pass_.beam;
+        result_.beamWasFull = true;
+        // These lines carry the proof. Every dropped state ranks after *last. A rank is a bound or a waste, less the
+        // origin, rounded down and then given random low bits. So `worst`, which has those bits cleared, is at most the
+        // bound or waste of any dropped state. The exception is a rank that was raised to the lower end of its range:
+        // the true value may be anything below. And a beam that ranks by one of the two knows nothing of the other,
+        // except that waste never falls along a path, so it is at least the floor so far.
         const bool clamped = *last <= -rankRange + tieMask;
         droppedWaste_ = std::min(droppedWaste_, pass_.forFloors && !clamped ? std::max(worst, floor) : floor);
         droppedBound_ = std::min(droppedBound_, pass_.forFloors || clamped ? 0 : worst);
@@ -195,7 +197,7 @@ private:
     }
 
     const Pass& pass_;
-    Team& team_;
+    ThreadPool& pool_;
     const std::vector<Cell>& cells_;
     Stage<Words> stage_;
     Rules rules_;
@@ -214,18 +216,18 @@ private:
 };
 
 template <int Words>
-PassResult runWith(const Pass& pass, Team& team) {
-    return std::make_unique<Runner<Words>>(pass, team)->run();
+PassResult runWith(const Pass& pass, ThreadPool& pool) {
+    return std::make_unique<Runner<Words>>(pass, pool)->run();
 }
 
 } // namespace
 
-PassResult run(const Pass& pass, Team& team) {
+PassResult run(const Pass& pass, ThreadPool& pool) {
     if (pass.order.openBalls <= 128)
-        return runWith<2>(pass, team);
+        return runWith<2>(pass, pool);
     if (pass.order.openBalls <= 256)
-        return runWith<4>(pass, team);
-    return runWith<maxOpenBalls / 64>(pass, team);
+        return runWith<4>(pass, pool);
+    return runWith<maxOpenBalls / 64>(pass, pool);
 }
 
 } // namespace midrib::sweep

@@ -2,9 +2,9 @@
 // A pass that keeps only its best states is a heuristic; one that drops nothing is a proof.
 #pragma once
 
-#include "solve/prices.hpp"
+#include "solve/bounds/prices.hpp"
+#include "solve/support/thread_pool.hpp"
 #include "solve/sweep/order.hpp"
-#include "solve/team.hpp"
 
 namespace midrib::sweep {
 
@@ -28,12 +28,15 @@ struct PassResult {
     std::vector<Cell> vein; ///< the smallest one found, or empty
     /// Proven: no vein is smaller than this, or than the cutoff if that is less. 0 after a stop.
     Price bound = 0;
-    /// For each count of decided cells, the least waste among those cells of any vein below the cutoff.
+    /// One for each count of decided cells. In any vein below the cutoff, the part among those cells can be replaced,
+    /// with no more cells, by one whose waste is at least the floor. The vein's own waste may be less, since its state
+    /// may have been dominated. The floors never fall, because waste never falls along a path.
     std::vector<Price> floors;
     Work work = 0;
+    bool beamWasFull = false; ///< whether a wider beam would have kept more
     bool outOfMemory = false; ///< the memory limit, and not the beam, made it drop states
 };
 
-PassResult run(const Pass& pass, Team& team);
+PassResult run(const Pass& pass, ThreadPool& pool);
 
 } // namespace midrib::sweep

@@ -7,7 +7,7 @@
 //     label  1 1 0 2 0 0 1       two pieces; the first touches the frontier in two places
 #pragma once
 
-#include "solve/bits.hpp"
+#include "solve/support/bits.hpp"
 
 namespace midrib::sweep {
 

@@ -4,7 +4,7 @@
 // it closes. docs/methods.md derives the bound.
 #pragma once
 
-#include "solve/prices.hpp"
+#include "solve/bounds/prices.hpp"
 #include "solve/sweep/pattern.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // Lattices that are recognised, centres from a table, and islands.
 #include "helpers.hpp"
-#include "io/centres.hpp"
-#include "io/placement.hpp"
+#include "io/building/centres.hpp"
+#include "io/building/placement.hpp"
 #include "model/lattice.hpp"
 #include "model/pieces.hpp"
 #include "model/random.hpp"

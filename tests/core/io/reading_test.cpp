@@ -1,8 +1,8 @@
 // Files as other programs and people write them.
 #include "helpers.hpp"
 #include "io/limits.hpp"
-#include "io/source.hpp"
-#include "io/text.hpp"
+#include "io/text/source.hpp"
+#include "io/text/text.hpp"
 #include "support/oracle.hpp"
 
 #include <algorithm>

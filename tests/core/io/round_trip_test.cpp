@@ -1,8 +1,8 @@
 // What Midrib writes, it and other programs read back.
 #include "helpers.hpp"
 #include "io/atomic_file.hpp"
-#include "io/csv.hpp"
-#include "io/source.hpp"
+#include "io/text/csv.hpp"
+#include "io/text/source.hpp"
 #include "support/oracle.hpp"
 
 #include <cmath>

@@ -1,18 +1,21 @@
 // A solve() whose heuristics find the optimum hides a pruning rule that cuts too much. So these tests run the engines
 // bare: with the cutoff just above the optimum, each must find it.
+#include "midrib/files.hpp"
+#include "model/random.hpp"
 #include "shapes/layout.hpp"
 #include "solve/bitset/engine.hpp"
+#include "solve/bounds/quick_bounds.hpp"
 #include "solve/heuristic/greedy.hpp"
 #include "solve/heuristic/swaps.hpp"
 #include "solve/heuristic/window_search.hpp"
-#include "solve/ilp/engines.hpp"
-#include "solve/quick_bounds.hpp"
+#include "solve/ilp/engine.hpp"
 #include "solve/sweep/engine.hpp"
 #include "support/oracle.hpp"
 
 #include <gtest/gtest.h>
 
 #include <cstdlib>
+#include <numeric>
 
 namespace midrib {
 namespace {
@@ -34,7 +37,7 @@ int bruteForceOptimum(const Problem& problem, const Instance&) {
 int ilpOptimum(const Problem& problem, const Instance& instance) {
     Board board(problem, {});
     board.offer(greedyVein(instance));
-    runArborescence(instance, {.threads = 1}, board);
+    ilp::run(*makeCover(instance), {.threads = 1}, board);
     EXPECT_EQ(board.bound(), board.cutoff());
     return board.cutoff();
 }
@@ -66,13 +69,13 @@ void forSmallCases(const Check& check) {
 }
 
 // Floors come from beams that are narrow enough to drop states, and pass to and fro before the exact pass uses them.
-void expectSweepFindsOptimum(const Case& given, const sweep::Course& course, std::size_t narrowBeam) {
-    Team team(1 + given.seed % 2);
+void expectSweepFindsOptimum(const Case& given, const sweep::OrderPair& pair, std::size_t narrowBeam) {
+    ThreadPool pool(1 + given.seed % 2);
     std::array<std::vector<Price>, 2> floors;
-    const auto sweep = [&](int way, std::size_t beam, bool forFloors, int cutoff) {
+    const auto sweep = [&](int side, std::size_t beam, bool forFloors, int cutoff) {
         return sweep::run(
-            {given.cover, given.prices, course.ways[way], [=] { return cutoff; }, beam, floors[1 - way], forFloors},
-            team);
+            {given.cover, given.prices, pair.orders[side], [=] { return cutoff; }, beam, floors[1 - side], forFloors},
+            pool);
     };
     for (int pass = 0; pass < 4; ++pass) {
         sweep::PassResult narrow = sweep(pass % 2, narrowBeam << pass, (given.seed + pass) % 3 != 0, given.optimum + 1);
@@ -82,11 +85,27 @@ void expectSweepFindsOptimum(const Case& given, const sweep::Course& course, std
         EXPECT_LE(cellsFor(narrow.bound), given.optimum);
         floors[pass % 2] = std::move(narrow.floors);
     }
-    for (int way = 0; way < 2; ++way) {
-        const std::vector<Cell> vein = sweep(way, SIZE_MAX, false, given.optimum + 1).vein;
+    for (int side = 0; side < 2; ++side) {
+        const std::vector<Cell> vein = sweep(side, SIZE_MAX, false, given.optimum + 1).vein;
         EXPECT_EQ(std::ssize(vein), given.optimum);
         EXPECT_TRUE(verify(given.problem, vein).valid());
     }
+}
+
+void expectSweepFindsOptimum(const Case& given, int directions, std::size_t narrowBeam) {
+    const auto pairs = sweep::findOrders(given.cover, given.positions, directions);
+    EXPECT_FALSE(pairs.empty());
+    for (const sweep::OrderPair& pair : pairs)
+        expectSweepFindsOptimum(given, pair, narrowBeam);
+}
+
+// Calls `check` with a problem whose optimum is known.
+void withCase(const Problem& problem, int seed, int (*optimumOf)(const Problem&, const Instance&),
+              const std::function<void(const Case&)>& check) {
+    const Instance instance = prepare(problem).instance;
+    const Cover cover = *makeCover(instance);
+    check(
+        {problem, instance, cover, Pricer(cover).evenPrices(), instance.positions, seed, optimumOf(problem, instance)});
 }
 
 void expectClosedAtOptimum(const Case& given, const Board& board) {
@@ -96,9 +115,9 @@ void expectClosedAtOptimum(const Case& given, const Board& board) {
 
 void expectSweepEngineProves(const Case& given) {
     Board board(given.problem, {});
-    sweep::Engine engine(given.cover, given.prices, sweep::findCourses(given.cover, given.positions, 4), board,
+    sweep::Engine engine(given.cover, given.prices, sweep::findOrders(given.cover, given.positions, 4), board,
                          given.seed);
-    for (Team team(2); engine.round(team, SIZE_MAX);) {
+    for (ThreadPool pool(2); engine.round(pool, SIZE_MAX);) {
     }
     expectClosedAtOptimum(given, board);
 }
@@ -135,21 +154,78 @@ TEST(Bounds, AStepGainsTwoKPlusOneOnAPlainLattice) {
 }
 
 TEST(Sweep, FindsTheBruteForceOptimumInEveryDirection) {
-    forSmallCases([](const Case& given) {
-        for (const sweep::Course& course : sweep::findCourses(given.cover, given.positions, 6))
-            expectSweepFindsOptimum(given, course, 1);
-    });
+    forSmallCases([](const Case& given) { expectSweepFindsOptimum(given, 6, 1); });
 }
 
 TEST(Sweep, FindsTheIlpOptimumOfMidSizeLeavesInEveryDirection) {
-    forCases(40, 40, 90, ilpOptimum, [](const Case& given) {
-        for (const sweep::Course& course : sweep::findCourses(given.cover, given.positions, 6))
-            expectSweepFindsOptimum(given, course, 4);
-    });
+    forCases(40, 40, 90, ilpOptimum, [](const Case& given) { expectSweepFindsOptimum(given, 6, 4); });
 }
 
 TEST(Sweep, ProvesTheBruteForceOptimum) {
     forSmallCases(expectSweepEngineProves);
+}
+
+// Floors that are kept when the goal rises give a false bound on about one leaf in ten.
+TEST(Sweep, ProvesNoFalseBoundWithNoPassThatSeeks) {
+    forCases(120, 30, 70, ilpOptimum, [](const Case& given) {
+        Board board(given.problem, {});
+        sweep::Engine engine(given.cover, given.prices, sweep::findOrders(given.cover, given.positions, 4), board, 1);
+        engine.onlyRefute();
+        for (ThreadPool pool(1); engine.round(pool, SIZE_MAX);) {
+        }
+        expectClosedAtOptimum(given, board);
+    });
+}
+
+// The passes are compiled for 128, 256 and 512 open balls. On a strip, the bound is tight up to the last cell.
+TEST(Sweep, FindsTheOptimumWithEachSizeOfState) {
+    for (const auto& [rows, reach, fewestBalls] : {std::tuple(6, 3, 0), {10, 7, 128}, {12, 12, 256}})
+        withCase({test::gridLeaf(Lattice::Square8, 3 * reach + 3, rows), rows / 2, reach}, 0, ilpOptimum,
+                 [least = fewestBalls](const Case& given) {
+                     const sweep::OrderPair pair = sweep::findOrders(given.cover, given.positions, 1).at(0);
+                     EXPECT_GT(pair.orders[0].openBalls, least);
+                     expectSweepFindsOptimum(given, pair, 4);
+                 });
+}
+
+// Sixteen required cells are linked only through the others, so at first each is a piece.
+TEST(Sweep, ProvesNothingPastTheMostPieces) {
+    const Problem problem = readLeaf(MIDRIB_SOURCE_DIR "/tests/core/solve/data/many-pieces.leaf").problem;
+    const Instance instance = prepare(problem).instance;
+    const Cover cover = *makeCover(instance);
+    std::vector<Cell> cells(instance.size());
+    std::iota(cells.begin(), cells.end(), 0);
+    const sweep::Order order = sweep::measureOrder(cover, cells);
+    ASSERT_TRUE(order.fits());
+    const std::vector<Price> prices = Pricer(cover).evenPrices();
+    ThreadPool pool(1);
+    constexpr int optimum = 17;
+    EXPECT_LE(cellsFor(sweep::run({cover, prices, order, [] { return optimum + 1; }}, pool).bound), optimum);
+
+    const Result result = solve(problem, {.method = Method::Sweep});
+    EXPECT_EQ(std::ssize(result.vein), optimum);
+    EXPECT_EQ(result.stoppedBy, StopReason::TooWide);
+}
+
+// The search is compiled for 256, 512 and 1,024 cells. Four hubs in a row share out the other cells, which are linked
+// at random too, though too sparsely for three cells to supply them all.
+TEST(Bitset, FindsAPlantedVeinWithEachSizeOfSet) {
+    for (const int cells : {200, 300, 600}) {
+        Random random(cells);
+        Problem problem{.reach = 1, .variant = Variant::Connected};
+        const Cell firstHub = cells - 4;
+        for (Cell cell = 0; cell < cells; ++cell) {
+            problem.leaf.ids.push_back(std::to_string(cell));
+            if (cell > firstHub)
+                problem.leaf.links.push_back({cell - 1, cell});
+            if (cell > 0 && cell < firstHub)
+                problem.leaf.links.push_back({random.below(cell), cell});
+            if (cell < firstHub)
+                problem.leaf.links.push_back({cell, firstHub + cell % 4});
+        }
+        withCase(
+            problem, cells, [](const Problem&, const Instance&) { return 4; }, expectBitsetProves);
+    }
 }
 
 TEST(Bitset, ProvesTheBruteForceOptimumByWeightsAndByCounts) {
@@ -181,8 +257,8 @@ TEST(Heuristics, ReachTheOptimumOfMostSmallLeaves) {
         searchBySwaps(given.cover, swapped, 1'000'000, 1);
         Board windowed(given.problem, {});
         windowed.offer(greedyVein(given.instance));
-        Team team(2);
-        WindowSearch(given.cover, given.prices, given.positions, windowed, 1).run(2, 10, team);
+        ThreadPool pool(2);
+        WindowSearch(given.cover, given.prices, given.positions, windowed, 1).run(2, 10, pool);
         ++cases;
         bySwaps += swapped.cutoff() == given.optimum ? 1 : 0;
         byWindows += windowed.cutoff() == given.optimum ? 1 : 0;

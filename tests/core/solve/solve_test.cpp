@@ -2,6 +2,7 @@
 
 #include "midrib/files.hpp"
 #include "model/names.hpp"
+#include "solve/engines.hpp"
 #include "support/oracle.hpp"
 
 #include <gtest/gtest.h>

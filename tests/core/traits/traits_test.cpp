@@ -1,6 +1,6 @@
 #include "traits/traits.hpp"
 
-#include "io/trait_table.hpp"
+#include "io/reports/run_table.hpp"
 #include "shapes/generate.hpp"
 #include "support/oracle.hpp"
 #include "traits/graph_statistics.hpp"
@@ -82,8 +82,8 @@ TEST(Traits, OfTheTeeOnPaper) {
     for (const auto& [key, value] : expected)
         EXPECT_DOUBLE_EQ(valueOf(traits, key), value) << key;
     EXPECT_EQ(traits.histogram, (std::vector{7, 11, 2}));
-    EXPECT_EQ(traitFields(traits).size(), traitColumns().size());
-    EXPECT_EQ(traitFields(traits).back(), "7 11 2");
+    EXPECT_EQ(traitFields(traits).size(), withTraitColumns().size());
+    EXPECT_EQ(traitFields(traits).at("distance_histogram"), "7 11 2");
 }
 
 TEST(Traits, ComeInRealUnits) {

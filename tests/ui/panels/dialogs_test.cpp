@@ -136,7 +136,7 @@ private slots:
         view.addRun({"k = 2", 2, {.status = Status::Unknown}});
         QVERIFY(settles(view));
         const auto* table = view.findChild<QTableWidget*>();
-        QCOMPARE(table->item(0, 2)->text(), "[4, 3]");
+        QCOMPARE(table->item(0, 2)->text(), "[3, 4]");
         QCOMPARE(table->item(1, 2)->text(), "–");
         QVERIFY(view.csv().find("\nseparator,1,feasible,4,3,1.5,12,finished,cell widths,4,1,") != std::string::npos);
     }

@@ -1,5 +1,6 @@
-#include "solve/ilp/engines.hpp"
+#include "solve/ilp/engine.hpp"
 
+#include "solve/strategy.hpp"
 #include "support/oracle.hpp"
 
 #include <gtest/gtest.h>
@@ -23,7 +24,7 @@ void runEngine(const Problem& problem, const Options& options, Board& board) {
     else if (options.method == Method::Mtz)
         runMtz(instance, options, board);
     else
-        runArborescence(instance, options, board);
+        ilp::run(*makeCover(instance), options, board);
 }
 
 /// The engine's own result, with no vein to start from.
@@ -132,11 +133,12 @@ TEST(IlpEngines, StopWhenAskedAndRunAgain) {
     }
 }
 
+// Each of these root LPs takes many seconds, and an engine that came to its end would repair its point into a vein.
 TEST(IlpEngines, KeepToTheTimeLimitInTheRootLp) {
     for (const Method method : methods) {
         const Result result = alone(grid(90, 90, 2), {.method = method, .timeLimit = 0.15});
         EXPECT_EQ(result.stoppedBy, StopReason::TimeLimit);
-        EXPECT_NE(result.status, Status::Infeasible);
+        EXPECT_EQ(result.status, Status::Unknown);
     }
 }
 

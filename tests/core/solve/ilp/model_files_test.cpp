@@ -1,5 +1,5 @@
 // The written models are solved by the real cbc and clingo programs.
-#include "solve/ilp/model_files.hpp"
+#include "io/exports/model_files.hpp"
 
 #include "support/oracle.hpp"
 

@@ -1,13 +1,12 @@
 // The parts of the engines. The repair of LP points finds most small optima by itself, and would hide a row that cuts
 // off too much, so rows and bounds are held to the brute force's veins here.
 #include "model/random.hpp"
-#include "solve/ilp/branch_and_cut.hpp"
-#include "solve/ilp/cover.hpp"
-#include "solve/ilp/cover_search.hpp"
-#include "solve/ilp/flow_cuts.hpp"
-#include "solve/ilp/relaxation.hpp"
-#include "solve/ilp/separators.hpp"
-#include "solve/ilp/thesis_rows.hpp"
+#include "solve/bitset/engine.hpp"
+#include "solve/ilp/models/flow_cuts.hpp"
+#include "solve/ilp/thesis/separators.hpp"
+#include "solve/ilp/thesis/thesis_rows.hpp"
+#include "solve/ilp/tree/branch_and_cut.hpp"
+#include "solve/ilp/tree/relaxation.hpp"
 #include "support/oracle.hpp"
 
 #include <gtest/gtest.h>
@@ -78,19 +77,17 @@ Problem path(int cells) {
 TEST(Targets, ShrinkOnAPath) {
     Budget budget;
     const Instance instance = prepare(path(6)).instance;
-    const auto all = supplyTargets(instance, budget);
+    const auto all = supplyTargets(*makeCover(instance), budget);
     EXPECT_EQ(all, (std::vector<Target>{{0}, {4, 5}, {1, 2, 3}, {2, 3, 4}, {3, 4, 5}}));
     const auto minimal = minimalTargets(all, 6, budget);
     EXPECT_EQ(minimal, (std::vector<Target>{{0}, {4, 5}, {1, 2, 3}, {2, 3, 4}}));
     EXPECT_EQ(rimTargets(instance, minimal, budget), (std::vector<Target>{{0}, {4}, {1, 3}}));
-    EXPECT_EQ(commonCell(all, 6), std::nullopt);
-    EXPECT_EQ(commonCell({{4, 5}, {2, 3, 4}}, 6), 4);
 }
 
 TEST(Targets, AreMetByEveryOptimum) {
     for (const auto& [problem, instance, optima] : connectedCases()) {
         Budget budget;
-        const auto minimal = minimalTargets(supplyTargets(instance, budget), instance.size(), budget);
+        const auto minimal = minimalTargets(supplyTargets(*makeCover(instance), budget), instance.size(), budget);
         for (const Target& target : rimTargets(instance, minimal, budget))
             for (const auto& vein : optima)
                 EXPECT_LE(anyOf(target).violation(pointOf(vein, instance.size())), 0);
@@ -139,7 +136,7 @@ TEST(ThesisRows, AdmitTheOptima) {
     for (const auto& [problem, instance, optima] : connectedCases()) {
         Budget budget;
         LinearModel model(instance, budget);
-        addSupplyRows(model, instance);
+        addSupplyRows(model, *makeCover(instance));
         addMtzRows(model, instance);
         if (instance.root) {
             addNeighbourRows(model, instance, 1);
@@ -160,7 +157,7 @@ TEST(ThesisRows, EachCutOffWhatTheyAreFor) {
         addRows(model, instance);
         return admits(model, cells);
     };
-    EXPECT_FALSE(admitsUnder(addSupplyRows, {0, 4, 7}));
+    EXPECT_FALSE(admitsUnder([](auto& model, auto& in) { addSupplyRows(model, *makeCover(in)); }, {0, 4, 7}));
     EXPECT_FALSE(admitsUnder(addMtzRows, {0, 4}));
     EXPECT_FALSE(admitsUnder(addPathLengthRows, {0, 1, 3}));
     EXPECT_FALSE(admitsUnder(addGaussianRow, {0, 7}));
@@ -172,7 +169,7 @@ TEST(ThesisRows, EachCutOffWhatTheyAreFor) {
 TEST(Arborescence, AdmitsTheOptimaWithAllItsCuts) {
     for (const auto& [problem, instance, optima] : connectedCases()) {
         Budget budget;
-        const auto targets = supplyTargets(instance, budget);
+        const auto targets = supplyTargets(*makeCover(instance), budget);
         const Arborescence tree(instance, targets, budget);
         FlowCuts cuts(instance.graph, tree, targets, budget);
         for (const auto& vein : {optima.front(), optima[optima.size() / 2], optima.back()})
@@ -209,24 +206,24 @@ TEST(Relaxation, BoundsAnOddRingAlikeWithBothSolvers) {
     }
 }
 
-TEST(Cover, KeepsEveryOptimumWithinItsBoundAndSeparators) {
-    for (const auto& [problem, instance, optima] : connectedCases()) {
-        Budget budget;
-        const std::vector<Cell>& vein = optima.back();
-        Cover cover(instance, supplyTargets(instance, budget));
-        Tableau tableau = cover.tableau(std::vector<float>(instance.size(), 1));
-        std::vector<double> reducedCosts;
-        for (Cell cell = 0; cell < instance.size(); ++cell) {
-            if (cover.open(cell))
-                cover.decide(cell, holds(vein, cell) ? 1 : 0, tableau);
-            cover.addSeparators(std::vector<double>(instance.size(), 0), tableau);
-            tableau.dropTargets(cover.met());
-            ASSERT_EQ(tableau.solve(99, 999), Tableau::End::Solved);
-            const double bound = cover.bound(tableau, reducedCosts);
-            EXPECT_LE(bound, vein.size() + 1e-6);
-            EXPECT_NEAR(bound, tableau.objective(), 1e-3);
-            EXPECT_FALSE(cover.failed());
-        }
+TEST(Relaxation, StopsBothSolversWhenTimeIsUp) {
+    const Problem problem{test::gridLeaf(Lattice::Square4, 12, 12), 0, 1, Variant::Plain};
+    const Instance instance = prepare(problem).instance;
+    Budget unlimited;
+    const LinearModel model = coveringModel(instance, supplyTargets(*makeCover(instance), unlimited), unlimited);
+    std::vector<const Row*> rows;
+    for (const Row& row : model.rows)
+        rows.push_back(&row);
+    const auto valueReached = [&](LpSolverMaker maker, const Budget& budget) {
+        const auto solver = maker(model, budget);
+        solver->addRows(rows);
+        solver->solve(model.columns, 1e9, Effort::Stage);
+        return solver->estimate();
+    };
+    const Board late(problem, {.timeLimit = 0});
+    for (const LpSolverMaker maker : {makeSimplex, makePrimalDual}) {
+        EXPECT_GT(valueReached(maker, unlimited), 144 / 5);
+        EXPECT_LT(valueReached(maker, Budget(late)), 10);
     }
 }
 
@@ -238,18 +235,14 @@ TEST(Searches, AgreeOnLeavesTooLargeForBruteForce) {
         if (obstacle)
             continue;
         Board covered(problem, {});
-        Budget budget(covered);
-        const auto targets = supplyTargets(instance, budget);
-        try {
-            searchCovers(instance, rimTargets(instance, targets, budget), {.threads = 2}, covered, budget);
-        } catch (const Halt& halt) {
-            EXPECT_EQ(halt.reason, StopReason::Finished);
-        }
+        const Cover cover = *makeCover(instance);
+        bitset::run(cover, covered, {.threads = 2});
         ASSERT_EQ(covered.result().status, Status::Optimal);
 
         for (const LpSolverMaker maker : {makeSimplex, makePrimalDual}) {
             Board board(problem, {});
             Budget unlimited;
+            const auto targets = supplyTargets(cover, unlimited);
             const Arborescence tree(instance, targets, unlimited);
             FlowCuts cuts(instance.graph, tree, targets, unlimited);
             const Search search{.makeSolver = maker, .separate = [&](auto point) { return cuts.separate(point); }};

@@ -1,0 +1,55 @@
+#include "io/reports/run_table.hpp"
+
+#include "io/text/csv.hpp"
+#include "io/text/text.hpp"
+#include "solve/engines.hpp"
+
+#include <cmath>
+
+namespace midrib {
+
+RunFields runFields(const Problem& problem, const Result& result) {
+    RunFields fields{{"k", std::to_string(problem.reach)},
+                     {"status", nameOf(result.status)},
+                     {"lower_bound", std::to_string(result.lowerBound)},
+                     {"seconds", formatNumber(result.seconds)},
+                     {"stopped_by", nameOf(result.stoppedBy)},
+                     {"engine", nameOf(result.method)},
+                     {"approximate", result.approximate ? "true" : "false"},
+                     {"rows_added", std::to_string(result.rowsAdded)}};
+    if (!result.vein.empty()) {
+        fields["size"] = std::to_string(result.vein.size());
+        fields.merge(traitFields(measureTraits(problem, result.vein)));
+    }
+    return fields;
+}
+
+RunFields traitFields(const Traits& traits) {
+    RunFields fields{{"length_unit", traits.at("vein_length").unit}};
+    for (const Trait& trait : traits.rows)
+        if (trait.value)
+            fields[trait.key] = trait.whole ? std::to_string(std::llround(*trait.value)) : formatNumber(*trait.value);
+    std::string& histogram = fields["distance_histogram"];
+    for (const int cells : traits.histogram)
+        histogram += (histogram.empty() ? "" : " ") + std::to_string(cells);
+    return fields;
+}
+
+Columns withTraitColumns(Columns before, const Columns& after) {
+    Columns columns = std::move(before);
+    columns.emplace_back("length_unit");
+    for (const Trait& trait : measureTraits({}, {}).rows)
+        columns.push_back(trait.key);
+    columns.emplace_back("distance_histogram");
+    columns.insert(columns.end(), after.begin(), after.end());
+    return columns;
+}
+
+std::string tableRow(const Columns& columns, const RunFields& fields) {
+    std::vector<std::string> texts;
+    for (const std::string& column : columns)
+        texts.push_back(fields.contains(column) ? fields.at(column) : "");
+    return csvRow(texts);
+}
+
+} // namespace midrib

@@ -1,0 +1,221 @@
+#include "io/text/table.hpp"
+
+#include "io/limits.hpp"
+#include "io/text/text.hpp"
+
+#include <algorithm>
+
+namespace midrib {
+namespace {
+
+constexpr std::size_t sampleRows = 60;
+constexpr std::size_t npos = std::string_view::npos;
+
+/// The offset of the bracket that closes the one at `at`, if it is on the same line.
+std::size_t closingBracket(std::string_view text, std::size_t at) {
+    for (std::int64_t depth = 0; at < text.size() && text[at] != '\n'; ++at) {
+        depth += isOneOf(text[at], "([{") - isOneOf(text[at], ")]}");
+        if (depth == 0)
+            return at;
+    }
+    return npos;
+}
+
+/// "1 2 0,5" is a link with a weight, and its comma separates nothing.
+bool hasOnlyDecimalCommas(const Row& splitAtSpaces) {
+    for (std::size_t column = 0; column < splitAtSpaces.fields.size(); ++column) {
+        const std::string_view field = splitAtSpaces[column];
+        if (field.find(',') != npos && (column < 2 || !parseLocalNumber(field)))
+            return false;
+    }
+    return true;
+}
+
+bool sharesAField(const Row& header, const Row& row) {
+    const auto isInHeader = [&](std::string_view field) {
+        return !field.empty() && std::find(header.fields.begin(), header.fields.end(), field) != header.fields.end();
+    };
+    return isInHeader(row[0]) || isInHeader(row[1]);
+}
+
+} // namespace
+
+bool RowSplitter::separates(char letter) const {
+    return letter == separator_ || (separator_ == ' ' && letter == '\t');
+}
+
+void RowSplitter::skipPadding() {
+    while (at_ < text_.size() && (text_[at_] == ' ' || (text_[at_] == '\t' && separator_ != '\t')))
+        ++at_;
+}
+
+// In a table with separators, "#1,#2" is a link.
+bool RowSplitter::skipCommentMark() {
+    std::string_view rest = text_.substr(at_);
+    if (!rest.starts_with('#') && !rest.starts_with('%') && !rest.starts_with("//"))
+        return false;
+    const std::string_view line = takeLine(rest);
+    const std::size_t marks = std::min(line.find_first_not_of("#%/"), line.size());
+    if (separator_ != ' ' && marks == 1 && line.find(separator_) != npos && line[1] != ' ')
+        return false;
+    at_ += marks;
+    return true;
+}
+
+void RowSplitter::takeQuoted(std::string& field, Row& row) {
+    while (at_ < text_.size() && text_[at_] == '"') {
+        const std::size_t close = text_.find('"', at_ + 1);
+        if (close == npos) {
+            row.unclosed = true;
+            return;
+        }
+        field.append(text_.substr(at_ + 1, close - at_ - 1));
+        at_ = close + 1;
+        if (text_.substr(at_).starts_with('"'))
+            field += '"';
+    }
+}
+
+// networkx writes ids like (0, 1), and data like {'a': 1, 'b': 2}, with no quotes around them.
+std::string_view RowSplitter::takePlain(bool& matchBrackets) {
+    const std::size_t from = at_;
+    for (; at_ < text_.size() && text_[at_] != '\n' && !separates(text_[at_]); ++at_)
+        if (matchBrackets && isOneOf(text_[at_], "([{")) {
+            const std::size_t close = closingBracket(text_, at_);
+            matchBrackets = close != npos;
+            at_ = matchBrackets ? close : at_;
+        }
+    return trimmed(text_.substr(from, at_ - from));
+}
+
+void RowSplitter::split(Row& row) {
+    row.fields.clear();
+    row.offset = at_;
+    row.separated = row.unclosed = false;
+    skipPadding();
+    row.comment = skipCommentMark();
+    bool matchBrackets = isOneOf(separator_, ", ");
+    for (bool more = true; more; ++at_) {
+        skipPadding();
+        std::string field;
+        if (!row.comment)
+            takeQuoted(field, row);
+        field.append(takePlain(matchBrackets));
+        if (separator_ == ' ' && !row.comment && text_.substr(at_).starts_with(" # "))
+            at_ = std::min(text_.find('\n', at_), text_.size());
+        if (std::ssize(row.fields) < maxCells)
+            row.fields.push_back(std::move(field));
+        more = at_ < text_.size() && text_[at_] != '\n';
+        row.separated |= more;
+    }
+    row.end = at_ = std::min(at_, text_.size());
+    while (!row.fields.empty() && row.fields.back().empty())
+        row.fields.pop_back();
+}
+
+bool RowSplitter::next(Row& row) {
+    for (row.afterGap = false; at_ < text_.size(); row.afterGap = true) {
+        split(row);
+        if (!row.fields.empty())
+            return true;
+    }
+    return false;
+}
+
+Table::Table(Source& source, HeaderTest isHeader) : source_(&source) {
+    std::string_view candidates = "\t;,| ";
+    std::string_view rest = source.text();
+    // Excel's own way to name the separator.
+    if (const std::string_view line = takeLine(rest); line.size() == 5 && isAnyOf(line.substr(0, 4), {"sep="})) {
+        candidates = line.substr(4);
+        body_ = source.text().size() - rest.size();
+    }
+    for (const char separator : candidates)
+        if (findHeader(separator, isHeader))
+            return;
+    separator_ = *std::find_if(candidates.begin(), candidates.end() - 1,
+                               [&](char separator) { return splitsMostRows(separator); });
+}
+
+std::vector<Row> Table::firstRows(char separator, bool withComments) const {
+    constexpr std::size_t sampleFields = 100'000;
+    std::vector<Row> rows;
+    RowSplitter splitter(source_->text(), separator, body_);
+    std::size_t fields = 0;
+    for (Row row; rows.size() < sampleRows && fields < sampleFields && splitter.next(row);)
+        if (withComments || !row.comment)
+            fields += rows.emplace_back(row).fields.size();
+    return rows;
+}
+
+std::vector<Row> Table::sample() const {
+    return firstRows(separator_, false);
+}
+
+bool Table::findHeader(char separator, HeaderTest isHeader) {
+    const std::vector<Row> rows = firstRows(separator, true);
+    const auto isData = [](const Row& row) { return !row.comment; };
+    for (auto row = rows.begin(); row != rows.end(); ++row) {
+        if (!isHeader(*row))
+            continue;
+        // A sentence such as "links from cell to cell" holds the words of a header too.
+        const bool fitsNextRow = row + 1 != rows.end() && row[1].fields.size() == row->fields.size();
+        if ((row->comment || (separator == ' ' && !fitsNextRow)) &&
+            !isHeader({.fields = {std::string((*row)[0]), std::string((*row)[1])}}))
+            continue;
+        // Further down, "source target" may be a link between two cells with these names.
+        const auto titles = std::count_if(rows.begin(), row, isData);
+        const auto usesItsNames = [&](const Row& other) { return &other != &*row && sharesAField(*row, other); };
+        if (titles > 0 && (row->comment || std::any_of(row, rows.end(), usesItsNames)))
+            continue;
+        if (titles > 0)
+            source_->note("Skipped " + counted(titles, "line") + " above the header.");
+        separator_ = separator;
+        header_ = *row;
+        startAfter(*row);
+        return true;
+    }
+    return false;
+}
+
+bool Table::splitsMostRows(char separator) const {
+    const std::vector<Row> rows = firstRows(separator, false);
+    const auto split = std::count_if(rows.begin(), rows.end(), [](const Row& row) { return row.separated; });
+    // A short table may have more lines of title than rows.
+    if (split == 0 || (2 * split <= std::ssize(rows) && !(rows.back().separated && std::ssize(rows) - split <= 3)))
+        return false;
+    const std::vector<Row> atSpaces = firstRows(' ', false);
+    const auto secondHalf = atSpaces.begin() + std::ssize(atSpaces) / 2;
+    if (separator == ',')
+        return atSpaces.empty() || !std::all_of(secondHalf, atSpaces.end(), hasOnlyDecimalCommas);
+    // People mix tabs and spaces, which both look like a gap.
+    const auto isPair = [](const Row& row) { return row.fields.size() == 2; };
+    return separator != '\t' || atSpaces.empty() || !std::all_of(atSpaces.begin(), atSpaces.end(), isPair);
+}
+
+void Table::forEachRow(double share, const std::function<void(const Row&)>& visit) const {
+    source_->startPass(share);
+    RowSplitter splitter(source_->text(), separator_, body_);
+    for (Row row; splitter.next(row);) {
+        source_->moveTo(row.offset);
+        if (row.unclosed)
+            source_->fail("a quote is never closed");
+        if (!row.comment)
+            visit(row);
+    }
+}
+
+std::optional<std::size_t> columnNamed(const Row& header, std::initializer_list<std::string_view> names) {
+    std::vector<std::string> plain;
+    std::transform(header.fields.begin(), header.fields.end(), std::back_inserter(plain), plainName);
+    for (const std::string_view name : names)
+        if (const auto found = std::find(plain.begin(), plain.end(), name); found != plain.end())
+            return found - plain.begin();
+    return std::nullopt;
+}
+
+std::optional<std::size_t> idColumn(const Row& header) {
+    return columnNamed(header, {"id", "cellid", "label", "celllabel", "cell", "nodeid", "node", "vertex", "name"});
+}
+
+} // namespace midrib

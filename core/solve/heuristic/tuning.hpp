@@ -1,0 +1,38 @@
+// The heuristics' tuning. None of it bears on a proof.
+#pragma once
+
+#include "solve/support/work.hpp"
+
+#include <cstddef>
+
+namespace midrib::tuning {
+
+// Each level doubles the work of a round. The level rises after a few rounds that find nothing, and at the top a few
+// more end the search.
+constexpr int topLevel = 7;
+constexpr int idleRoundsPerLevel = 2;
+constexpr int idleRoundsAtTop = 4;
+
+/// When the balls of all cells would hold more than this, the greedy vein's gains cost too much to count. It then grows
+/// along shortest paths alone, and is not trimmed.
+constexpr std::size_t greedyBallWork = 60'000'000;
+/// The vein cells that trimming looks at for another way round a cell. A longer loop is left in.
+constexpr std::size_t longestBypass = 400;
+
+/// The windows over each cell in a round: enough for slack to drift from one part of the leaf to the next.
+constexpr double windowLaps = 4;
+/// The beam of a window at level 0. Many narrow passes find more than a few wide ones.
+constexpr std::size_t windowBeam = 32;
+/// A window is this much wider than a ball at level 0, so that it holds two veins side by side.
+constexpr int windowMargin = 5;
+/// In cells. It leaves frontier slots for the pieces outside.
+constexpr double widestWindow = 22;
+/// Includes the directions of the rows of every lattice.
+constexpr int windowDirections = 24;
+
+/// A swap search at level 0 ends after this much work with no gain, or on a small leaf after some work for each pair of
+/// a vein cell and an entry of a ball.
+constexpr Work swapPatience = 3'000'000;
+constexpr Work swapPatiencePerPair = 100;
+
+} // namespace midrib::tuning

@@ -1,0 +1,61 @@
+// The thesis's two methods: lazy vertex separators, and the Miller-Tucker-Zemlin model.
+#include "solve/ilp/thesis/cbc_search.hpp"
+#include "solve/ilp/thesis/separators.hpp"
+#include "solve/ilp/thesis/thesis_rows.hpp"
+#include "solve/strategy.hpp"
+
+namespace midrib {
+namespace {
+
+using namespace ilp;
+
+// Calls work(cover, model, budget) with the rows that both methods share.
+void withThesisModel(const Instance& instance, const Options& options, Board& board,
+                     const std::function<void(const Cover&, LinearModel&, Budget&)>& work) {
+    if (options.imn && !instance.connected)
+        throw InvalidProblem("The intermediate-node rows (imn) are for connected veins, not for the plain variant.");
+    if ((options.rpl || options.gaus || options.pre) && !instance.root)
+        throw InvalidProblem("The rows rpl, gaus and pre are measured from the root, so they need the rooted variant.");
+    withBudget(board, {}, [&](Budget& budget) {
+        const std::optional<Cover> cover = makeCover(instance, board);
+        if (!cover)
+            return;
+        LinearModel model(instance, budget);
+        addSupplyRows(model, *cover);
+        if (options.imn)
+            addNeighbourRows(model, instance, 2);
+        if (options.rpl)
+            addPathLengthRows(model, instance);
+        if (options.gaus)
+            addGaussianRow(model, instance);
+        if (options.pre)
+            addSeparatorsInAdvance(model, instance, budget);
+        work(*cover, model, budget);
+    });
+}
+
+} // namespace
+
+void runSeparator(const Instance& instance, const Options& options, Board& board) {
+    withThesisModel(instance, options, board, [&](const Cover& cover, LinearModel& model, Budget& budget) {
+        const Separators separators(instance, budget);
+        Search search{.method = Method::Separator, .seed = options.seed, .proves = !options.imn};
+        if (instance.connected) {
+            offerSingleCells(cover, board); // row 6 would cut them off
+            addNeighbourRows(model, instance, 1);
+            search.separate = [&](std::span<const double> point) { return separators.violatedBy(point); };
+        }
+        branchAndCut(instance, model, search, board, budget);
+    });
+}
+
+void runMtz(const Instance& instance, const Options& options, Board& board) {
+    withThesisModel(instance, options, board, [&](const Cover&, LinearModel& model, Budget& budget) {
+        if (instance.connected)
+            addMtzRows(model, instance);
+        searchWithCbc(instance, model, {.method = Method::Mtz, .seed = options.seed, .proves = !options.imn}, board,
+                      budget);
+    });
+}
+
+} // namespace midrib
