@@ -177,10 +177,11 @@ TEST(Sweep, ProvesNoFalseBoundWithNoPassThatSeeks) {
     });
 }
 
-// The passes are compiled for 128, 256 and 512 open balls. On a strip, the bound is tight up to the last cell.
+// The passes are compiled for 128, 256 and 512 open balls. On these strips, a straight vein is optimal.
 TEST(Sweep, FindsTheOptimumWithEachSizeOfState) {
-    for (const auto& [rows, reach, fewestBalls] : {std::tuple(6, 3, 0), {10, 7, 128}, {12, 12, 256}})
-        withCase({test::gridLeaf(Lattice::Square8, 3 * reach + 3, rows), rows / 2, reach}, 0, ilpOptimum,
+    const auto byDistance = [](const Problem&, const Instance& instance) { return distanceBound(instance); };
+    for (const auto& [rows, reach, fewestBalls] : {std::tuple(6, 3, 0), {6, 12, 128}, {6, 24, 256}})
+        withCase({test::gridLeaf(Lattice::Square8, 3 * reach + 3, rows), rows / 2, reach}, 0, byDistance,
                  [least = fewestBalls](const Case& given) {
                      const sweep::OrderPair pair = sweep::findOrders(given.cover, given.positions, 1).at(0);
                      EXPECT_GT(pair.orders[0].openBalls, least);
