@@ -82,4 +82,8 @@ std::string formatSeconds(double seconds) {
     return formatNumber(std::round(seconds * steps) / steps) + " s";
 }
 
+std::string formatCost(double cost) {
+    return formatNumber(std::round(cost * 100) / 100);
+}
+
 } // namespace midrib::cli

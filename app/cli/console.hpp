@@ -34,5 +34,7 @@ void showLive(std::string_view text);
 
 /// "0.25 s", "12.5 s".
 std::string formatSeconds(double seconds);
+/// "146.25".
+std::string formatCost(double cost);
 
 } // namespace midrib::cli

@@ -2,6 +2,7 @@
 
 #include "io/text/text.hpp"
 #include "model/pieces.hpp"
+#include "traits/results.hpp"
 
 #include <algorithm>
 
@@ -24,6 +25,7 @@ void ask(Problem& problem, const Input& input) {
     const Question& question = input.question;
     problem.reach = question.reach.value_or(problem.reach);
     problem.variant = question.variant.value_or(problem.variant);
+    setGoal(problem, question.goal.value_or(goalOf(problem)));
     if (!question.root && question.required.empty() && question.forbidden.empty())
         return;
     const CellFinder finder(problem.leaf, input.path);
@@ -34,7 +36,8 @@ void ask(Problem& problem, const Input& input) {
 }
 
 auto questionOf(const Problem& problem) {
-    return std::tuple(problem.root, problem.reach, problem.variant, problem.required, problem.forbidden);
+    return std::tuple(problem.root, problem.reach, problem.variant, problem.required, problem.forbidden,
+                      goalOf(problem));
 }
 
 void dropIslands(LeafFile& file) {
@@ -57,10 +60,11 @@ void dropIslands(LeafFile& file) {
 
 // A saved bound says nothing about another question, but the saved vein may still answer it.
 void reviseResult(LeafFile& file, bool mustBeValid) {
+    file.history.clear();
     if (!file.result)
         return;
     if (!mustBeValid || (!file.result->vein.empty() && verify(file.problem, file.result->vein).valid()))
-        file.result = Result{.status = Status::Feasible, .vein = std::move(file.result->vein)};
+        file.result = withVein(file.problem, {}, std::move(file.result->vein));
     else
         file.result.reset();
 }
@@ -75,6 +79,41 @@ void declareReach(Command& command, Question& question) {
     command.group("The question");
     command.whole({"-k,--reach", "K", "No cell is more than K links from a vein cell (default: the file's, else 2)"},
                   question.reach, 1);
+}
+
+Goal parseDetour(std::string_view text) {
+    if (text == "none")
+        return {};
+    return {.detour = static_cast<int>(wholeNumber(text, 0, std::numeric_limits<int>::max()))};
+}
+
+Goal parseTransport(std::string_view text) {
+    if (text == "none")
+        return {};
+    const Goal goal{.transport = parseNumber(text).value_or(0)};
+    if (!goalFault(goal).empty())
+        throw BadCall(inQuotes(text) + " is not a number above 0 and at most 1.");
+    return goal;
+}
+
+void declareGoal(Command& command, Question& question) {
+    const auto choosing = [&goal = question.goal](Goal (*parse)(std::string_view)) {
+        return [&goal, parse](const std::string& text) {
+            const Goal chosen = parse(text);
+            if (goal && !goal->fewestCells() && !chosen.fewestCells() && goalName(*goal) != goalName(chosen))
+                throw BadCall("--detour and --transport are different goals. Choose one.");
+            if (!goal || !chosen.fewestCells())
+                goal = chosen;
+        };
+    };
+    command.group("The question");
+    command.option(
+        {"--detour", "D",
+         "Direct paths: the fewest cells, when no vein cell is more than D links further from the root along "
+         "the vein than through the leaf; 'none' drops the file's goal"},
+        choosing(parseDetour));
+    command.option({"--transport", "G", "Least transport: the least sum of load^G, for G above 0 and up to 1; try 0.5"},
+                   choosing(parseTransport));
 }
 
 void declareQuestion(Command& command, Question& question) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/pictures.hpp"
+#include "model/goal.hpp"
 
 #include <unordered_map>
 
@@ -14,6 +15,7 @@ struct Question {
     std::optional<Variant> variant;
     std::vector<std::string> required;
     std::vector<std::string> forbidden;
+    std::optional<Goal> goal;
 };
 
 struct Input {
@@ -27,7 +29,11 @@ struct Input {
 /// The file, as the command's first argument.
 void declareFile(Command& command, Input& input, const std::string& name = "FILE");
 void declareReach(Command& command, Question& question);
-/// All of the question but the reach.
+void declareGoal(Command& command, Question& question);
+// These read a value of --detour and of --transport, or throw BadCall. "none" stands for the fewest cells.
+Goal parseDetour(std::string_view text);
+Goal parseTransport(std::string_view text);
+/// All of the question but the reach and the goal.
 void declareQuestion(Command& command, Question& question);
 void declareReading(Command& command, Input& input);
 

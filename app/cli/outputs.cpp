@@ -5,7 +5,7 @@
 #include "io/exports/model_files.hpp"
 #include "io/formats.hpp"
 #include "io/text/text.hpp"
-#include "model/results.hpp"
+#include "traits/results.hpp"
 
 #include <algorithm>
 #include <cerrno>
@@ -84,9 +84,10 @@ fs::path numbered(fs::path path, std::size_t number) {
 
 void writeEachSolution(const Output& output, LeafFile& file, const Outcome& outcome, const FigureChoices& figure) {
     file.result = outcome.result;
+    file.history = outcome.history;
     writeLeafOutput(output, file, figure);
     for (std::size_t other = 1; other < outcome.solutions.size(); ++other) {
-        file.result = withVein(outcome.result, outcome.solutions[other]);
+        file.result = withVein(file.problem, outcome.result, outcome.solutions[other]);
         writeLeafOutput({numbered(output.path, other + 1), output.kind, output.format}, file, figure);
     }
 }

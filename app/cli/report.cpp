@@ -4,6 +4,7 @@
 #include "io/reports/run_table.hpp"
 #include "io/text/csv.hpp"
 #include "io/text/text.hpp"
+#include "traits/results.hpp"
 
 #include <cmath>
 
@@ -14,9 +15,12 @@ constexpr std::size_t mostIdsShown = 200;
 
 Json historyJson(const std::vector<Milestone>& history) {
     Json::Array steps;
-    for (const Milestone& step : history)
-        steps.emplace_back(
-            Json::Object{{"seconds", step.seconds}, {"size", step.size}, {"lower_bound", step.lowerBound}});
+    for (const Milestone& step : history) {
+        Json::Object fields{{"seconds", step.seconds}, {"size", step.size}, {"lower_bound", step.lowerBound}};
+        if (step.transportCost)
+            fields.emplace_back("transport_cost", *step.transportCost);
+        steps.emplace_back(std::move(fields));
+    }
     return steps;
 }
 
@@ -45,6 +49,11 @@ std::string verdictText(const Result& result) {
                                (result.rowsAdded > 0 ? ", " + counted(result.rowsAdded, "row") + " added" : "") + ")";
     if (result.status == Status::Optimal)
         return "Optimal, proven in " + effort + ".\n";
+    if (result.transportCost)
+        return "The best found costs " + formatCost(*result.transportCost) + ", after " +
+               formatSeconds(result.seconds) + ": " +
+               (result.stoppedBy == StopReason::Finished ? "it stopped improving" : whyStopped(result.stoppedBy)) +
+               ". No vein has fewer than " + counted(result.lowerBound, "cell") + ".\n";
     return "The lower bound is " + std::to_string(result.lowerBound) + ". Not proven after " + effort + ": " +
            (result.approximate && result.stoppedBy == StopReason::Finished
                 ? "the intermediate-node rows make the result approximate"
@@ -64,7 +73,9 @@ std::string describeVein(const Problem& problem, std::span<const Cell> vein) {
     const auto root = rootId(problem);
     return counted(std::ssize(vein), "vein cell") + " of " + std::to_string(problem.leaf.size()) +
            " at k = " + std::to_string(problem.reach) + ", " +
-           (root ? "root " + *root : "variant " + nameOf(problem.variant)) + ".";
+           (root ? "root " + *root : "variant " + nameOf(problem.variant)) +
+           (problem.detour ? ", detour " + std::to_string(*problem.detour) : "") +
+           (problem.transport ? ", transport " + formatNumber(*problem.transport) : "") + ".";
 }
 
 std::string idsText(const Leaf& leaf, std::span<const Cell> cells, std::size_t most) {
@@ -97,6 +108,9 @@ Json outcomeJson(const Problem& problem, const Outcome& outcome) {
                         {"root", rootId(problem)},
                         {"k", problem.reach},
                         {"variant", nameOf(problem.variant)},
+                        {"detour", problem.detour},
+                        {"transport", problem.transport},
+                        {"transport_cost", result.transportCost},
                         {"required", idsOf(leaf, problem.required)},
                         {"forbidden", idsOf(leaf, problem.forbidden)},
                         {"cells", leaf.size()},
@@ -144,10 +158,10 @@ std::string whyNoVein(const Result& result) {
 }
 
 std::string traitsTable(const Problem& problem, const Outcome& outcome) {
-    const Columns columns = withTraitColumns({"solution", "k"});
+    const Columns columns = withTraitColumns({"solution", "k"}, {}, goalColumns);
     std::string table = csvRow(columns);
     for (std::size_t index = 0; index < outcome.solutions.size(); ++index) {
-        RunFields fields = runFields(problem, {.vein = outcome.solutions[index]});
+        RunFields fields = runFields(problem, withVein(problem, outcome.result, outcome.solutions[index]));
         fields["solution"] = std::to_string(index + 1);
         table += tableRow(columns, fields);
     }

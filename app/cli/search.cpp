@@ -57,7 +57,8 @@ Outcome search(const Problem& problem, const Options& options, int solutions,
                const std::function<void(const Milestone&)>& onMilestone, const std::stop_token& stop) {
     Outcome outcome;
     const auto record = [&](const Progress& progress) {
-        outcome.history.push_back({progress.seconds, static_cast<int>(progress.vein.size()), progress.lowerBound});
+        outcome.history.push_back(
+            {progress.seconds, static_cast<int>(progress.vein.size()), progress.lowerBound, progress.transportCost});
         if (onMilestone)
             onMilestone(outcome.history.back());
     };

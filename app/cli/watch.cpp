@@ -46,6 +46,8 @@ Interruption::~Interruption() {
 std::string describeMilestone(const Milestone& milestone) {
     if (milestone.size == 0)
         return "no vein yet";
+    if (milestone.transportCost)
+        return counted(milestone.size, "vein cell") + ", cost " + formatCost(*milestone.transportCost);
     return counted(milestone.size, "vein cell") + ", at least " + std::to_string(milestone.lowerBound) + " needed";
 }
 

@@ -49,7 +49,7 @@ std::vector<CellAttribute> cellAttributes(const LeafFile& file) {
     if (!problem.forbidden.empty())
         attributes.push_back(flag("forbidden", ValueType::RareFlag, leaf, problem.forbidden));
     if (file.result && !file.result->vein.empty()) {
-        Hierarchy hierarchy = findHierarchy(Graph(leaf), file.result->vein, problem.root, problem.reach);
+        Hierarchy hierarchy = findHierarchy(Graph(leaf), file.result->vein, rootOf(problem), problem.reach);
         attributes.push_back(flag("vein", ValueType::Flag, leaf, file.result->vein));
         attributes.push_back(count("distance", std::move(hierarchy.distance)));
         attributes.push_back(count("path", std::move(hierarchy.path)));
@@ -68,6 +68,10 @@ std::vector<LeafAttribute> leafAttributes(const LeafFile& file) {
                                           {"variant", ValueType::Text, nameOf(file.problem.variant)},
                                           {"lattice", ValueType::Text, nameOf(leaf.lattice)},
                                           {"scale", ValueType::Number, formatNumber(leaf.scale)}};
+    if (file.problem.detour)
+        attributes.push_back({"detour", ValueType::Integer, std::to_string(*file.problem.detour)});
+    if (file.problem.transport)
+        attributes.push_back({"transport", ValueType::Number, formatNumber(*file.problem.transport)});
     if (!leaf.unit.empty())
         attributes.push_back({"unit", ValueType::Text, leaf.unit});
     if (!leaf.margin.empty())

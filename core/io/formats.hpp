@@ -13,7 +13,7 @@ class Source;
 namespace holds {
 enum : unsigned {
     ids = 1U << 0,
-    question = 1U << 1, ///< root, reach, variant, required and forbidden cells
+    question = 1U << 1, ///< root, reach, variant, goal, required and forbidden cells
     vein = 1U << 2,
     bound = 1U << 3,
     positions = 1U << 4,

@@ -1,8 +1,10 @@
 #include "io/saved_result.hpp"
 
+#include "io/text/text.hpp"
 #include "model/names.hpp"
 #include "model/random.hpp"
 #include "model/verifier.hpp"
+#include "traits/results.hpp"
 
 #include <algorithm>
 
@@ -21,10 +23,10 @@ std::uint64_t hashOf(std::string_view text) {
     return mixed(hash);
 }
 
-bool isConsistent(const Result& result) {
+bool isConsistent(const Problem& problem, const Result& result) {
     const auto size = std::ssize(result.vein);
     if (result.status == Status::Optimal)
-        return size > 0 && result.lowerBound == size;
+        return statusOf(problem, result.vein, result.lowerBound) == Status::Optimal;
     if (result.status == Status::Feasible)
         return size > 0 && result.lowerBound <= size;
     return size == 0;
@@ -51,6 +53,10 @@ std::string checksumOf(const Problem& problem, const Result& result) {
         addSet("root", {*problem.root});
     addSet("required", problem.required);
     addSet("forbidden", problem.forbidden);
+    if (problem.detour)
+        sum += hashOf("detour " + std::to_string(*problem.detour));
+    if (problem.transport)
+        sum += hashOf("transport " + formatNumber(*problem.transport));
     sum += hashOf(nameOf(problem.variant) + " " + std::to_string(problem.reach) + " " + nameOf(result.status) + " " +
                   std::to_string(result.lowerBound));
 
@@ -69,16 +75,18 @@ void checkSavedResult(LeafFile& file, std::string_view checksum) {
         if (const Verdict verdict = verify(file.problem, result.vein); !verdict.valid()) {
             file.notes.push_back("The saved vein is not valid, and was dropped. " + describe(file.problem, verdict));
             file.result.reset();
+            file.history.clear();
             return;
         }
     }
 
     const bool claimsProof = result.lowerBound > 0 || result.status != Status::Feasible || result.vein.empty();
-    if (!claimsProof || (isConsistent(result) && checksum == checksumOf(file.problem, result)))
+    if (!claimsProof || (isConsistent(file.problem, result) && checksum == checksumOf(file.problem, result)))
         return;
-    const std::string cause = !isConsistent(result) ? "its status, size and lower bound disagree"
-                              : checksum.empty()    ? "it has no checksum"
-                                                    : "the file was changed after it was solved";
+    const std::string cause = !isConsistent(file.problem, result) ? "its status, size and lower bound disagree"
+                              : checksum.empty()                  ? "it has no checksum"
+                                                                  : "the file was changed after it was solved";
+    file.history.clear();
     if (result.vein.empty()) {
         file.notes.push_back("The saved result was dropped: " + cause + ".");
         file.result.reset();

@@ -3,6 +3,7 @@
 #include "io/formats.hpp"
 #include "io/limits.hpp"
 #include "io/text/text.hpp"
+#include "model/goal.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -85,6 +86,13 @@ void checkWritable(const LeafFile& file, const Format& format) {
     require(file.problem.reach >= 1, "The reach is below 1.");
     require(!file.result || (std::isfinite(file.result->seconds) && file.result->lowerBound >= 0),
             "The result's time or lower bound is not valid.");
+    if (const std::string fault = goalFault(goalOf(file.problem)); !fault.empty())
+        throw FileError(fault);
+    for (const Milestone& step : file.history)
+        require(step.seconds >= 0 && step.size >= 0 && step.lowerBound >= 0 && step.transportCost.value_or(0) >= 0 &&
+                    step.size <= maxCells && step.lowerBound <= maxCells + 1 &&
+                    step.seconds + step.transportCost.value_or(0) <= 1e15,
+                "A step of the history is not valid.");
     checkCells(file);
     checkGeometry(leaf);
     checkTexts(leaf, format);
@@ -115,6 +123,7 @@ std::vector<std::string> lossesIn(const Format& format, const LeafFile& file) {
     check(holds::question, problem.root.has_value(), "the root");
     check(holds::question, problem.reach != Problem().reach, "the reach");
     check(holds::question, problem.variant != Problem().variant, "the variant");
+    check(holds::question, !goalOf(problem).fewestCells(), "the goal");
     check(holds::question, !problem.required.empty(), "the required cells");
     check(holds::question, !problem.forbidden.empty(), "the forbidden cells");
     check(holds::vein, file.result && !file.result->vein.empty(), "the vein");

@@ -73,14 +73,14 @@ Pieces findPieces(const Graph& graph, std::span<const char> within) {
     return pieces;
 }
 
-std::span<const Cell> BallFinder::around(Cell centre, int reach) {
+std::span<const Cell> BallFinder::grow(Cell centre, int reach, std::size_t enough) {
     for (const Cell cell : ball_)
         seen_[cell] = 0;
     ball_.assign(1, centre);
     seen_[centre] = 1;
     std::size_t at = 0;
-    for (int step = 0; step < reach && at < ball_.size() && ball_.size() < seen_.size(); ++step)
-        for (const std::size_t rimEnd = ball_.size(); at < rimEnd && ball_.size() < seen_.size(); ++at)
+    for (int step = 0; step < reach && at < ball_.size() && ball_.size() < enough; ++step)
+        for (const std::size_t rimEnd = ball_.size(); at < rimEnd && ball_.size() < enough; ++at)
             for (const Cell next : graph_->neighbours(ball_[at]))
                 if (seen_[next] == 0) {
                     seen_[next] = 1;

@@ -58,8 +58,7 @@ std::vector<Site> innermost(Lattice lattice, const std::vector<Site>& sites, int
     const Graph graph(leaf);
     BallFinder finder(graph);
     std::vector<Site> kept;
-    for (const Cell cell :
-         finder.around(nearestTo(leaf.positions, boxAround(leaf.positions).centre()), leaf.size()).first(cells))
+    for (const Cell cell : finder.nearest(nearestTo(leaf.positions, boxAround(leaf.positions).centre()), cells))
         kept.push_back(sites[cell]);
     return kept;
 }

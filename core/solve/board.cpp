@@ -1,17 +1,27 @@
 #include "solve/board.hpp"
 
-#include "model/results.hpp"
+#include "solve/heuristic/greedy.hpp"
 #include "solve/support/machine.hpp"
+#include "traits/results.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace midrib {
 
 Board::Board(const Problem& problem, const Options& options, ProgressCallback onProgress, std::stop_token stop)
-    : verifier_(problem), timeLimit_(options.timeLimit),
+    : problem_(problem), verifier_(problem), timeLimit_(options.timeLimit),
       memoryLimit_(std::min(options.memoryLimitMb.value_or(defaultMemoryLimitMb()), SIZE_MAX >> 24) << 20),
       onProgress_(std::move(onProgress)), stop_(std::move(stop)), prover_(options.method),
       cutoff_(problem.leaf.size() + 1) {}
+
+Board::Board(Board& outer, const Instance& instance)
+    : problem_(outer.problem_), outer_(&outer), verifier_(problem_, std::nullopt), memoryLimit_(outer.memoryLimit_),
+      onProgress_([&outer, &instance, offered = SIZE_MAX](const Progress& progress) mutable {
+          if (std::exchange(offered, progress.vein.size()) != progress.vein.size())
+              outer.offer(greedyVein(instance, progress.vein));
+      }),
+      stop_(outer.stop_), prover_(Method::Auto), cutoff_(problem_.leaf.size() + 1) {}
 
 bool Board::offer(std::vector<Cell> cells) {
     std::sort(cells.begin(), cells.end());
@@ -19,14 +29,17 @@ bool Board::offer(std::vector<Cell> cells) {
     const int size = static_cast<int>(cells.size());
     if (size >= cutoff() || !verifier_.check(cells).valid())
         return false;
+    const std::optional<double> cost = outer_ != nullptr ? std::nullopt : transportCostOf(problem_, cells);
 
     const std::lock_guard lock(mutex_);
-    if (size >= cutoff())
+    if (size >= cutoff() || (cost_ && cost >= cost_))
         return false;
     if (size < bound())
         throw std::logic_error("Midrib found a vein below its own lower bound. Please report this leaf.");
     incumbent_ = std::move(cells);
-    cutoff_ = size;
+    cost_ = cost;
+    if (!cost)
+        cutoff_ = size;
     if (anyWillDo_)
         abandon();
     announce();
@@ -40,6 +53,8 @@ void Board::raiseBound(int bound, Method prover) {
         return;
     bound_ = bound;
     prover_ = prover;
+    if (outer_ != nullptr)
+        outer_->raiseBound(bound, prover);
     announce();
 }
 
@@ -54,12 +69,18 @@ std::vector<Cell> Board::incumbent() const {
     return incumbent_;
 }
 
+std::optional<double> Board::cost() const {
+    const std::lock_guard lock(mutex_);
+    return cost_;
+}
+
 double Board::seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
 bool Board::done() const {
-    return bound() >= cutoff() || abandoned_ || stop_.stop_requested() || outOfTime();
+    return bound() >= cutoff() || abandoned_ || stop_.stop_requested() || outOfTime() ||
+           (outer_ != nullptr && outer_->done());
 }
 
 // A memory limit is what the user can change, so it is the reason that is told.
@@ -73,8 +94,9 @@ Result Board::result() const {
     const std::lock_guard lock(mutex_);
     const bool closed = bound() >= cutoff();
     Result result;
-    result.status = closed && incumbent_.empty() ? Status::Infeasible : statusOf(incumbent_, bound());
+    result.status = closed && incumbent_.empty() ? Status::Infeasible : statusOf(problem_, incumbent_, bound());
     result.vein = incumbent_;
+    result.transportCost = cost_;
     result.lowerBound = bound();
     result.method = prover_;
     result.seconds = seconds();
@@ -90,7 +112,7 @@ Result Board::result() const {
 
 void Board::announce() const {
     if (onProgress_ && !incumbent_.empty())
-        onProgress_({incumbent_, bound(), seconds()});
+        onProgress_({incumbent_, bound(), seconds(), cost_});
 }
 
 } // namespace midrib

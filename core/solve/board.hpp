@@ -11,13 +11,19 @@
 
 namespace midrib {
 
+struct Instance;
+
 /// Every member may be called from any thread.
 class Board {
 public:
     /// The problem must outlive the board.
     Board(const Problem& problem, const Options& options, ProgressCallback onProgress = {}, std::stop_token stop = {});
+    /// A board for the fewest cells of the same leaf. It is done when `outer` is, and hands it its bounds, and its
+    /// veins once they are repaired to suit `instance`, which is that of `outer`.
+    Board(Board& outer, const Instance& instance);
 
-    /// Makes the cells the incumbent if they are fewer than cutoff() and pass the verifier. Returns whether it did.
+    /// Makes the cells the incumbent if they pass the verifier, and are fewer than cutoff() or, for least transport,
+    /// cheaper than cost(). Returns whether it did.
     bool offer(std::vector<Cell> cells);
     /// A claim of proof: no vein has fewer than min(bound, cutoff()) cells. So an engine that looked only below an
     /// earlier cutoff() and found nothing passes that value.
@@ -25,12 +31,18 @@ public:
     /// Only veins of at most this size are wanted, and the first one ends the solve.
     void seekAnyUpTo(int size);
 
-    /// Only veins with fewer cells are of use. It is the incumbent's size, once there is an incumbent.
+    /// Only veins with fewer cells are of use. It is the incumbent's size, once there is an incumbent, unless
+    /// the goal is least transport.
     [[nodiscard]] int cutoff() const { return cutoff_.load(); }
     [[nodiscard]] int bound() const { return bound_.load(); }
     /// Empty while there is none.
     [[nodiscard]] std::vector<Cell> incumbent() const;
+    /// The incumbent's, if there is one and the goal is least transport.
+    [[nodiscard]] std::optional<double> cost() const;
     [[nodiscard]] double seconds() const;
+    [[nodiscard]] std::optional<double> secondsLeft() const {
+        return timeLimit_ ? std::optional(*timeLimit_ - seconds()) : std::nullopt;
+    }
     /// The bytes that the engines may take together.
     [[nodiscard]] std::size_t memoryLimit() const { return memoryLimit_; }
 
@@ -53,6 +65,8 @@ private:
     void announce() const;
 
     const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    const Problem& problem_;
+    Board* const outer_ = nullptr;
     const Verifier verifier_;
     const std::optional<double> timeLimit_;
     const std::size_t memoryLimit_;
@@ -61,6 +75,7 @@ private:
 
     mutable std::mutex mutex_;
     std::vector<Cell> incumbent_;
+    std::optional<double> cost_;
     Method prover_;
     StopReason gaveUp_ = StopReason::Finished;
     bool anyWillDo_ = false;

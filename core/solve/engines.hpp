@@ -2,6 +2,7 @@
 #pragma once
 
 #include "midrib/solve.hpp"
+#include "model/goal.hpp"
 #include "model/names.hpp"
 #include "solve/strategy.hpp"
 
@@ -16,23 +17,33 @@ struct Engine {
     std::string_view purpose; ///< a sentence or two for the user
     /// Works until the board is done or there is nothing more to try. The board has a first vein.
     void (*run)(const Instance&, const Options&, Board&);
+    int longestDetour = -1; ///< that it takes for direct paths, or −1
+    bool takesTransport = false;
     bool takesThesisRows = false;
+
+    /// Every engine takes the fewest cells, in every variant.
+    [[nodiscard]] constexpr bool takes(const Goal& goal) const {
+        return goal.detour.value_or(-1) <= longestDetour && (!goal.transport || takesTransport);
+    }
 };
+
+constexpr int anyDetour = INT32_MAX;
 
 /// In the order of Method.
 inline constexpr auto engines = std::to_array<Engine>({
     {Method::Auto, "auto", "Automatic",
-     "Picks and combines the engines that suit the leaf. Use it unless you study the methods.", runAutomatic},
+     "Picks and combines the engines that suit the leaf. Use it unless you study the methods.", runAutomatic, anyDetour,
+     true},
     {Method::Sweep, "sweep", "Sweep",
-     "Passes over the leaf cell by cell. The quickest proof for lattices and narrow leaves.", runSweep},
+     "Passes over the leaf cell by cell. The quickest proof for lattices and narrow leaves.", runSweep, 0},
     {Method::Arborescence, "arborescence", "Arborescence",
-     "An integer program with flow cuts. Strong on real, irregular tissue.", runArborescence},
+     "An integer program with flow cuts. Strong on real, irregular tissue.", runArborescence, anyDetour},
     {Method::Separator, "separator", "Separator",
-     "The thesis's branch and cut, which adds vertex separators as it needs them.", runSeparator, true},
-    {Method::Mtz, "mtz", "MTZ", "The thesis's compact Miller-Tucker-Zemlin model.", runMtz, true},
+     "The thesis's branch and cut, which adds vertex separators as it needs them.", runSeparator, -1, false, true},
+    {Method::Mtz, "mtz", "MTZ", "The thesis's compact Miller-Tucker-Zemlin model.", runMtz, -1, false, true},
     {Method::Bitset, "bitset", "Bitset search", "Branch and bound for dense and random graphs.", runBitset},
     {Method::Heuristic, "heuristic", "Heuristic",
-     "Good veins on very large leaves, with a lower bound but seldom a proof.", runHeuristics},
+     "Good veins on very large leaves, with a lower bound but seldom a proof.", runHeuristics, anyDetour, true},
 });
 static_assert(std::ranges::is_sorted(engines, {}, &Engine::method) &&
               engines.back().method == static_cast<Method>(engines.size() - 1));

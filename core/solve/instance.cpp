@@ -1,5 +1,7 @@
 #include "solve/instance.hpp"
 
+#include "model/names.hpp"
+
 #include <algorithm>
 
 namespace midrib {
@@ -18,6 +20,12 @@ void validate(const Problem& problem) {
         throw InvalidProblem("The root is not a cell of the leaf.");
     if (!std::all_of(leaf.links.begin(), leaf.links.end(), [&](Link link) { return known(link.a) && known(link.b); }))
         throw InvalidProblem("A link ends at a cell that the leaf does not have.");
+    if (const std::string fault = goalFault(goalOf(problem)); !fault.empty())
+        throw InvalidProblem(fault);
+    if (!goalOf(problem).fewestCells() && problem.variant != Variant::Rooted)
+        throw InvalidProblem("The goal of " + goalName(goalOf(problem)) +
+                             " is measured from the root, so it needs the rooted variant, not " +
+                             nameOf(problem.variant) + ".");
     for (const auto* cells : {&problem.required, &problem.forbidden})
         if (!std::all_of(cells->begin(), cells->end(), known))
             throw InvalidProblem("A required or forbidden cell is not a cell of the leaf.");
@@ -68,13 +76,29 @@ std::vector<Cell> unsuppliedBy(const Instance& instance, const std::vector<Cell>
                       [&](Cell cell) { return distance[cell] == unreachable || distance[cell] > instance.reach; });
 }
 
-// A connected vein lies within one piece of the allowed cells. The pieces that can't hold one become forbidden; if
-// none can, the largest stays, to name the cells that it fails.
-void forbidUselessPieces(Instance& instance) {
+std::vector<char> allowedCells(const Instance& instance) {
     std::vector<char> allowed(instance.size());
     for (Cell cell = 0; cell < instance.size(); ++cell)
         allowed[cell] = static_cast<char>(instance.allowed(cell));
-    const Pieces pieces = findPieces(instance.graph, allowed);
+    return allowed;
+}
+
+// A cell that forbidden ones push past the detour becomes forbidden too. That moves no other, as a detour never shrinks
+// along a path. So the allowed cells together keep to it.
+void limitDepths(Instance& instance) {
+    instance.earliest = distancesFrom(instance.graph, {{*instance.root}}, allowedCells(instance));
+    instance.latest = distancesFrom(instance.graph, {{*instance.root}});
+    for (Cell cell = 0; cell < instance.size(); ++cell) {
+        instance.latest[cell] += cell == instance.root ? 0 : std::min(*instance.goal.detour, instance.size());
+        if (instance.earliest[cell] > instance.latest[cell])
+            instance.pins[cell] = Pin::Forbidden;
+    }
+}
+
+// A connected vein lies within one piece of the allowed cells. The pieces that can't hold one become forbidden; if
+// none can, the largest stays, to name the cells that it fails.
+void forbidUselessPieces(Instance& instance) {
+    const Pieces pieces = findPieces(instance.graph, allowedCells(instance));
     if (pieces.count() <= 1)
         return;
 
@@ -102,21 +126,25 @@ std::optional<Obstacle> findObstacle(const Problem& problem, Instance& instance)
     const Leaf& leaf = problem.leaf;
     if (auto clash = pinCells(problem, instance))
         return clash;
+    const std::string within = problem.detour ? " within a detour of " + std::to_string(*problem.detour) : "";
     if (instance.connected) {
         if (auto islands = findIslands(leaf, instance))
             return islands;
         forbidUselessPieces(instance);
+        if (problem.detour)
+            limitDepths(instance);
         std::vector<Cell> walledOff = problem.required;
         std::erase_if(walledOff, [&](Cell cell) { return instance.allowed(cell); });
         if (!walledOff.empty())
             return Obstacle{"The required cell " + leaf.ids[walledOff.front()] + " can't be connected to cell " +
-                                leaf.ids[*instance.root] + ": forbidden cells wall it off.",
+                                leaf.ids[*instance.root] + within + ": forbidden cells wall it off.",
                             walledOff};
     }
     const auto dry = unsuppliedBy(instance, cellsWhere(instance, [&](Cell cell) { return instance.allowed(cell); }));
     if (!dry.empty())
         return Obstacle{"Cell " + leaf.ids[dry.front()] + " can't be supplied: every cell within reach " +
-                            std::to_string(problem.reach) + " of it is forbidden, or walled off by forbidden cells.",
+                            std::to_string(problem.reach) + " of it is forbidden, or walled off by forbidden cells" +
+                            within + ".",
                         dry};
     return std::nullopt;
 }
@@ -136,6 +164,7 @@ Prepared prepare(const Problem& problem) {
         instance.root = problem.root;
     else if (instance.connected && !problem.required.empty())
         instance.root = problem.required.front();
+    instance.goal = goalOf(problem);
     instance.pins.assign(instance.size(), Pin::Free);
     prepared.obstacle = findObstacle(problem, instance);
     return prepared;

@@ -1,7 +1,7 @@
 // A problem as the engines see it: compact, immutable, and known to have a vein.
 #pragma once
 
-#include "midrib/problem.hpp"
+#include "model/goal.hpp"
 #include "model/graph.hpp"
 
 namespace midrib {
@@ -17,10 +17,18 @@ struct Instance {
     std::optional<Cell> root;
     /// The root is Required. Cells that no connected vein can get to are Forbidden.
     std::vector<Pin> pins;
+    Goal goal;
+    /// For direct paths, the least and the greatest depth that an allowed cell can have along the vein.
+    std::vector<int> earliest;
+    std::vector<int> latest;
 
     [[nodiscard]] Cell size() const { return graph.size(); }
     [[nodiscard]] bool allowed(Cell cell) const { return pins[cell] != Pin::Forbidden; }
     [[nodiscard]] bool required(Cell cell) const { return pins[cell] == Pin::Required; }
+    /// Whether `to` can be the child of `from`, which is linked to it, in the tree of a vein.
+    [[nodiscard]] bool mayStep(Cell from, Cell to) const {
+        return allowed(from) && allowed(to) && (!goal.detour || earliest[from] < latest[to]);
+    }
 };
 
 /// Why a problem has no vein.

@@ -5,6 +5,7 @@
 #include "solve/engines.hpp"
 #include "solve/heuristic/greedy.hpp"
 #include "solve/support/machine.hpp"
+#include "solve/transport/branching.hpp"
 
 #include <algorithm>
 
@@ -21,7 +22,7 @@ std::string methodsThat(const std::function<bool(const Engine&)>& can) {
     return text;
 }
 
-Options settled(Options options) {
+Options settled(Options options, const Goal& goal) {
     if (options.timeLimit && !(*options.timeLimit >= 0))
         throw InvalidProblem("The time limit can't be negative.");
     constexpr int mostThreads = 256;
@@ -33,6 +34,11 @@ Options settled(Options options) {
             throw InvalidProblem("The thesis's extra rows (imn, rpl, gaus, pre) go with the methods " +
                                  methodsThat(&Engine::takesThesisRows) + ", not with " + nameOf(options.method) + ".");
     }
+    if (goalFault(goal).empty() && !engineOf(options.method).takes(goal))
+        throw InvalidProblem("The method " + nameOf(options.method) + " can't do " + goalName(goal) +
+                             (goal.detour ? " with a detour of " + std::to_string(*goal.detour) : "") +
+                             ". The methods " + methodsThat([&](const Engine& engine) { return engine.takes(goal); }) +
+                             " can.");
     return options;
 }
 
@@ -40,7 +46,7 @@ Options settled(Options options) {
 
 Result attempt(const Problem& problem, const Options& asked, std::optional<int> anyUpTo,
                const ProgressCallback& onProgress, std::stop_token stop) {
-    const Options options = settled(asked);
+    const Options options = settled(asked, goalOf(problem));
     const auto [instance, obstacle] = prepare(problem);
     if (obstacle)
         return {.status = Status::Infeasible,
@@ -54,7 +60,8 @@ Result attempt(const Problem& problem, const Options& asked, std::optional<int> 
     try {
         if (!options.start.empty())
             board.offer(greedyVein(instance, options.start));
-        board.offer(greedyVein(instance));
+        Random random(options.seed);
+        board.offer(problem.transport ? transport::branchingVein(instance, random) : greedyVein(instance));
         engineOf(options.method).run(instance, options, board);
     } catch (const std::bad_alloc&) {
         board.giveUp(StopReason::MemoryLimit);

@@ -1,9 +1,12 @@
 #include "solve/strategy.hpp"
 
 #include "solve/bitset/engine.hpp"
+#include "solve/direct/engine.hpp"
 #include "solve/heuristic/improver.hpp"
 #include "solve/ilp/engine.hpp"
 #include "solve/sweep/engine.hpp"
+#include "solve/transport/engine.hpp"
+#include "solve/without_goal.hpp"
 
 #include <algorithm>
 
@@ -26,12 +29,15 @@ constexpr int tangledLongestPath = 5;
 constexpr int mostLatticeCellsForIlp = 1500;
 
 // The heuristics' work for each unit of the sweep's: little while the sweep can end in a proof, and else the most.
-constexpr int provableWidth = 22;
 constexpr double improvingShareNearProof = 0.25;
 constexpr double improvingShareOtherwise = 2;
 // On one thread, the arborescence model's work for each unit of the others'. Off a lattice it nearly always wins.
 constexpr int ilpShareOnLattice = 1;
 constexpr int ilpShareOffLattice = 2;
+
+// Beside the search for least transport, the fewest cells get about 20 ms of the sweep, and a larger leaf only prices.
+constexpr Work boundWorkBesideTransport = 20'000'000;
+constexpr int mostCellsSweptBesideTransport = 400;
 
 class Strategy {
 public:
@@ -40,10 +46,10 @@ public:
           improver_(ground_, board, options.seed), pool_(options.threads) {}
 
     void sweep() {
-        if (sweeper() == nullptr)
+        if (!startSweeps())
             return board_.giveUp(StopReason::TooWide);
         // Windows are sweeps too, and find small veins sooner than a beam across the whole leaf.
-        while (sweeper()->round(pool_, board_.memoryLimit()))
+        while (sweepOnce(pool_, board_.memoryLimit()))
             while (ground_.flat() && improving_ && lagsBehindSweep(improvingShareNearProof))
                 improving_ = improver_.round(pool_);
     }
@@ -72,7 +78,8 @@ public:
             return bitset();
         tryBitsetBriefly();
         improving_ = improver_.round(pool_);
-        sweeping_ = sweeper() != nullptr && sweeper()->round(pool_, board_.memoryLimit());
+        startSweeps();
+        sweepOnce(pool_, board_.memoryLimit());
         const bool ilpAtOnce = !ground_.regular() || instance_.size() <= mostLatticeCellsForIlp;
         if (ilpAtOnce && !board_.done())
             options_.threads == 1 ? takeTurns() : runSideBySide();
@@ -84,7 +91,7 @@ public:
     }
 
 private:
-    [[nodiscard]] bool fitsBitset() const { return ground_.cover() != nullptr && instance_.size() <= bitset::maxCells; }
+    [[nodiscard]] bool fitsBitset() const { return ground_.cover() != nullptr && bitset::fits(instance_); }
 
     [[nodiscard]] bool tangled() {
         return instance_.graph.arcCount() >= tangledDegree * instance_.size() &&
@@ -106,27 +113,47 @@ private:
             ilp::run(*ground_.cover(), options, board_, sharing);
     }
 
-    // Made at its first use. Null if the leaf is too wide.
-    sweep::Engine* sweeper() {
-        if (!std::exchange(sweepSought_, true) && ground_.cover() != nullptr && !board_.done())
-            sweep_ = sweep::makeEngine(ground_, board_, options_.seed);
-        return sweep_.get();
+    // Returns false if the leaf is too wide for any sweep.
+    bool startSweeps() {
+        if (ground_.cover() == nullptr || board_.done())
+            return false;
+        if (instance_.goal.detour)
+            sweeps_.push_back(
+                std::make_unique<direct::Engine>(*ground_.cover(), ground_.prices(), board_, options_.seed));
+        else if (auto engine = sweep::makeEngine(ground_, board_, options_.seed))
+            sweeps_.push_back(std::move(engine));
+        if (instance_.goal.detour > 0)
+            sweeps_.push_back(std::make_unique<WithoutGoal>(instance_, board_, options_.seed));
+        return !sweeps_.empty();
     }
 
-    [[nodiscard]] Work sweepingWork() const { return sweep_ ? sweep_->work() : 0; }
+    // One round of the sweep that has done the least. Returns false if all are spent.
+    bool sweepOnce(ThreadPool& pool, std::size_t memoryLimit) {
+        if (sweeps_.empty())
+            return false;
+        const auto next = std::ranges::min_element(sweeps_, {}, &Rounds::work);
+        const Work before = (*next)->work();
+        const bool more = (*next)->round(pool, memoryLimit);
+        sweepingWork_ += (*next)->work() - before;
+        if (!more)
+            sweeps_.erase(next);
+        return !sweeps_.empty();
+    }
+
     [[nodiscard]] bool lagsBehindSweep(double share) const {
-        return static_cast<double>(improver_.work()) < share * static_cast<double>(sweepingWork());
+        return static_cast<double>(improver_.work()) < share * static_cast<double>(sweepingWork_);
     }
 
-    // One round of the sweep or of the heuristics, whichever has had less than its share. Returns false if both are
+    // One round of a sweep or of the heuristics, whichever has had less than its share. Returns false if both are
     // spent.
     bool ownTurn(ThreadPool& pool) {
-        const bool provable = sweep_ && sweep_->width() <= provableWidth;
-        if (improving_ && (!sweeping_ || lagsBehindSweep(provable ? improvingShareNearProof : improvingShareOtherwise)))
+        const bool provable = std::ranges::any_of(sweeps_, &Rounds::mayProve);
+        if (improving_ &&
+            (sweeps_.empty() || lagsBehindSweep(provable ? improvingShareNearProof : improvingShareOtherwise)))
             improving_ = improver_.round(pool);
-        else if (sweeping_)
-            sweeping_ = sweep_->round(pool, board_.memoryLimit() / 2);
-        return (improving_ || sweeping_) && !board_.done();
+        else
+            sweepOnce(pool, board_.memoryLimit() / 2);
+        return (improving_ || !sweeps_.empty()) && !board_.done();
     }
 
     // No feature that we measured tells whether the sweep or the arborescence model proves a leaf first, so both run.
@@ -156,7 +183,7 @@ private:
         bool more = true;
         const auto catchUp = [&](Work work) {
             ilpWork += work;
-            while (more && (improver_.work() + sweepingWork()) * ilpShare < ilpWork)
+            while (more && (improver_.work() + sweepingWork_) * ilpShare < ilpWork)
                 more = ownTurn(pool_);
         };
         runIlp(options_, {.engines = 2, .onWork = catchUp});
@@ -167,17 +194,26 @@ private:
     Board& board_;
     Groundwork ground_;
     Improver improver_;
-    std::unique_ptr<sweep::Engine> sweep_;
+    std::vector<std::unique_ptr<Rounds>> sweeps_; // those that are not yet spent
+    Work sweepingWork_ = 0;
     ThreadPool pool_;
-    bool sweepSought_ = false;
     bool improving_ = true;
-    bool sweeping_ = true;
 };
+
+// The bound on cells proves nothing of the cost. It tells the user what the vein spends, and so gets little time.
+void runTransport(const Instance& instance, const Options& options, Board& board) {
+    ThreadPool pool(options.threads);
+    WithoutGoal fewest(instance, board, options.seed);
+    if (instance.size() <= mostCellsSweptBesideTransport)
+        while (fewest.work() < boundWorkBesideTransport && fewest.round(pool, board.memoryLimit())) {
+        }
+    transport::run(instance, board, pool, options.seed);
+}
 
 } // namespace
 
 void runAutomatic(const Instance& instance, const Options& options, Board& board) {
-    Strategy(instance, options, board).automatic();
+    instance.goal.transport ? runTransport(instance, options, board) : Strategy(instance, options, board).automatic();
 }
 
 void runSweep(const Instance& instance, const Options& options, Board& board) {
@@ -193,7 +229,7 @@ void runBitset(const Instance& instance, const Options& options, Board& board) {
 }
 
 void runHeuristics(const Instance& instance, const Options& options, Board& board) {
-    Strategy(instance, options, board).heuristics();
+    instance.goal.transport ? runTransport(instance, options, board) : Strategy(instance, options, board).heuristics();
 }
 
 } // namespace midrib

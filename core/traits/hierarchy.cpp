@@ -1,6 +1,7 @@
 #include "traits/hierarchy.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace midrib {
 namespace {
@@ -94,6 +95,13 @@ Hierarchy findHierarchy(const Graph& graph, std::span<const Cell> vein, std::opt
     supplyMesophyll(graph, reach, tree);
     sumTowardsRoot(tree);
     return tree;
+}
+
+double transportCost(const Hierarchy& hierarchy, double exponent) {
+    double cost = 0;
+    for (const Cell cell : hierarchy.outwards)
+        cost += std::pow(hierarchy.load[cell], exponent);
+    return cost;
 }
 
 std::vector<int> cellValues(const Graph& graph, const Hierarchy& hierarchy, CellValue value) {

@@ -19,8 +19,16 @@ struct Hierarchy {
     std::vector<int> path;      ///< links to the root: to the nearest vein cell, then along the vein
 };
 
+/// The cell that a vein's tree grows from. Only the rooted variant has one.
+inline std::optional<Cell> rootOf(const Problem& problem) {
+    return problem.variant == Variant::Rooted ? problem.root : std::nullopt;
+}
+
 /// The vein need not be valid. A piece of it that lacks the root is a tree from its cell nearest to the root.
 Hierarchy findHierarchy(const Graph& graph, std::span<const Cell> vein, std::optional<Cell> root, int reach);
+
+/// The sum of load ^ exponent over the vein cells.
+double transportCost(const Hierarchy& hierarchy, double exponent);
 
 /// What cells can be coloured by.
 enum class CellValue { Distance, Path, Order, Load, Degree };

@@ -1,11 +1,10 @@
 #include "traits/traits.hpp"
 
-#include "traits/loops.hpp"
-
 #include "model/lattice.hpp"
 #include "shapes/polygon.hpp"
 #include "shapes/tissue.hpp"
 #include "traits/hierarchy.hpp"
+#include "traits/loops.hpp"
 
 namespace midrib {
 namespace {
@@ -114,7 +113,7 @@ double cellWidth(const Leaf& leaf) {
 Traits measureTraits(const Problem& problem, std::span<const Cell> vein) {
     const Leaf& leaf = problem.leaf;
     const Graph graph(leaf);
-    const auto root = problem.variant == Variant::Rooted ? problem.root : std::nullopt;
+    const auto root = rootOf(problem);
     const Hierarchy tree = findHierarchy(graph, vein, root, problem.reach);
     const Branching branching = branchingOf(leaf, graph, tree);
     const auto veinCells = static_cast<double>(tree.outwards.size());
@@ -125,6 +124,7 @@ Traits measureTraits(const Problem& problem, std::span<const Cell> vein) {
     const Value area = ratio(areaOf(leaf), 1 / (scale * scale));
     const double veinLength = branching.length * scale;
     const Spread path = spreadOf(tree.path);
+    const Value shortest = root ? spreadOf(distancesFrom(graph, {{*root}})).mean : std::nullopt;
     const Spread veinPath = spreadOf(veinPathLengths(leaf, tree, scale));
 
     return {
@@ -140,6 +140,7 @@ Traits measureTraits(const Problem& problem, std::span<const Cell> vein) {
          count("loops", "Loops", branching.loops),
          count("highest_order", "Highest order", branching.highestOrder),
          {"mean_path", "Mean path to root", path.mean, "links"},
+         {"path_ratio", "Path over shortest path", ratio(path.mean, shortest), ""},
          count("longest_path", "Longest path to root", path.greatest, "links"),
          {"mean_vein_path", "Mean vein path", veinPath.mean, unit},
          {"longest_vein_path", "Longest vein path", veinPath.greatest, unit},

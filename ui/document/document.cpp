@@ -1,7 +1,7 @@
 #include "document/document.hpp"
 
 #include "document/edits.hpp"
-#include "model/results.hpp"
+#include "traits/results.hpp"
 
 #include <QFile>
 

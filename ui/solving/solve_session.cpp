@@ -1,8 +1,8 @@
 #include "solving/solve_session.hpp"
 
 #include "document/edits.hpp"
-#include "model/results.hpp"
 #include "shapes/stalk.hpp"
+#include "traits/results.hpp"
 
 #include <mutex>
 

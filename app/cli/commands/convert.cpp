@@ -31,6 +31,7 @@ Action declareConvert(Command& command) {
     command.text({"OUT", "", "Its extension picks the format; - is standard output", true}, call->output);
     declareFormat(command, call->format);
     declareReach(command, call->input.question);
+    declareGoal(command, call->input.question);
     declareQuestion(command, call->input.question);
     declareReading(command, call->input);
     call->figure = declareFigure(command);

@@ -89,6 +89,7 @@ Action declareSolve(Command& command) {
     const auto call = std::make_shared<SolveCall>();
     declareFile(command, call->input);
     declareReach(command, call->input.question);
+    declareGoal(command, call->input.question);
     declareQuestion(command, call->input.question);
     declareOutputs(command, *call);
     command.group("The search");

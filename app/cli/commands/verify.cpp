@@ -176,6 +176,7 @@ Action declareVerify(Command& command) {
                  call->seconds, 0, longestTimeLimit);
     command.flag("--json", "Print one JSON object", call->json);
     declareReach(command, call->input.question);
+    declareGoal(command, call->input.question);
     declareQuestion(command, call->input.question);
     declareReading(command, call->input);
     command.footer("The exit code is 0 for a valid vein, and 1 for an invalid one.\n\n"

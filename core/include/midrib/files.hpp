@@ -9,12 +9,23 @@
 
 namespace midrib {
 
+/// The state of a solve from a moment on.
+struct Milestone {
+    double seconds = 0;
+    int size = 0; ///< of the incumbent
+    int lowerBound = 0;
+    std::optional<double> transportCost = std::nullopt;
+    bool operator==(const Milestone&) const = default;
+};
+
 /// All that a file holds.
 struct LeafFile {
-    Problem problem;                ///< what the file does not state keeps Problem's default
-    std::optional<Result> result;   ///< the vein that was saved with the leaf
-    std::vector<std::string> notes; ///< sentences on how the file was read; never written
-    bool wantsPositions = false;    ///< the file's program keeps the cells' centres in a table of their own
+    Problem problem;                        ///< what the file does not state keeps Problem's default
+    std::optional<Result> result;           ///< the vein that was saved with the leaf
+    std::vector<std::string> notes;         ///< sentences on how the file was read; never written
+    bool wantsPositions = false;            ///< the file's program keeps the cells' centres in a table of their own
+    std::vector<Milestone> history = {};    ///< how the solve came to `result`; only a .leaf file keeps it
+    std::vector<std::string> warnings = {}; ///< sentences on what is in doubt about the reading; never written
 };
 
 /// A file that can't be read or written. what() names the file, the place in it and the cause.

@@ -15,7 +15,8 @@ enum class Variant {
     Plain,     ///< any set of cells that supplies the leaf; the root is ignored
 };
 
-/// Find the fewest vein cells that leave no cell more than `reach` links from one of them.
+/// Find vein cells that leave no cell more than `reach` links from one of them. The goal is the fewest cells, unless
+/// `detour` or `transport` is set. Either needs Variant::Rooted.
 struct Problem {
     Leaf leaf;
     std::optional<Cell> root;
@@ -23,10 +24,16 @@ struct Problem {
     Variant variant = Variant::Rooted;
     std::vector<Cell> required;  ///< cells that must be vein
     std::vector<Cell> forbidden; ///< cells that must not be vein; they still need supply, and pass it on
+    /// Direct paths: the fewest cells, when no vein cell is more than so many links further from the root along the
+    /// vein than through the leaf.
+    std::optional<int> detour = std::nullopt;
+    /// Least transport: the least sum over the vein cells of load ^ transport, for an exponent above 0 and up to 1. A
+    /// cell's load is the number of cells that are supplied through it. The result is never proven, so never Optimal.
+    std::optional<double> transport = std::nullopt;
     bool operator==(const Problem&) const = default;
 };
 
-/// A question that can't be asked: an empty leaf, no root, a reach below 1, a method that can't do the variant.
+/// A question that can't be asked: an empty leaf, no root, a reach below 1, a method that can't do the goal.
 /// what() is a sentence for the user.
 class InvalidProblem : public std::invalid_argument {
 public:
@@ -37,7 +44,7 @@ enum class Method { Auto, Sweep, Arborescence, Separator, Mtz, Bitset, Heuristic
 
 enum class Status {
     Optimal,    ///< the lower bound equals the vein's size
-    Feasible,   ///< a valid vein, not proven to be the smallest
+    Feasible,   ///< a valid vein, not proven to be the best
     Infeasible, ///< it is proven that there is no vein
     Unknown,    ///< no vein was found, and none is ruled out
 };
@@ -61,6 +68,7 @@ struct Result {
     std::int64_t rowsAdded = 0; ///< rows that an ILP engine added lazily
     std::string message;        ///< a sentence for the user on why there is no vein, or empty
     std::vector<Cell> culprits; ///< the cells that `message` is about
+    std::optional<double> transportCost = std::nullopt; ///< of the vein, if the goal is least transport
     bool operator==(const Result&) const = default;
 };
 
@@ -70,9 +78,11 @@ struct Verdict {
     std::vector<Cell> loose;      ///< vein cells apart from the root's piece or, with no root, from the largest piece
     std::vector<Cell> missing;    ///< the root and the required cells that are not in the vein
     std::vector<Cell> forbidden;  ///< forbidden cells that are in the vein
+    std::vector<Cell> indirect =
+        {}; ///< vein cells whose path to the root along the vein is longer than the detour allows
 
     [[nodiscard]] bool valid() const {
-        return unsupplied.empty() && loose.empty() && missing.empty() && forbidden.empty();
+        return unsupplied.empty() && loose.empty() && missing.empty() && forbidden.empty() && indirect.empty();
     }
 };
 

@@ -37,12 +37,14 @@ struct Progress {
     std::span<const Cell> vein; ///< the incumbent, sorted and verified; valid during the call only
     int lowerBound = 0;
     double seconds = 0;
+    std::optional<double> transportCost = std::nullopt; ///< of the incumbent, if the goal is least transport
 };
 
 /// Called when the incumbent or the lower bound improves: from any of the solver's threads, one call at a time.
 using ProgressCallback = std::function<void(const Progress&)>;
 
-/// Finds a smallest vein. At a limit or a stop, the result is the best vein so far. Throws InvalidProblem.
+/// Finds the best vein for the problem's goal. At a limit or a stop, the result is the best vein so far. Throws
+/// InvalidProblem.
 Result solve(const Problem& problem, const Options& options = {}, const ProgressCallback& onProgress = {},
              std::stop_token stop = {});
 

@@ -5,6 +5,7 @@
 #include "io/saved_result.hpp"
 #include "io/text/text.hpp"
 #include "model/pieces.hpp"
+#include "traits/results.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -206,6 +207,8 @@ LeafFile LeafBuilder::finish() {
         sortAsSet(file_.result->vein);
     if (source_->options().verifyResult)
         checkSavedResult(file_, checksum_);
+    if (file_.result)
+        file_.result->transportCost = transportCostOf(file_.problem, file_.result->vein);
     return std::move(file_);
 }
 

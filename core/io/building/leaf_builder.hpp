@@ -49,6 +49,7 @@ public:
     Problem& problem() { return file_.problem; }
     /// Made on first use, as a vein with no proof.
     Result& result();
+    std::vector<Milestone>& history() { return file_.history; }
 
     LeafFile finish();
 

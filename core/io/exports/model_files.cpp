@@ -14,6 +14,8 @@ using namespace ilp;
 constexpr std::size_t mostBallCells = 160'000'000; // more would be past the limit of a model's entries anyway
 
 Instance solvable(const Problem& problem) {
+    if (problem.transport)
+        throw InvalidProblem("Least transport is no linear goal, so there is no model of it for other solvers.");
     Prepared prepared = prepare(problem);
     if (prepared.obstacle)
         throw InvalidProblem(prepared.obstacle->message);
@@ -22,7 +24,8 @@ Instance solvable(const Problem& problem) {
 
 std::string heading(const Problem& problem) {
     return " Midrib: the smallest vein of " + std::to_string(problem.leaf.size()) + " cells, variant " +
-           nameOf(problem.variant) + ", k = " + std::to_string(problem.reach) + "\n";
+           nameOf(problem.variant) + ", k = " + std::to_string(problem.reach) +
+           (problem.detour ? ", detour " + std::to_string(*problem.detour) : "") + "\n";
 }
 
 std::string quoted(std::string_view id) {
@@ -35,7 +38,8 @@ std::string quoted(std::string_view id) {
     return text + '"';
 }
 
-// Depths rise along each arc, which rules out cycles with no need for lazy rows.
+// Depths rise along each arc, which rules out cycles with no need for lazy rows. Under a detour each arc has its own
+// depth already.
 LinearModel treeModel(const Instance& instance, const std::vector<Target>& targets, Budget& budget) {
     Arborescence tree(instance, targets, budget);
     LinearModel& model = tree.model;
@@ -46,7 +50,7 @@ LinearModel treeModel(const Instance& instance, const std::vector<Target>& targe
         return columns[cell];
     };
     for (const Arc& arc : tree.arcs)
-        if (arc.from != tree.source())
+        if (arc.from != tree.source() && !instance.goal.detour)
             model.addRow({{{depth(arc.to), 1}, {depth(arc.from), -1}, {arc.column, -model.cells}}, 1 - model.cells});
     std::move(model.spareRows.begin(), model.spareRows.end(), std::back_inserter(model.rows));
     return std::move(model);
@@ -218,7 +222,15 @@ constexpr std::string_view connectionRules = R"(reached(V) :- reached(U), link(U
 :- vein(V), not reached(V).
 )";
 
-std::string writeAsp(const Problem& problem) {
+constexpr std::string_view detourRules = R"(
+% shortest(V,D): V is D links from the root through the leaf. along(V,D): a path of D links along the vein reaches it.
+along(V,0) :- root(V).
+along(V,D+1) :- along(U,D), link(U,V), vein(V), shortest(V,S), D < S + detour.
+:- vein(V), not along(V,_).
+:- root(V), not vein(V).
+)";
+
+std::string writeAspProgram(const Problem& problem) {
     const Instance instance = solvable(problem);
     const auto id = [&](Cell cell) { return quoted(problem.leaf.ids[cell]); };
     std::string text = '%' + heading(problem) + "#const k=" + std::to_string(instance.reach) + ".\n";
@@ -236,6 +248,14 @@ std::string writeAsp(const Problem& problem) {
         text += "forbidden(" + id(cell) + ").\n";
     if (!instance.connected)
         return text.append(supplyRules);
+    if (problem.detour) {
+        text += "#const detour=" + std::to_string(std::min(*problem.detour, instance.size())) + ".\nroot(" +
+                id(*instance.root) + ").\n";
+        const std::vector<int> shortest = distancesFrom(instance.graph, {{*instance.root}});
+        for (Cell cell = 0; cell < instance.size(); ++cell)
+            text += "shortest(" + id(cell) + "," + std::to_string(shortest[cell]) + ").\n";
+        return text.append(supplyRules).append(detourRules);
+    }
     text += instance.root ? "root(" + id(*instance.root) + ").\n" : "anchor(" + id(anchor) + ").\n";
     return text.append(supplyRules).append(instance.root ? rootRules : anchorRules).append(connectionRules);
 }
@@ -243,7 +263,7 @@ std::string writeAsp(const Problem& problem) {
 constexpr auto formats = std::to_array<ModelFormat>({
     {"mps", "MPS model", ".mps", writeMps},
     {"lp", "CPLEX LP model", ".lp", writeLp},
-    {"asp", "ASP program for clingo", ".asp", writeAsp},
+    {"asp", "ASP program for clingo", ".asp", writeAspProgram},
 });
 
 } // namespace

@@ -6,7 +6,10 @@
 namespace midrib {
 
 constexpr std::string_view leafFormatName = "midrib-leaf";
-constexpr int leafFormatVersion = 1;
+/// A file is written in the oldest version that holds it, so that older programs open all that they can understand.
+constexpr int firstLeafVersion = 1;
+constexpr int leafVersionWithGoals = 2;
+constexpr int leafFormatVersion = leafVersionWithGoals; ///< the newest
 bool looksLikeJson(std::string_view start);
 LeafFile readLeafJson(Source& source);
 std::string writeLeafJson(const LeafFile& file);

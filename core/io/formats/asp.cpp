@@ -21,7 +21,7 @@ Predicate predicateNamed(std::string_view name) {
         return Predicate::Cell;
     if (isAnyOf(name, {"root", "vein", "required", "forbidden"}))
         return Predicate::Flag;
-    return isAnyOf(name, {"k", "variant"}) ? Predicate::OfLeaf : Predicate::Other;
+    return isAnyOf(name, {"k", "variant", "detour", "transport"}) ? Predicate::OfLeaf : Predicate::Other;
 }
 
 // CPLEX's format for linear programs has the same extension.
@@ -282,6 +282,10 @@ std::string writeAsp(const LeafFile& file) {
     appendFacts("forbidden", problem.forbidden);
     if (problem.variant != Variant::Rooted)
         text += "variant(" + nameOf(problem.variant) + ").\n";
+    if (problem.detour)
+        text += "detour(" + std::to_string(*problem.detour) + ").\n";
+    if (problem.transport)
+        text += "transport(\"" + formatNumber(*problem.transport) + "\").\n";
     if (file.result)
         appendFacts("vein", file.result->vein);
     return text;

@@ -1,8 +1,10 @@
 // Midrib's own format. docs/formats.md describes it, and tests/core/io/data keeps a file of each released version.
 #include "io/building/leaf_builder.hpp"
 #include "io/formats/all.hpp"
+#include "io/limits.hpp"
 #include "io/text/text.hpp"
 #include "model/names.hpp"
+#include "solve/engines.hpp"
 
 #include <map>
 #include <nlohmann/json.hpp>
@@ -85,7 +87,7 @@ private:
             return true;
         }
         if (depth == 1 && section_ == "version")
-            isKnownVersion_ = value == leafFormatVersion;
+            isKnownVersion_ = value >= firstLeafVersion && value <= leafFormatVersion;
         // The format has no other objects this deep, and the parser takes quadratic time over a list of kept ones.
         if (depth != 2 || (section_ != "cells" && section_ != "links") || value.is_discarded())
             return depth < 2 || event != Event::object_end;
@@ -214,6 +216,10 @@ private:
             builder_.setRoot(builder_.mention(root));
         problem.reach = count(top, "k", 1).value_or(problem.reach);
         problem.variant = choice(top, "variant", Variant::Rooted);
+        problem.detour = count(top, "detour", 0);
+        problem.transport = number(top, "transport");
+        if (const std::string fault = goalFault(goalOf(problem)); !fault.empty())
+            source_.fail(fault);
         problem.required = cells(top, "required");
         problem.forbidden = cells(top, "forbidden");
     }
@@ -231,6 +237,18 @@ private:
                              .message = text(saved, "message"),
                              .culprits = cells(saved, "culprits")};
         builder_.setChecksum(text(saved, "checksum"));
+        if (const Json* steps = field(saved, "history", &Json::is_array, "a list of steps"))
+            for (const Json& step : *steps)
+                builder_.history().push_back(milestone(step));
+    }
+
+    Milestone milestone(const Json& step) const {
+        const auto amount = [](const Json& value) { return value.is_number() && value >= 0 && value <= 1e15; };
+        if (!step.is_array() || step.size() < 3 || !std::all_of(step.begin(), step.end(), amount) ||
+            step[1] > maxCells || step[2] > maxCells + 1)
+            source_.fail("a step of the history must be a list of seconds, size and lower bound");
+        return {step[0].get<double>(), step[1].get<int>(), step[2].get<int>(),
+                step.size() > 3 ? std::optional(step[3].get<double>()) : std::nullopt};
     }
 
     Source& source_;

@@ -24,13 +24,17 @@ public:
     std::string write() {
         const Problem& problem = file_.problem;
         json_ = "{\n  \"format\": " + jsonText(leafFormatName);
-        member("version", std::to_string(leafFormatVersion));
+        member("version", std::to_string(goalOf(problem).fewestCells() ? firstLeafVersion : leafVersionWithGoals));
         member("lattice", jsonText(nameOf(leaf_.lattice)));
         member("scale", formatNumber(leaf_.scale));
         member("unit", jsonText(leaf_.unit));
         member("root", problem.root ? ids_[*problem.root] : "null");
         member("k", std::to_string(problem.reach));
         member("variant", jsonText(nameOf(problem.variant)));
+        if (problem.detour)
+            member("detour", std::to_string(*problem.detour));
+        if (problem.transport)
+            member("transport", formatNumber(*problem.transport));
         member("required", idList(problem.required));
         member("forbidden", idList(problem.forbidden));
         member("margin", cornerList(leaf_.margin));
@@ -82,6 +86,15 @@ private:
         json_ += '}';
     }
 
+    [[nodiscard]] std::string historyList() const {
+        std::string list;
+        for (const Milestone& step : file_.history)
+            list += (list.empty() ? "[" : ", [") + formatNumber(step.seconds) + ", " + std::to_string(step.size) +
+                    ", " + std::to_string(step.lowerBound) +
+                    (step.transportCost ? ", " + formatNumber(*step.transportCost) : "") + "]";
+        return "[" + list + "]";
+    }
+
     void appendResult(const Result& result) {
         member("result", "{\n    \"status\": " + jsonText(nameOf(result.status)));
         member("vein", idList(result.vein), 2);
@@ -93,6 +106,10 @@ private:
         member("rows_added", std::to_string(result.rowsAdded), 2);
         member("message", jsonText(result.message), 2);
         member("culprits", idList(result.culprits), 2);
+        if (result.transportCost)
+            member("transport_cost", formatNumber(*result.transportCost), 2);
+        if (!file_.history.empty())
+            member("history", historyList(), 2);
         member("checksum", jsonText(checksumOf(file_.problem, result)), 2);
         json_ += "\n  }";
     }

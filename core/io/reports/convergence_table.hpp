@@ -1,17 +1,11 @@
 // The course of a solve as a CSV table, the same from the window and from the command line.
 #pragma once
 
-#include <span>
-#include <string>
+#include "midrib/files.hpp"
 
 namespace midrib {
 
-struct Milestone {
-    double seconds = 0;
-    int size = 0; ///< of the incumbent
-    int lowerBound = 0;
-};
-
+/// It has a column for the cost of transport if the milestones do.
 std::string convergenceTable(std::span<const Milestone> history);
 
 } // namespace midrib

@@ -17,6 +17,12 @@ RunFields runFields(const Problem& problem, const Result& result) {
                      {"engine", nameOf(result.method)},
                      {"approximate", result.approximate ? "true" : "false"},
                      {"rows_added", std::to_string(result.rowsAdded)}};
+    if (problem.detour)
+        fields["detour"] = std::to_string(*problem.detour);
+    if (problem.transport)
+        fields["transport"] = formatNumber(*problem.transport);
+    if (result.transportCost)
+        fields["transport_cost"] = formatNumber(*result.transportCost);
     if (!result.vein.empty()) {
         fields["size"] = std::to_string(result.vein.size());
         fields.merge(traitFields(measureTraits(problem, result.vein)));
@@ -35,13 +41,16 @@ RunFields traitFields(const Traits& traits) {
     return fields;
 }
 
-Columns withTraitColumns(Columns before, const Columns& after) {
+Columns withTraitColumns(Columns before, const Columns& after, const Columns& last) {
     Columns columns = std::move(before);
     columns.emplace_back("length_unit");
     for (const Trait& trait : measureTraits({}, {}).rows)
-        columns.push_back(trait.key);
+        if (trait.key != "path_ratio")
+            columns.push_back(trait.key);
     columns.emplace_back("distance_histogram");
     columns.insert(columns.end(), after.begin(), after.end());
+    columns.emplace_back("path_ratio");
+    columns.insert(columns.end(), last.begin(), last.end());
     return columns;
 }
 

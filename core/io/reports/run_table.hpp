@@ -15,8 +15,11 @@ using Columns = std::vector<std::string>;
 RunFields runFields(const Problem& problem, const Result& result);
 RunFields traitFields(const Traits& traits);
 
-/// The columns of the traits, between others.
-Columns withTraitColumns(Columns before = {}, const Columns& after = {});
+/// The columns of the traits, between others. A released column keeps its place, so later traits come behind `after`,
+/// and other later columns go in `last`.
+Columns withTraitColumns(Columns before = {}, const Columns& after = {}, const Columns& last = {});
+
+inline const Columns goalColumns{"detour", "transport", "transport_cost"};
 
 /// One line. A column that has no field is blank.
 std::string tableRow(const Columns& columns, const RunFields& fields);

@@ -9,6 +9,10 @@ namespace midrib::bitset {
 
 constexpr int maxCells = 1024;
 
+inline bool fits(const Instance& instance) {
+    return instance.size() <= maxCells && instance.goal.fewestCells();
+}
+
 struct Limits {
     int threads = 1;
     std::int64_t steps = INT64_MAX; ///< each takes some tens of microseconds
@@ -17,7 +21,7 @@ struct Limits {
     std::function<void(Work)> onWork; ///< as in Sharing; for one thread only
 };
 
-/// Runs until the board is done or the steps are used up. The leaf has at most maxCells cells.
+/// Runs until the board is done or the steps are used up. The instance must fit.
 void run(const Cover& cover, Board& board, const Limits& limits = {});
 
 } // namespace midrib::bitset

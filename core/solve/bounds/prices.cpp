@@ -30,7 +30,7 @@ Lists listSteps(const Cover& cover, const ShouldStop& shouldStop) {
         for (const int ball : cover.ballsOf[from])
             lastIn[ball] = from;
         for (const Cell to : instance.graph.neighbours(from)) {
-            if (!instance.allowed(from) || !instance.allowed(to))
+            if (!instance.mayStep(from, to))
                 continue;
             for (const int ball : cover.ballsOf[to])
                 if (lastIn[ball] != from)
@@ -131,6 +131,9 @@ Price priceBound(const Cover& cover, std::span<const Price> prices) {
     const Price total = std::accumulate(prices.begin(), prices.end(), Price{0});
     if (!instance.connected)
         return total;
+
+    if (instance.goal.detour) // only the steps away from the root are priced
+        return cellPrice + total - priceAround(cover, prices, *instance.root);
 
     // The vein can start at any required cell, or in any ball at whichever of its cells the vein holds.
     std::vector<Price> around(instance.size());

@@ -1,5 +1,6 @@
 #include "solve/heuristic/greedy.hpp"
 
+#include "solve/direct/paths.hpp"
 #include "solve/heuristic/tuning.hpp"
 
 #include <algorithm>
@@ -14,7 +15,10 @@ class Growth {
 public:
     explicit Growth(const Instance& instance)
         : instance_(instance), graph_(instance.graph), balls_(graph_), isVein_(graph_.size(), 0),
-          distance_(graph_.size(), instance.reach + 1), unsupplied_(graph_.size()) {}
+          distance_(graph_.size(), instance.reach + 1), unsupplied_(graph_.size()) {
+        if (instance.goal.detour)
+            paths_.emplace(instance);
+    }
 
     std::vector<Cell> grow(std::span<const Cell> start) {
         std::vector<char> wanted(graph_.size(), 0);
@@ -26,7 +30,9 @@ public:
 
         const Cell first = firstCell(wanted);
         const bool affordable = balls_.around(first, instance_.reach).size() * graph_.size() < tuning::greedyBallWork;
-        if (instance_.connected)
+        if (paths_)
+            joinDirectly(wanted);
+        else if (instance_.connected)
             join(first, wanted);
         else
             for (Cell cell = 0; cell < graph_.size(); ++cell)
@@ -59,6 +65,8 @@ private:
             return;
         isVein_[cell] = 1;
         vein_.push_back(cell);
+        if (paths_)
+            paths_->add(cell);
         lower(cell, 0);
         for (std::size_t at = 0; at < lowered_.size(); ++at)
             for (const Cell next : graph_.neighbours(lowered_[at]))
@@ -103,6 +111,27 @@ private:
                 addPath(cell, parent);
     }
 
+    // The wanted cells that are in time for their detour keep their paths. The others get new ones, nearest first.
+    void joinDirectly(const std::vector<char>& wanted) {
+        std::vector<Cell> cells;
+        for (Cell cell = 0; cell < graph_.size(); ++cell)
+            if (wanted[cell] != 0)
+                cells.push_back(cell);
+        std::ranges::stable_sort(cells, {}, [&](Cell cell) { return instance_.earliest[cell]; });
+        for (const Cell cell : cells) {
+            if (isVein_[cell] != 0)
+                continue;
+            std::size_t at = vein_.size();
+            for (const Cell step :
+                 paths_->pathTo(cell, [&](Cell near) { return wanted[near] != 0 ? 0 : distance_[near]; }))
+                add(step);
+            for (; at < vein_.size(); ++at)
+                for (const Cell next : graph_.neighbours(vein_[at]))
+                    if (wanted[next] != 0 && paths_->joinable(next))
+                        add(next);
+        }
+    }
+
     // One ball says little about the others where some cells have very many links.
     [[nodiscard]] bool worthCounting() const { return unsupplied_ > 0 && counted_ < 2 * tuning::greedyBallWork; }
 
@@ -120,6 +149,8 @@ private:
         std::vector<char> queued = isVein_;
         int age = 0;
         const auto consider = [&](Cell cell) {
+            if (paths_ && !paths_->joinable(cell))
+                return;
             if (queued[cell] == 0 && instance_.allowed(cell) && worthCounting())
                 queue.emplace(gain(cell), ++age, cell);
             queued[cell] = 1;
@@ -159,7 +190,16 @@ private:
                 if (instance_.allowed(near) && (!instance_.connected || parent[near] >= 0) &&
                     (best < 0 || away[near] <= away[best]))
                     best = near;
-            addPath(best, parent);
+            if (paths_)
+                std::ranges::for_each(paths_->pathTo(best,
+                                                     [&](Cell near) {
+                                                         return std::min(away[near], distance_[near] > instance_.reach
+                                                                                         ? away[near]
+                                                                                         : distance_[near]);
+                                                     }),
+                                      [&](Cell step) { add(step); });
+            else
+                addPath(best, parent);
         }
     }
 
@@ -197,7 +237,7 @@ private:
                 continue;
             const auto ball = balls_.around(cell, instance_.reach);
             if (std::any_of(ball.begin(), ball.end(), [&](Cell near) { return suppliers[near] == 1; }) ||
-                (instance_.connected && !bypassed(cell)))
+                (paths_ ? !paths_->removeIfSpare(cell) : instance_.connected && !bypassed(cell)))
                 continue;
             isVein_[cell] = 0;
             for (const Cell near : ball)
@@ -210,6 +250,7 @@ private:
     const Instance& instance_;
     const Graph& graph_;
     BallFinder balls_;
+    std::optional<direct::Paths> paths_; // for direct paths
     std::vector<Cell> vein_;
     std::vector<char> isVein_;
     std::vector<int> distance_; // to the vein, up to reach + 1

@@ -11,12 +11,15 @@ bool Improver::round(ThreadPool& pool) {
         return false;
     const int before = board_.cutoff();
     const std::uint64_t seed = seed_ + static_cast<std::uint64_t>(pool.size()) * rounds_++;
-    if (ground_.flat()) {
+    // Swaps know nothing of depths, and a window for direct paths needs no positions.
+    const bool direct = cover->instance->goal.detour.has_value();
+    if (ground_.flat() || direct) {
         if (!windows_)
-            windows_.emplace(*cover, ground_.prices(), ground_.positions(), board_, seed_);
+            windows_.emplace(*cover, ground_.prices(), ground_.flat() ? ground_.positions() : std::span<const Point>(),
+                             board_, seed_);
         windows_->run(level_, tuning::windowLaps, pool);
     }
-    if (!ground_.flat() || !ground_.regular()) {
+    if (!direct && (!ground_.flat() || !ground_.regular())) {
         const Work pairs = static_cast<Work>(cover->cellsOf.itemCount()) * before;
         const Work patience = std::min(tuning::swapPatience, tuning::swapPatiencePerPair * pairs) << level_;
         swapWork_ += 2 * patience; // about as much passes before its last gain as after it

@@ -1,6 +1,7 @@
 #include "solve/heuristic/window_search.hpp"
 
 #include "model/random.hpp"
+#include "solve/direct/window.hpp"
 #include "solve/heuristic/greedy.hpp"
 #include "solve/heuristic/tuning.hpp"
 #include "solve/heuristic/window.hpp"
@@ -27,14 +28,19 @@ void WindowSearch::run(int level, double laps, ThreadPool& pool) {
         size_ = static_cast<int>(vein.size());
     }
     const auto goal = cellsLaid_ + static_cast<std::int64_t>(laps * instance_.size());
-    pool.run(pool.size(), [&](int job, int) { layWindows(level, goal, Random(seed_ + job).bits()); });
+    pool.run(pool.size(), [&](int job, int) {
+        const std::uint64_t seed = Random(seed_ + job).bits();
+        instance_.goal.detour ? layWindows<direct::WindowSolver>(level, goal, seed)
+                              : layWindows<WindowSolver>(level, goal, seed);
+    });
     seed_ = Random(~seed_).bits();
     publish();
 }
 
+template <typename Solver>
 void WindowSearch::layWindows(int level, std::int64_t goal, std::uint64_t seed) {
     Random random(seed);
-    WindowSolver solver(cover_, prices_);
+    Solver solver(cover_, prices_);
     std::vector<char> seen(instance_.size(), 0);
     std::vector<char> isVein;
     const ShouldStop shouldStop = board_.shouldStop();
@@ -59,9 +65,16 @@ void WindowSearch::layWindows(int level, std::int64_t goal, std::uint64_t seed) 
 }
 
 // The allowed cells among the first `cells` that a search from the centre finds within the strip, in the strip's
-// direction.
+// direction. With no positions, among the nearest cells.
 std::vector<Cell> WindowSearch::strip(Cell centre, double angle, double width, std::size_t cells,
                                       std::vector<char>& seen) const {
+    if (positions_.empty()) {
+        BallFinder balls(instance_.graph);
+        std::vector<Cell> window;
+        std::ranges::copy_if(balls.nearest(centre, cells), std::back_inserter(window),
+                             [&](Cell cell) { return instance_.allowed(cell); });
+        return window;
+    }
     const Point origin = positions_[centre];
     double linkLength = 0;
     int links = 0;
@@ -123,6 +136,13 @@ bool WindowSearch::holds(std::span<const Cell> freed) const {
                 std::none_of(cells.begin(), cells.end(), [&](Cell near) { return isVein_[near] != 0; }))
                 return false;
         }
+    if (instance_.goal.detour) {
+        const std::vector<int> depth = distancesFrom(instance_.graph, {{*instance_.root}}, isVein_);
+        for (Cell cell = 0; cell < instance_.size(); ++cell)
+            if (isVein_[cell] != 0 && (depth[cell] == unreachable || depth[cell] > instance_.latest[cell]))
+                return false;
+        return true;
+    }
     return !instance_.connected || findPieces(instance_.graph, isVein_).count() == 1;
 }
 

@@ -10,7 +10,7 @@ namespace midrib {
 
 class WindowSearch {
 public:
-    /// All arguments must outlive the search. There is a position for each cell.
+    /// All arguments must outlive the search. There is a position for each cell, or for direct paths perhaps none.
     WindowSearch(const Cover& cover, std::span<const Price> prices, std::span<const Point> positions, Board& board,
                  std::uint64_t seed);
 
@@ -20,6 +20,7 @@ public:
     [[nodiscard]] Work work() const { return work_; }
 
 private:
+    template <typename Solver>
     void layWindows(int level, std::int64_t goal, std::uint64_t seed);
     [[nodiscard]] std::vector<Cell> strip(Cell centre, double angle, double width, std::size_t cells,
                                           std::vector<char>& seen) const;

@@ -12,11 +12,12 @@
 namespace midrib::ilp {
 namespace {
 
-bool tooDenseForLp(const Graph& graph) {
+bool tooDenseForLp(const Instance& instance) {
+    const Graph& graph = instance.graph;
     double meetings = 0;
     for (Cell cell = 0; cell < graph.size(); ++cell)
         meetings += std::pow(graph.degree(cell), 2);
-    return graph.size() <= bitset::maxCells && meetings > std::pow(graph.size(), 2) &&
+    return bitset::fits(instance) && meetings > std::pow(graph.size(), 2) &&
            std::ranges::max(distancesFrom(graph, {{0}})) <= tuning::longestDensePath;
 }
 
@@ -29,7 +30,7 @@ bool searchArcs(const Instance& instance, const std::vector<Target>& targets, st
                 Budget& budget) {
     const std::vector<Target> minimal = minimalTargets(targets, instance.size(), budget);
     Search search{.seed = seed, .makeSolver = makePrimalDual};
-    if (instance.size() <= tuning::mostComparedCells) {
+    if (bitset::fits(instance) && instance.size() <= tuning::mostComparedCells) {
         const LinearModel covering = coveringModel(instance, rimTargets(instance, minimal, budget), budget);
         const double covered = Relaxation(covering, makeSimplex, budget).solve(board.cutoff(), Effort::Stage).bound;
         board.raiseBound(roundedUp(covered), Method::Arborescence);
@@ -48,7 +49,7 @@ bool searchArcs(const Instance& instance, const std::vector<Target>& targets, st
 // Returns false if the bitset search is likely to do better.
 bool searchByLp(const Cover& cover, std::uint64_t seed, Board& board, Budget& budget) {
     const Instance& instance = *cover.instance;
-    if (tooDenseForLp(instance.graph))
+    if (tooDenseForLp(instance))
         return false;
     const std::vector<Target> targets = supplyTargets(cover, budget);
     if (instance.connected)

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "solve/groundwork.hpp"
+#include "solve/rounds.hpp"
 #include "solve/sweep/pass.hpp"
 #include "solve/sweep/tuning.hpp"
 
@@ -14,7 +15,7 @@
 
 namespace midrib::sweep {
 
-class Engine {
+class Engine : public Rounds {
 public:
     /// The cover, the prices and the board must outlive the engine. There is at least one pair of orders.
     Engine(const Cover& cover, std::span<const Price> prices, std::vector<OrderPair> pairs, Board& board,
@@ -22,13 +23,12 @@ public:
 
     /// Returns false when there is no use in another round: the board is done, the memory limit is reached, or the
     /// leaf's veins have more pieces than a state can hold.
-    bool round(ThreadPool& pool, std::size_t memoryLimit);
+    bool round(ThreadPool& pool, std::size_t memoryLimit) override;
     /// Leaves out the passes that seek a vein. For tests, where a vein of the optimum's size would hide a false bound.
     void onlyRefute() { seeks_ = false; }
 
-    [[nodiscard]] Work work() const { return work_; }
-    /// The frontier of the cheapest order.
-    [[nodiscard]] int width() const { return width_; }
+    [[nodiscard]] Work work() const override { return work_; }
+    [[nodiscard]] bool mayProve() const override { return width_ <= tuning::provableWidth; }
 
 private:
     /// The attempt to rule out the veins below `goal` on one pair of orders.
@@ -48,7 +48,7 @@ private:
     const Cover& cover_;
     const std::span<const Price> prices_;
     Board& board_;
-    const int width_;
+    const int width_; // the frontier of the cheapest order
     std::atomic<std::uint64_t> seed_;
     std::vector<Refutation> refutations_; // the most promising first
     std::size_t beam_ = tuning::firstBeam;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "solve/bounds/prices.hpp"
+#include "solve/support/bit_prices.hpp"
 #include "solve/sweep/pattern.hpp"
 
 #include <algorithm>
@@ -64,13 +65,7 @@ public:
     [[nodiscard]] bool needsMore() const { return unopened_ > 0 || requiredLeft_ > 0; }
 
     [[nodiscard]] Price priceOf(const Mask& balls) const {
-        if (uniformPrice_)
-            return *uniformPrice_ * balls.count();
-        Price sum = 0;
-#pragma GCC unroll 64
-        for (int byte = 0; byte < 8 * Words; ++byte)
-            sum += priceByByte_[byte][balls.words[byte / 8] >> (8 * (byte % 8)) & 255];
-        return sum;
+        return uniformPrice_ ? *uniformPrice_ * balls.count() : bitPrices_.sum(balls);
     }
 
     /// The balls that any way to supply these will supply too: their undecided cells include all those of one of these.
@@ -150,12 +145,8 @@ private:
         restOf_[bit].assign(cells.begin(), cells.end());
         for (const Cell member : cells)
             ballsAt_[member].set(bit);
-        if (uniformPrice_)
-            return;
-        auto& table = priceByByte_[bit / 8];
-        const int own = 1 << (bit % 8);
-        for (int byte = own; byte < 256; byte = (byte + 1) | own)
-            table[byte] = table[byte ^ own] + static_cast<std::int32_t>(prices_[ball]);
+        if (!uniformPrice_)
+            bitPrices_.set(bit, prices_[ball]);
     }
 
     void moveFrontier(Cell cell) {
@@ -227,7 +218,7 @@ private:
     Mask opened_;
     Mask supplied_;
     Mask closed_;
-    std::array<std::array<std::int32_t, 256>, 8 * Words> priceByByte_{};
+    BitPrices<Words> bitPrices_;
     std::array<std::array<Mask, 16>, 16 * Words> impliedByNibble_{};
 };
 

@@ -1,45 +1,60 @@
 #include "solve/ilp/models/arborescence.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace midrib::ilp {
 
 Arborescence::Arborescence(const Instance& instance, const std::vector<Target>& targets, Budget& budget)
-    : model(instance, budget), into(instance.size()), inside_(instance.size() + 1, 0) {
+    : model(instance, budget), into(instance.size() + 1), cellOf_(instance.size() + 1), laterNodes_(instance.size()) {
+    std::iota(cellOf_.begin(), cellOf_.end(), 0);
     const Target starts = instance.root ? Target{*instance.root} : targets.front();
-    addArcs(instance, starts);
+    instance.goal.detour ? addArcsByDepth(instance) : addArcs(instance, starts);
+    inside_.resize(nodeCount());
     addStartRows(starts);
     for (Cell cell = 0; cell < instance.size(); ++cell) {
         Row oneParent{{{cell, -1}}, 0, true};
-        for (const Arc& arc : into[cell])
-            oneParent.terms.push_back({arc.column, 1});
+        for (const Node node : nodesOf({&cell, 1}))
+            for (const Arc& arc : into[node])
+                oneParent.terms.push_back({arc.column, 1});
         model.addRow(std::move(oneParent));
     }
     for (const Target& target : targets)
-        model.addRow(entering(target));
+        model.addRow(entering(nodesOf(target)));
     addParentRows(instance.graph);
 }
 
-Row Arborescence::entering(std::span<const Cell> cells) const {
+std::vector<Node> Arborescence::nodesOf(std::span<const Cell> cells) const {
+    std::vector<Node> nodes(cells.begin(), cells.end());
+    for (const Cell cell : cells)
+        nodes.insert(nodes.end(), laterNodes_[cell].begin(), laterNodes_[cell].end());
+    return nodes;
+}
+
+Row Arborescence::entering(std::span<const Node> nodes) const {
     Row row{.least = 1};
-    for (const Cell cell : cells)
-        inside_[cell] = 1;
-    for (const Cell cell : cells)
-        for (const Arc& arc : into[cell])
+    for (const Node node : nodes)
+        inside_[node] = 1;
+    for (const Node node : nodes)
+        for (const Arc& arc : into[node])
             if (inside_[arc.from] == 0)
                 row.terms.push_back({arc.column, 1});
-    for (const Cell cell : cells)
-        inside_[cell] = 0;
+    for (const Node node : nodes)
+        inside_[node] = 0;
     return row;
 }
 
-void Arborescence::addArc(Cell from, Cell to, Domain domain) {
+void Arborescence::addArc(Node from, Node to, Domain domain) {
     arcs.push_back({from, to, model.addColumn({domain})});
     into[to].push_back(arcs.back());
 }
 
-// The tree is taken breadth-first. So the root is the parent of all vein cells beside it, and no cell is linked to its
-// grandparent.
+// In a breadth-first tree, no cell is its own grandparent, or linked to it.
+bool Arborescence::leadsOnTo(const Graph& graph, const Arc& before, Cell next) const {
+    return before.from == source() || (cellOf_[before.from] != next && !graph.linked(cellOf_[before.from], next));
+}
+
+// The tree is taken breadth-first. So the root is the parent of all vein cells beside it.
 void Arborescence::addArcs(const Instance& instance, const Target& starts) {
     const Graph& graph = instance.graph;
     for (const Cell start : starts)
@@ -61,6 +76,36 @@ void Arborescence::addArcs(const Instance& instance, const Target& starts) {
     }
 }
 
+// A vein's breadth-first tree gives each cell its least depth, so it keeps to the detour if any tree does.
+void Arborescence::addArcsByDepth(const Instance& instance) {
+    addArc(source(), *instance.root, Domain::Binary);
+    std::vector<Node> tails{*instance.root};
+    std::vector<Node> headOf(instance.size(), -1); // a cell's node at the depth in hand
+    for (int depth = 1; !tails.empty() && depth < instance.size(); ++depth) {
+        std::vector<Node> heads;
+        for (const Node from : tails)
+            for (const Cell to : instance.graph.neighbours(cellOf_[from])) {
+                const bool nearRoot = depth > 1 && instance.graph.linked(*instance.root, to);
+                const auto leadsHere = [&](const Arc& before) { return leadsOnTo(instance.graph, before, to); };
+                if (!instance.allowed(to) || depth > instance.latest[to] || nearRoot ||
+                    std::ranges::none_of(into[from], leadsHere))
+                    continue;
+                if (headOf[to] < 0) {
+                    heads.push_back(headOf[to] = into[to].empty() ? to : nodeCount());
+                    if (headOf[to] != to) {
+                        laterNodes_[to].push_back(headOf[to]);
+                        cellOf_.push_back(to);
+                        into.emplace_back();
+                    }
+                }
+                addArc(from, headOf[to], Domain::Implied);
+            }
+        for (const Node head : heads)
+            headOf[cellOf_[head]] = -1;
+        tails = std::move(heads);
+    }
+}
+
 // The tree starts at the first of the `starts` that is in the vein. Their arcs are the first.
 void Arborescence::addStartRows(const Target& starts) {
     Row oneStart{{}, 1, true};
@@ -75,8 +120,8 @@ void Arborescence::addStartRows(const Target& starts) {
     model.addRow(std::move(oneStart));
 }
 
-// An arc needs an arc before it, from a cell that is not linked to its head. As the arcs into a cell add up to x, the
-// row can list either the arcs that will do or those that won't, and takes the shorter form.
+// An arc needs an arc before it, from a cell that is not linked to its head. Where the arcs into a node add up to x,
+// the row can list either the arcs that will do or those that won't, and takes the shorter form.
 void Arborescence::addParentRows(const Graph& graph) {
     for (const Arc& arc : arcs) {
         if (arc.from == source())
@@ -84,11 +129,12 @@ void Arborescence::addParentRows(const Graph& graph) {
         Row byFit{{{arc.column, -1}}};
         Row byUnfit{{{arc.column, -1}, {arc.from, 1}}};
         for (const Arc& before : into[arc.from])
-            if (before.from == source() || (before.from != arc.to && !graph.linked(before.from, arc.to)))
+            if (leadsOnTo(graph, before, cellOf_[arc.to]))
                 byFit.terms.push_back({before.column, 1});
             else
                 byUnfit.terms.push_back({before.column, -1});
-        model.addSpareRow(std::move(byFit.terms.size() <= byUnfit.terms.size() ? byFit : byUnfit));
+        const bool onlyNode = laterNodes_[cellOf_[arc.from]].empty();
+        model.addSpareRow(std::move(onlyNode && byUnfit.terms.size() < byFit.terms.size() ? byUnfit : byFit));
     }
 }
 

@@ -32,14 +32,17 @@ std::vector<Target> inWalkingOrder(const Graph& graph, std::vector<Target> targe
 } // namespace
 
 FlowCuts::FlowCuts(const Graph& graph, const Arborescence& tree, std::vector<Target> targets, const Budget& budget)
-    : tree_(tree), targets_(inWalkingOrder(graph, std::move(targets))), budget_(budget), level_(tree.source() + 1, -1),
-      nextEdge_(tree.source() + 1) {}
+    : tree_(tree), targets_(inWalkingOrder(graph, std::move(targets))), budget_(budget), level_(tree.nodeCount(), -1),
+      nextEdge_(tree.nodeCount()) {
+    for (Target& target : targets_)
+        target = tree.nodesOf(target);
+}
 
 FlowCuts::Network FlowCuts::network(std::span<const double> point, double creep) const {
-    Network network{std::vector<int>(tree_.source() + 2, 0),
+    Network network{std::vector<int>(tree_.nodeCount() + 1, 0),
                     {},
                     std::vector<int>(point.size(), -1),
-                    std::vector<double>(tree_.source() + 1, 0)};
+                    std::vector<double>(tree_.nodeCount(), 0)};
     network.stock[tree_.source()] = 2;
     const auto capacity = [&](const Arc& arc) { return point[arc.column] + creep; };
     for (const Arc& arc : tree_.arcs)
@@ -63,32 +66,32 @@ FlowCuts::Network FlowCuts::network(std::span<const double> point, double creep)
 
 // Returns whether there is any stock to draw.
 bool FlowCuts::layer(const Network& network, const Target& target, double wanted) {
-    for (const Cell cell : reached_)
-        level_[cell] = -1;
+    for (const Node node : reached_)
+        level_[node] = -1;
     reached_.clear();
     double inSight = 0;
-    const auto reach = [&](Cell cell, int level) {
-        level_[cell] = level;
-        nextEdge_[cell] = network.first[cell];
-        reached_.push_back(cell);
-        inSight += level > 0 && network.stock[cell] > nothing ? network.stock[cell] : 0;
+    const auto reach = [&](Node node, int level) {
+        level_[node] = level;
+        nextEdge_[node] = network.first[node];
+        reached_.push_back(node);
+        inSight += level > 0 && network.stock[node] > nothing ? network.stock[node] : 0;
     };
-    for (const Cell cell : target)
-        reach(cell, 0);
+    for (const Node node : target)
+        reach(node, 0);
     for (std::size_t at = 0; at < reached_.size() && inSight < wanted; ++at) {
-        const Cell cell = reached_[at];
-        for (int index = network.first[cell]; index < network.first[cell + 1]; ++index)
+        const Node node = reached_[at];
+        for (int index = network.first[node]; index < network.first[node + 1]; ++index)
             if (const Edge& edge = network.edges[index]; edge.room > nothing && level_[edge.to] < 0)
-                reach(edge.to, level_[cell] + 1);
+                reach(edge.to, level_[node] + 1);
     }
     return inSight > 0;
 }
 
-double FlowCuts::draw(Network& network, Cell cell, double wanted) {
-    double drawn = level_[cell] > 0 ? std::min(wanted, network.stock[cell]) : 0;
-    network.stock[cell] -= drawn;
-    for (int& index = nextEdge_[cell]; index < network.first[cell + 1] && wanted - drawn > nothing;) {
-        if (Edge& edge = network.edges[index]; edge.room > nothing && level_[edge.to] == level_[cell] + 1) {
+double FlowCuts::draw(Network& network, Node node, double wanted) {
+    double drawn = level_[node] > 0 ? std::min(wanted, network.stock[node]) : 0;
+    network.stock[node] -= drawn;
+    for (int& index = nextEdge_[node]; index < network.first[node + 1] && wanted - drawn > nothing;) {
+        if (Edge& edge = network.edges[index]; edge.room > nothing && level_[edge.to] == level_[node] + 1) {
             const double flow = draw(network, edge.to, std::min(wanted - drawn, edge.room));
             edge.room -= flow;
             network.edges[edge.twin].room += flow;
@@ -102,13 +105,13 @@ double FlowCuts::draw(Network& network, Cell cell, double wanted) {
 // Dinic's algorithm, ended as soon as the flow is enough.
 bool FlowCuts::carries(Network& network, const Target& target) {
     double flow = 0;
-    for (const Cell cell : target)
-        flow += network.stock[cell];
+    for (const Node node : target)
+        flow += network.stock[node];
     while (flow < enough && layer(network, target, enough - flow)) {
         budget_.poll();
-        for (const Cell cell : target) {
-            const double drawn = draw(network, cell, std::max(0.0, 1 - flow));
-            network.stock[cell] += drawn;
+        for (const Node node : target) {
+            const double drawn = draw(network, node, std::max(0.0, 1 - flow));
+            network.stock[node] += drawn;
             flow += drawn;
         }
     }

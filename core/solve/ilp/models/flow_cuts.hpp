@@ -15,7 +15,7 @@ public:
 
 private:
     struct Edge {
-        Cell to = 0;
+        Node to = 0;
         int twin = 0;
         double room = 0;
     };
@@ -26,19 +26,19 @@ private:
         std::vector<int> first;
         std::vector<Edge> edges;
         std::vector<int> edgeOf;   ///< for each column, or −1
-        std::vector<double> stock; ///< for each cell, the flow that ends there
+        std::vector<double> stock; ///< for each node, the flow that ends there
     };
 
     [[nodiscard]] Network network(std::span<const double> point, double creep) const;
     bool carries(Network& network, const Target& target);
     bool layer(const Network& network, const Target& target, double wanted);
-    double draw(Network& network, Cell cell, double wanted);
+    double draw(Network& network, Node node, double wanted);
 
     const Arborescence& tree_;
     std::vector<Target> targets_;
     const Budget& budget_;
     std::size_t turn_ = 0;
-    std::vector<Cell> reached_; // after carries() fails: the target's side of the cut
+    std::vector<Node> reached_; // after carries() fails: the target's side of the cut
     std::vector<int> level_;
     std::vector<int> nextEdge_;
 };

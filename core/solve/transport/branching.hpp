@@ -1,0 +1,14 @@
+// A first vein with a hierarchy: the trunk first, then ever finer branches. Annealing moves a trunk only slowly, so
+// this decides much of how a large leaf ends up.
+#pragma once
+
+#include "model/random.hpp"
+#include "solve/instance.hpp"
+
+namespace midrib::transport {
+
+/// A valid vein, and another one at each call. It grows from the `stumps`, which are none, or hang together with the
+/// root.
+std::vector<Cell> branchingVein(const Instance& instance, Random& random, std::span<const Cell> stumps = {});
+
+} // namespace midrib::transport

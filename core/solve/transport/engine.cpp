@@ -1,0 +1,149 @@
+#include "solve/transport/engine.hpp"
+
+#include "solve/transport/annealing.hpp"
+#include "solve/transport/branching.hpp"
+#include "solve/transport/mirror.hpp"
+#include "solve/transport/tuning.hpp"
+#include "traits/hierarchy.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace midrib::transport {
+namespace {
+
+/// One thread's search. The threads meet on the board: each crosses its results with the incumbent.
+class Search {
+public:
+    Search(const Instance& instance, Board& board, std::uint64_t seed)
+        : instance_(instance), board_(board), random_(seed), balls_(instance.graph), leaf_(instance.size()),
+          twins_(mirrorTwins(instance)) {
+        std::iota(leaf_.begin(), leaf_.end(), 0);
+    }
+
+    /// Goes on until all its work adds up to so many moves.
+    void runUpTo(std::int64_t moves) {
+        const std::int64_t roundLength = moves - moves_;
+        while (moves_ < moves && !board_.done()) {
+            const std::vector<Cell> best = board_.incumbent();
+            const double pace = static_cast<double>(roundLength) / static_cast<double>(best.size());
+            const std::int64_t before = moves_;
+            if (static_cast<double>(regrowingMoves_) <= tuning::regrowingShare * static_cast<double>(moves_)) {
+                regrow(best, pace);
+                regrowingMoves_ += moves_ - before;
+            } else {
+                polish(best, leaf_, std::min(pace, tuning::longestPolish));
+            }
+        }
+    }
+
+private:
+    // Cuts the branches of a region back, or all of them, and polishes the cheapest of some that grow in their place.
+    void regrow(const std::vector<Cell>& vein, double pace) {
+        const bool whole = moves_ == 0 || (instance_.size() <= tuning::mostCellsRegrownWhole &&
+                                           random_.fraction() < tuning::wholeRegrowthShare);
+        const double least = std::min(tuning::smallestRegrowth / instance_.size(), 0.5);
+        const double share = whole ? 1 : least * std::pow(0.5 / least, random_.fraction());
+        const auto nearest =
+            balls_.nearest(random_.below(instance_.size()), 1 + std::llround(share * instance_.size()));
+        const std::vector<Cell> region(nearest.begin(), nearest.end());
+        const std::vector<Cell> stumps = cutBack(vein, region);
+        const double length = std::min(pace, tuning::longestRegrowth);
+
+        std::vector<Cell> start;
+        double cheapest = HUGE_VAL;
+        const double starts = tuning::startingShare * length * share * std::ssize(vein) /
+                              (tuning::movesPerCellOfAStart * instance_.size());
+        for (int tried = 0; tried == 0 || (tried < starts && !board_.done()); ++tried) {
+            std::vector<Cell> grown = branchingVein(instance_, random_, stumps);
+            moves_ += tuning::movesPerCellOfAStart * instance_.size();
+            if (const double cost = Flow(instance_, grown).cost(); cost < cheapest) {
+                cheapest = cost;
+                start = std::move(grown);
+            }
+        }
+        polish(start, region, length);
+    }
+
+    // The vein without its cells that lead to nothing outside the region.
+    [[nodiscard]] std::vector<Cell> cutBack(std::vector<Cell> vein, std::span<const Cell> region) const {
+        const Hierarchy tree = findHierarchy(instance_.graph, vein, instance_.root, instance_.reach);
+        std::vector<char> stays(instance_.size(), 1);
+        for (const Cell cell : region)
+            stays[cell] = 0;
+        for (auto cell = tree.outwards.rbegin(); *cell != instance_.root; ++cell)
+            stays[tree.parent[*cell]] |= stays[*cell];
+        std::erase_if(vein, [&](Cell cell) { return stays[cell] == 0; });
+        return vein;
+    }
+
+    // Anneals small regions around the `centres`, with about `length` moves for each vein cell among them.
+    void polish(std::span<const Cell> start, std::span<const Cell> centres, double length) {
+        Annealer annealer(instance_, start, random_.bits());
+        const double cellsPerVeinCell = static_cast<double>(instance_.size()) / static_cast<double>(start.size());
+        const auto moves = std::llround(length * static_cast<double>(centres.size()) / cellsPerVeinCell);
+        const double pace = std::clamp(length / tuning::laps, tuning::quickest, tuning::slowest);
+        std::int64_t sharedAt = 0;
+        while (annealer.moves() <= moves && !board_.done()) {
+            const double veinCells = tuning::smallestRegion * std::pow(tuning::regionSpread, random_.fraction());
+            const Cell centre = centres[random_.below(centres.size())];
+            annealer.anneal(balls_.nearest(centre, std::llround(veinCells * cellsPerVeinCell)), pace,
+                            board_.shouldStop());
+            // Crossing and verifying take time in proportion to the leaf.
+            if (annealer.moves() - sharedAt > tuning::movesPerCellBetweenOffers * instance_.size()) {
+                sharedAt = annealer.moves();
+                if (annealer.cost() < *board_.cost() - tuning::roundingError)
+                    share(annealer);
+            }
+        }
+        share(annealer);
+        moves_ += annealer.moves();
+    }
+
+    void share(Annealer& annealer) {
+        const std::vector<Cell> best = board_.incumbent();
+        Annealer incumbent(instance_, best, 0);
+        incumbent.crossWith(annealer.vein());
+        annealer.crossWith(best);
+        if (!twins_.empty())
+            for (const Annealer* each : {&annealer, &incumbent}) {
+                std::vector<Cell> mirrored = each->vein();
+                for (Cell& cell : mirrored)
+                    cell = twins_[cell];
+                incumbent.crossWith(mirrored);
+            }
+        for (const Annealer* each : {&annealer, &incumbent})
+            if (each->cost() < *board_.cost() - tuning::roundingError)
+                board_.offer(each->vein());
+    }
+
+    const Instance& instance_;
+    Board& board_;
+    Random random_;
+    BallFinder balls_;
+    std::vector<Cell> leaf_; // every cell
+    std::vector<Cell> twins_;
+    std::int64_t moves_ = 0;
+    std::int64_t regrowingMoves_ = 0;
+};
+
+} // namespace
+
+void run(const Instance& instance, Board& board, ThreadPool& pool, std::uint64_t seed) {
+    Random seeds(seed);
+    std::vector<Search> searches;
+    for (int thread = 0; thread < pool.size(); ++thread)
+        searches.emplace_back(instance, board, seeds.bits());
+    const std::int64_t veinCells = std::ssize(board.incumbent());
+    int idle = 0;
+    for (std::int64_t moves = tuning::firstMovesPerCell * veinCells; !board.done(); moves *= 2) {
+        const double before = *board.cost();
+        pool.run(pool.size(), [&](int job, int) { searches[job].runUpTo(moves); });
+        idle = *board.cost() < before * (1 - tuning::leastGain) ? 0 : idle + 1;
+        if (idle >= tuning::idleRounds && moves >= tuning::leastMovesPerCell * veinCells)
+            return;
+    }
+}
+
+} // namespace midrib::transport

@@ -1,0 +1,13 @@
+// The search for least transport: rounds of annealing on every thread, each twice as long as the last.
+#pragma once
+
+#include "solve/board.hpp"
+#include "solve/instance.hpp"
+#include "solve/support/thread_pool.hpp"
+
+namespace midrib::transport {
+
+/// Returns when the board is done, or several rounds have gained next to nothing.
+void run(const Instance& instance, Board& board, ThreadPool& pool, std::uint64_t seed);
+
+} // namespace midrib::transport

@@ -1,0 +1,32 @@
+#include "solve/transport/mirror.hpp"
+
+#include "shapes/polygon.hpp"
+
+#include <map>
+
+namespace midrib::transport {
+
+std::vector<Cell> mirrorTwins(const Instance& instance) {
+    constexpr double stepsAcross = 9973; // positions that round to the same step are the same place
+    const Box box = boxAround(instance.positions);
+    const double step = std::max(box.width(), box.height()) / stepsAcross;
+    if (!std::isnormal(step))
+        return {};
+    const auto placeOf = [&](Cell cell, double side) {
+        const Point offset = instance.positions[cell] - instance.positions[*instance.root];
+        return std::pair(std::llround(side * offset.x / step), std::llround(offset.y / step));
+    };
+    std::map<std::pair<long long, long long>, Cell> cellAt;
+    for (Cell cell = 0; cell < instance.size(); ++cell)
+        cellAt.emplace(placeOf(cell, 1), cell);
+    std::vector<Cell> twins;
+    for (Cell cell = 0; cell < instance.size(); ++cell) {
+        const auto twin = cellAt.find(placeOf(cell, -1));
+        if (twin == cellAt.end())
+            return {};
+        twins.push_back(twin->second);
+    }
+    return twins;
+}
+
+} // namespace midrib::transport

@@ -1,0 +1,65 @@
+// The tuning of the search for least transport. It claims no proof, so all of it is a matter of speed.
+#pragma once
+
+namespace midrib::transport::tuning {
+
+// Branching. Each generation of branches closes gaps this much narrower than the last. A branch is expected to carry
+// this share of the cells within the gap, and ends this share of the gap short of its aim. All three vary by vein.
+constexpr double gapShrink = 0.7;
+constexpr double branchLoadShare = 0.7;
+constexpr double stopShortShare = 0.5;
+/// By up to this share a step costs more, at random, which breaks the ties of a lattice.
+constexpr double wayNoise = 0.2;
+
+// Annealing, in units of the cost of a free ending. The first temperature varies by a factor of `heatSpread` from
+// region to region. The last moves only go down, since the best veins differ by less than the coldest temperature.
+constexpr double hot = 0.3;
+constexpr double heatSpread = 3;
+constexpr double cold = 0.05;
+constexpr double quenchShare = 0.1;
+// For each link that a cell lies beyond the reach. At the end it is more than a new ending costs.
+constexpr double firstPenalty = 0.7;
+constexpr double lastPenalty = 2.5;
+
+// The kinds of move. The rest shift a cell.
+constexpr double graftShare = 0.25;
+constexpr double addShare = 0.2;
+constexpr double removeShare = 0.2;
+constexpr int longestGraft = 15;
+constexpr int triesToGoStraight = 3;
+// A move may change the depths of so many cells, divided by a random fraction. Most moves that change many fail.
+constexpr double usualDepths = 0.7;
+constexpr double usualGraftDepths = 6;
+
+// Many small, quick regions gain more than a few large, slow ones. A region has from `smallestRegion` vein cells to
+// `regionSpread` times as many. A polish covers each cell `laps` times, within these moves for each vein cell.
+constexpr double smallestRegion = 5;
+constexpr double regionSpread = 7;
+constexpr double laps = 4;
+constexpr double quickest = 50;
+constexpr double slowest = 120;
+
+// This share of the work goes into regrowing, which alone moves thick veins. It takes from so many cells to half of the
+// leaf or, sometimes, all of a leaf that is small enough to polish in a moment. A share of it tries out starts.
+constexpr double regrowingShare = 0.6;
+constexpr double smallestRegrowth = 80;
+constexpr double wholeRegrowthShare = 0.3;
+constexpr int mostCellsRegrownWhole = 1500;
+constexpr double startingShare = 0.25;
+constexpr int movesPerCellOfAStart = 3;
+// In moves for each vein cell. A new start must be polished for long before it can be compared.
+constexpr double longestRegrowth = 2000;
+constexpr double longestPolish = 1000;
+constexpr int movesPerCellBetweenOffers = 10;
+
+// Each round doubles a thread's moves. The search ends after some rounds that each gain under this share of the cost,
+// but not before a number of moves for each vein cell, as gains come in leaps.
+constexpr int firstMovesPerCell = 200;
+constexpr int idleRounds = 2;
+constexpr double leastGain = 5e-4;
+constexpr int leastMovesPerCell = 50'000;
+
+/// A smaller gain may be an error of rounding.
+constexpr double roundingError = 1e-6;
+
+} // namespace midrib::transport::tuning

@@ -1,0 +1,32 @@
+// The fewest cells of a leaf, worked out beside another goal. Every vein of that goal is a vein here too, so each bound
+// carries over. So does each vein, once it is repaired: under a long detour it often needs no repair.
+#pragma once
+
+#include "solve/heuristic/improver.hpp"
+#include "solve/rounds.hpp"
+
+#include <memory>
+
+namespace midrib {
+
+class WithoutGoal : public Rounds {
+public:
+    /// The arguments must outlive it.
+    WithoutGoal(const Instance& instance, Board& board, std::uint64_t seed);
+
+    bool round(ThreadPool& pool, std::size_t memoryLimit) override;
+    [[nodiscard]] Work work() const override { return improver_.work() + (sweep_ ? sweep_->work() : 0); }
+    [[nodiscard]] bool mayProve() const override { return false; }
+
+private:
+    Board& board_;
+    const Instance instance_;
+    Board own_;
+    Groundwork ground_;
+    Improver improver_;
+    std::unique_ptr<Rounds> sweep_;
+    const std::uint64_t seed_;
+    bool started_ = false;
+};
+
+} // namespace midrib
