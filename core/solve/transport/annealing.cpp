@@ -21,7 +21,8 @@ std::vector<Cell> Annealer::vein() const {
     return cells;
 }
 
-void Annealer::anneal(std::span<const Cell> region, double movesPerCell, const ShouldStop& shouldStop) {
+void Annealer::anneal(std::span<const Cell> region, double movesPerCell, double tolerance,
+                      const ShouldStop& shouldStop) {
     const double before = flow_.cost();
     Change change;
     for (const Cell cell : region) {
@@ -44,8 +45,15 @@ void Annealer::anneal(std::span<const Cell> region, double movesPerCell, const S
     for (const Cell cell : region)
         inRegion_[cell] = 0;
 
-    if (flow_.shortfall() > 0 || flow_.cost() > before - tuning::roundingError)
+    if (flow_.shortfall() > 0 || flow_.cost() > before + tolerance * unit_ - tuning::roundingError)
         apply({change.removed, change.added}, HUGE_VAL);
+}
+
+void Annealer::jumpTo(std::vector<Cell> other) {
+    std::ranges::sort(other);
+    Change change{other, {}};
+    std::ranges::set_difference(vein(), other, std::back_inserter(change.removed));
+    apply(std::move(change), HUGE_VAL);
 }
 
 void Annealer::crossWith(std::span<const Cell> other) {
@@ -53,11 +61,13 @@ void Annealer::crossWith(std::span<const Cell> other) {
     for (const Cell cell : other)
         inOther[cell] = 1;
     // Differences are one place if they lie within `margin` of the same cells.
-    for (const int margin : {instance_.reach, instance_.reach / 2, 0}) {
+    for (const int margin : {instance_.size(), instance_.reach, 0}) {
         std::vector<Cell> differing;
         for (Cell cell = 0; cell < instance_.size(); ++cell)
             if (flow_.isVein(cell) != (inOther[cell] != 0))
                 differing.push_back(cell);
+        if (differing.empty())
+            return;
         const std::vector<int> distance = distancesFrom(instance_.graph, differing);
         std::vector<char> near(instance_.size());
         for (Cell cell = 0; cell < instance_.size(); ++cell)
@@ -91,12 +101,12 @@ void Annealer::apply(Change change, double costToBeat) {
 void Annealer::cool(std::int64_t moves, const ShouldStop& shouldStop) {
     constexpr int movesPerStage = 128;
     const double hot = tuning::hot * std::pow(tuning::heatSpread, random_.fraction() - 0.5);
+    const double mild = tuning::firstPenalty * std::pow(tuning::penaltySpread, random_.fraction() - 0.5);
     for (std::int64_t done = 0; done < moves && !(shouldStop && shouldStop()); done += movesPerStage) {
         const double cooled = static_cast<double>(done + movesPerStage) / static_cast<double>(moves);
         const double temperature =
             cooled > 1 - tuning::quenchShare ? 1e-9 : unit_ * hot * std::pow(tuning::cold / hot, cooled);
-        const double penalty =
-            unit_ * tuning::firstPenalty * std::pow(tuning::lastPenalty / tuning::firstPenalty, std::min(cooled, 1.0));
+        const double penalty = unit_ * mild * std::pow(tuning::lastPenalty / mild, std::min(cooled, 1.0));
         for (int move = 0; move < movesPerStage && movable_.size() > 0; ++move)
             tryMove(temperature, penalty);
         moves_ += movesPerStage;
@@ -124,6 +134,8 @@ bool Annealer::propose() {
     flow_.begin(static_cast<int>(usual / (random_.fraction() + 1e-6)));
     if ((kind -= tuning::graftShare) < 0)
         return graft(cell);
+    if ((kind -= tuning::slideShare) < 0)
+        return slide(cell);
     if ((kind -= tuning::addShare) < 0)
         return add(beside(cell));
     if ((kind -= tuning::removeShare) < 0)
@@ -137,8 +149,11 @@ bool Annealer::graft(Cell cell) {
     Cell foot = flow_.parent(cell);
     if (foot < 0)
         return false;
-    const auto arrives = [&](Cell near) { return near != cell && near != foot && flow_.isVein(near); };
+    const auto arrives = [&](Cell near) {
+        return near != cell && near != foot && flow_.isVein(near) && flow_.depth(near) <= flow_.depth(cell) + 3;
+    };
     walk_.assign({foot, cell});
+    bool arrived = false;
     for (int left = 1 + random_.below(std::min(2 * instance_.reach + 1, tuning::longestGraft)); left > 0; --left) {
         const Cell before = walk_[walk_.size() - 2];
         const auto turnsBack = [&](Cell next) { return next == before || instance_.graph.linked(before, next); };
@@ -146,13 +161,37 @@ bool Annealer::graft(Cell cell) {
         for (int tries = 0; tries < tuning::triesToGoStraight && (flow_.isVein(next) || turnsBack(next)); ++tries)
             next = beside(walk_.back());
         walk_.push_back(next);
-        if (walk_.size() > 3 && std::ranges::any_of(instance_.graph.neighbours(next), arrives))
+        arrived = std::ranges::any_of(instance_.graph.neighbours(next), arrives);
+        if (arrived && walk_.size() > 3)
             break;
     }
-    if (!std::all_of(walk_.rbegin(), walk_.rend() - 2, [&](Cell step) { return add(step); }))
+    if (!arrived || !std::all_of(walk_.rbegin(), walk_.rend() - 2, [&](Cell step) { return add(step); }))
         return false;
     for (int cut = 1 + random_.below(walk_.size() - 1); cut > 0 && foot >= 0; --cut)
         if (!remove(std::exchange(foot, flow_.parent(foot))))
+            return false;
+    return true;
+}
+
+// Moves a stretch of vein, from the cell towards the root, sideways by one cell.
+bool Annealer::slide(Cell cell) {
+    walk_.assign(1, beside(cell));
+    Cell end = cell;
+    for (int left = 1 + random_.below(tuning::longestSlide); left > 0 && flow_.parent(end) >= 0; --left) {
+        end = flow_.parent(end);
+        const auto around = instance_.graph.neighbours(end);
+        const auto next = std::ranges::find_if(around, [&](Cell near) {
+            return !flow_.isVein(near) && std::ranges::find(walk_, near) == walk_.end() &&
+                   instance_.graph.linked(near, walk_.back());
+        });
+        if (next == around.end())
+            return false;
+        walk_.push_back(*next);
+    }
+    if (!std::all_of(walk_.rbegin(), walk_.rend(), [&](Cell step) { return add(step); }))
+        return false;
+    for (std::size_t left = walk_.size() - random_.below(2); left > 0; --left)
+        if (!remove(std::exchange(cell, flow_.parent(cell))))
             return false;
     return true;
 }

@@ -1,5 +1,6 @@
 // Simulated annealing on the cost of transport, one region at a time. A region is heated and cooled, and its new vein
-// stays only if it is valid and cheaper. So the luck of many regions adds up, which it does not in one long cooling.
+// stays only if it is valid, and cheaper or dearer by under `tolerance` free endings. So the luck of many regions adds
+// up, which it does not in one long cooling.
 //
 // While it is warm, the vein may leave cells unsupplied, at a rising penalty. That lets a branch move sideways, which
 // no run of valid veins does cheaply.
@@ -20,9 +21,11 @@ public:
 
     /// Anneals the vein within the region, with so many moves for each of its vein cells. Keeps the outcome if it is
     /// valid and cheaper.
-    void anneal(std::span<const Cell> region, double movesPerCell, const ShouldStop& shouldStop = {});
+    void anneal(std::span<const Cell> region, double movesPerCell, double tolerance, const ShouldStop& shouldStop = {});
     /// Where another vein differs in separate places, such as on either side of a common trunk, adopts those that gain.
     void crossWith(std::span<const Cell> other);
+    /// Takes on another vein, whatever it costs, unless it is not valid.
+    void jumpTo(std::vector<Cell> other);
 
     [[nodiscard]] std::vector<Cell> vein() const;
     [[nodiscard]] double cost() const { return flow_.cost(); }
@@ -40,6 +43,7 @@ private:
     void tryMove(double temperature, double penalty);
     bool propose();
     bool graft(Cell cell);
+    bool slide(Cell cell);
     bool add(Cell cell);
     bool remove(Cell cell);
     Cell beside(Cell cell);

@@ -23,11 +23,11 @@ public:
         distance_ = distancesFrom(instance.graph, vein_);
     }
 
-    std::vector<Cell> grow() {
+    std::vector<Cell> grow(double unorderedShare) {
         const double shrink = tuning::gapShrink + 0.15 * (random_.fraction() - 0.5);
         for (int gap = std::ranges::max(distance_); gap > instance_.reach;) {
             gap = std::max(instance_.reach, static_cast<int>(gap * shrink));
-            closeGapsOver(gap);
+            closeGapsOver(gap, random_.fraction() >= unorderedShare);
         }
         return greedyVein(instance_, vein_);
     }
@@ -79,8 +79,8 @@ private:
                 }
     }
 
-    // Sends a branch towards each cell that is further than `gap` from the vein, farthest first.
-    void closeGapsOver(int gap) {
+    // Sends a branch towards each cell that is further than `gap` from the vein.
+    void closeGapsOver(int gap, bool farthestFirst) {
         std::vector<Cell> far;
         for (Cell cell = 0; cell < instance_.size(); ++cell)
             if (distance_[cell] > gap && instance_.allowed(cell))
@@ -88,7 +88,8 @@ private:
         if (far.empty())
             return;
         random_.shuffle(far);
-        std::ranges::stable_sort(far, std::greater(), [&](Cell cell) { return distance_[cell]; });
+        if (farthestFirst)
+            std::ranges::stable_sort(far, std::greater(), [&](Cell cell) { return distance_[cell]; });
         const auto around = static_cast<double>(balls_.around(far[far.size() / 2], gap).size());
         const std::vector<Cell> next = cheapestWays(std::max(1.0, varied(tuning::branchLoadShare) * around));
         const int stopShort = std::max(instance_.reach, static_cast<int>(varied(tuning::stopShortShare) * gap));
@@ -115,8 +116,9 @@ private:
 
 } // namespace
 
-std::vector<Cell> branchingVein(const Instance& instance, Random& random, std::span<const Cell> stumps) {
-    return Branching(instance, random, stumps).grow();
+std::vector<Cell> branchingVein(const Instance& instance, Random& random, std::span<const Cell> stumps,
+                                double unorderedShare) {
+    return Branching(instance, random, stumps).grow(unorderedShare);
 }
 
 } // namespace midrib::transport

@@ -9,6 +9,8 @@ namespace midrib::transport {
 
 /// A valid vein, and another one at each call. It grows from the `stumps`, which are none, or hang together with the
 /// root.
-std::vector<Cell> branchingVein(const Instance& instance, Random& random, std::span<const Cell> stumps = {});
+/// In `unorderedShare` of its generations the branches come in any order.
+std::vector<Cell> branchingVein(const Instance& instance, Random& random, std::span<const Cell> stumps = {},
+                                double unorderedShare = 0);
 
 } // namespace midrib::transport

@@ -33,7 +33,7 @@ public:
                 regrow(best, pace);
                 regrowingMoves_ += moves_ - before;
             } else {
-                polish(best, leaf_, std::min(pace, tuning::longestPolish));
+                refine(best, pace);
             }
         }
     }
@@ -53,17 +53,42 @@ private:
 
         std::vector<Cell> start;
         double cheapest = HUGE_VAL;
-        const double starts = tuning::startingShare * length * share * std::ssize(vein) /
-                              (tuning::movesPerCellOfAStart * instance_.size());
+        const double starts = 2 * std::pow(random_.fraction(), 2) * tuning::startingShare * length * share *
+                              std::ssize(vein) / (tuning::movesPerCellOfAStart * instance_.size());
         for (int tried = 0; tried == 0 || (tried < starts && !board_.done()); ++tried) {
-            std::vector<Cell> grown = branchingVein(instance_, random_, stumps);
+            std::vector<Cell> grown = branchingVein(instance_, random_, stumps, tuning::unorderedShare);
             moves_ += tuning::movesPerCellOfAStart * instance_.size();
             if (const double cost = Flow(instance_, grown).cost(); cost < cheapest) {
                 cheapest = cost;
                 start = std::move(grown);
             }
         }
-        polish(start, region, length);
+        Annealer annealer(instance_, start, random_.bits());
+        polish(annealer, region, tuning::trialShare * length);
+        if (promising((annealer.cost() - *board_.cost()) / std::sqrt(share)))
+            polish(annealer, region, length);
+        publish(annealer);
+    }
+
+    // Whether a regrowth that lags so far behind the incumbent after its trial is among the better ones so far.
+    bool promising(double lag) {
+        const auto place = lags_.insert(std::ranges::lower_bound(lags_, lag), lag);
+        return static_cast<double>(place - lags_.begin()) < tuning::promisingShare * static_cast<double>(lags_.size());
+    }
+
+    // Ties between suppliers go by the order of the cells, so the mirror image of a vein may be the better start.
+    void refine(const std::vector<Cell>& vein, double pace) {
+        Annealer annealer(instance_, vein, random_.bits());
+        if (!twins_.empty() && random_.fraction() < tuning::mirroringShare)
+            annealer.jumpTo(mirrored(vein));
+        polish(annealer, leaf_, std::min(pace, tuning::longestPolish));
+        publish(annealer);
+    }
+
+    [[nodiscard]] std::vector<Cell> mirrored(std::vector<Cell> vein) const {
+        for (Cell& cell : vein)
+            cell = twins_[cell];
+        return vein;
     }
 
     // The vein without its cells that lead to nothing outside the region.
@@ -78,41 +103,47 @@ private:
         return vein;
     }
 
-    // Anneals small regions around the `centres`, with about `length` moves for each vein cell among them.
-    void polish(std::span<const Cell> start, std::span<const Cell> centres, double length) {
-        Annealer annealer(instance_, start, random_.bits());
-        const double cellsPerVeinCell = static_cast<double>(instance_.size()) / static_cast<double>(start.size());
-        const auto moves = std::llround(length * static_cast<double>(centres.size()) / cellsPerVeinCell);
-        const double pace = std::clamp(length / tuning::laps, tuning::quickest, tuning::slowest);
-        std::int64_t sharedAt = 0;
-        while (annealer.moves() <= moves && !board_.done()) {
-            const double veinCells = tuning::smallestRegion * std::pow(tuning::regionSpread, random_.fraction());
-            const Cell centre = centres[random_.below(centres.size())];
-            annealer.anneal(balls_.nearest(centre, std::llround(veinCells * cellsPerVeinCell)), pace,
-                            board_.shouldStop());
+    // Anneals small regions around the `centres`, with about `length` moves for each vein cell among them. On a small
+    // leaf that is done on a copy, whose regions may end a little dearer, so that forks can creep. The vein takes what
+    // gains.
+    void polish(Annealer& annealer, std::span<const Cell> centres, double length) {
+        std::optional<Annealer> copy;
+        if (instance_.size() <= tuning::mostCellsRegrownWhole)
+            copy.emplace(instance_, annealer.vein(), random_.bits());
+        Annealer& walker = copy ? *copy : annealer;
+        const double tolerance = copy ? tuning::tolerance * random_.fraction() : 0;
+        const double cellsPerVeinCell = static_cast<double>(instance_.size()) / std::ssize(annealer.vein());
+        const std::int64_t first = walker.moves();
+        const auto last = first + std::llround(length * static_cast<double>(centres.size()) / cellsPerVeinCell);
+        for (std::int64_t publishedAt = first; walker.moves() <= last && !board_.done();) {
+            const double veinCells =
+                tuning::smallestRegion * std::pow(tuning::regionSpread, std::pow(random_.fraction(), 2));
+            const double pace =
+                std::max(tuning::quickest, std::min(length / tuning::laps, tuning::pacePerCell * veinCells));
+            const auto region =
+                balls_.nearest(centres[random_.below(centres.size())], std::llround(veinCells * cellsPerVeinCell));
+            const double before = walker.cost();
+            walker.anneal(region, pace, tolerance * random_.fraction(), board_.shouldStop());
+            if (copy && walker.cost() < before - tuning::roundingError)
+                annealer.crossWith(walker.vein());
             // Crossing and verifying take time in proportion to the leaf.
-            if (annealer.moves() - sharedAt > tuning::movesPerCellBetweenOffers * instance_.size()) {
-                sharedAt = annealer.moves();
-                if (annealer.cost() < *board_.cost() - tuning::roundingError)
-                    share(annealer);
+            if (walker.moves() - publishedAt > tuning::movesPerCellBetweenOffers * instance_.size() &&
+                annealer.cost() < *board_.cost() - tuning::roundingError) {
+                publishedAt = walker.moves();
+                publish(annealer);
             }
         }
-        share(annealer);
-        moves_ += annealer.moves();
+        moves_ += walker.moves() - first;
     }
 
-    void share(Annealer& annealer) {
+    void publish(Annealer& annealer) {
         const std::vector<Cell> best = board_.incumbent();
         Annealer incumbent(instance_, best, 0);
         incumbent.crossWith(annealer.vein());
         annealer.crossWith(best);
         if (!twins_.empty())
-            for (const Annealer* each : {&annealer, &incumbent}) {
-                std::vector<Cell> mirrored = each->vein();
-                for (Cell& cell : mirrored)
-                    cell = twins_[cell];
-                incumbent.crossWith(mirrored);
-            }
+            for (const Annealer* each : {&annealer, &incumbent})
+                incumbent.crossWith(mirrored(each->vein()));
         for (const Annealer* each : {&annealer, &incumbent})
             if (each->cost() < *board_.cost() - tuning::roundingError)
                 board_.offer(each->vein());
@@ -124,6 +155,7 @@ private:
     BallFinder balls_;
     std::vector<Cell> leaf_; // every cell
     std::vector<Cell> twins_;
+    std::vector<double> lags_; // sorted
     std::int64_t moves_ = 0;
     std::int64_t regrowingMoves_ = 0;
 };

@@ -45,7 +45,7 @@ void Flow::undo() {
     shortfall_ = savedShortfall_;
 }
 
-Flow::Node& Flow::changing(Cell cell) {
+[[gnu::always_inline]] inline Flow::Node& Flow::changing(Cell cell) {
     Node& node = nodes_[cell];
     if (node.savedIn != change_) {
         saved_.emplace_back(cell, node);
@@ -55,7 +55,7 @@ Flow::Node& Flow::changing(Cell cell) {
 }
 
 // Of several, the first in the leaf. None if no neighbour is vein.
-Cell Flow::nearestToRootBeside(Cell cell) const {
+[[gnu::always_inline]] inline Cell Flow::nearestToRootBeside(Cell cell) const {
     Cell best = none;
     unsigned least = cutOff; // as unsigned, `none` is larger
     for (const Cell next : graph_.neighbours(cell))
@@ -162,7 +162,7 @@ void Flow::settleSupply() {
         shortfall_ += excess(nodes_[cell].supply) - excess(old.supply);
 }
 
-void Flow::carry(Cell cell, int cells) {
+[[gnu::always_inline]] inline void Flow::carry(Cell cell, int cells) {
     if (cell == none || !isVein(cell))
         return;
     carried_[cell] += cells;
