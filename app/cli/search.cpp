@@ -1,5 +1,7 @@
 #include "cli/search.hpp"
 
+#include "traits/results.hpp"
+
 #include <chrono>
 #include <cmath>
 #include <fstream>
@@ -32,7 +34,19 @@ void findOthers(const Problem& problem, Options options, std::size_t wanted, Out
         outcome.others = another.status;
         if (another.vein.empty())
             return;
-        outcome.solutions.push_back(std::move(another.vein));
+        // An unproven result can be beaten. The better vein then takes its place, and the others are no longer of its
+        // size.
+        if (problem.transport ? another.transportCost < outcome.result.transportCost
+                              : another.vein.size() < outcome.result.vein.size()) {
+            outcome.result = withVein(problem, outcome.result, another.vein);
+            outcome.history.push_back({outcome.result.seconds, static_cast<int>(another.vein.size()),
+                                       outcome.result.lowerBound, outcome.result.transportCost});
+            if (!problem.transport)
+                outcome.solutions.clear();
+            outcome.solutions.insert(outcome.solutions.begin(), std::move(another.vein));
+        } else {
+            outcome.solutions.push_back(std::move(another.vein));
+        }
     }
 }
 

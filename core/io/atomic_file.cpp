@@ -89,6 +89,11 @@ void replace(const fs::path& target, const struct stat* old, std::string_view by
         ::unlink(draft.c_str());
         throw;
     }
+    // Until its folder is synced, a power cut can undo the rename. Some folders can't be read or synced, and the file
+    // is saved all the same.
+    const fs::path folder = target.has_parent_path() ? target.parent_path() : ".";
+    if (const int descriptor = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC); descriptor >= 0)
+        ::fsync(Descriptor(descriptor).number());
 }
 
 void save(const fs::path& path, std::string_view bytes) {

@@ -1,9 +1,12 @@
-// Other veins of the same size. Most veins have one that differs in a single cell. Failing that, Lawler's partition
+// Other veins of the same size. A short search looks for the one that differs most. Failing that, most veins have one
+// that differs in a single cell. And failing that, Lawler's partition
 // covers all other veins: a vein that is no larger than a known one, and differs, lacks one of its cells; so for each
 // of those in turn, forbid it and require the ones before it.
 #include "solve/attempt.hpp"
 #include "solve/board.hpp"
+#include "solve/heuristic/variety.hpp"
 #include "solve/instance.hpp"
+#include "traits/results.hpp"
 
 #include <algorithm>
 #include <set>
@@ -19,7 +22,8 @@ class AnotherSearch {
 public:
     AnotherSearch(const Problem& problem, const std::vector<std::vector<Cell>>& known, const Options& options,
                   const std::stop_token& stop)
-        : problem_(problem), options_(options), stop_(stop), clock_(problem, options, {}, stop) {
+        : problem_(problem), options_(settled(options, goalOf(problem))), stop_(stop),
+          clock_(problem, options, {}, stop) {
         for (std::vector<Cell> vein : known) {
             std::sort(vein.begin(), vein.end());
             if (!verify(problem, vein).valid())
@@ -31,16 +35,25 @@ public:
 
     Result run() {
         const auto [instance, obstacle] = prepare(problem_);
-        if (!obstacle && !swapOneCell(instance))
-            partition();
+        if (!obstacle && !known_.empty())
+            result_.vein =
+                mostDifferentVein(problem_, instance, {known_.begin(), known_.end()}, size_, options_, clock_);
+        if (result_.vein.empty() && !obstacle) {
+            if (problem_.transport && !known_.empty())
+                undecided_ = true;
+            else if (!swapOneCell(instance))
+                partition();
+        }
         if (!result_.vein.empty()) {
             result_.status = Status::Feasible;
+            result_.transportCost = transportCostOf(problem_, result_.vein);
             result_.stoppedBy = StopReason::Finished;
         } else if (result_.stoppedBy == StopReason::Finished && !undecided_) {
             result_.status = Status::Infeasible;
             result_.message = "There is no other vein of this size.";
         } else {
-            result_.message = "No other vein of this size was found, but there may be one.";
+            result_.message = problem_.transport ? "No other vein of about this cost was found, but there may be one."
+                                                 : "No other vein of this size was found, but there may be one.";
         }
         result_.method = options_.method;
         result_.seconds = clock_.seconds();
@@ -115,9 +128,9 @@ private:
     }
 
     Problem problem_;
-    const Options& options_;
+    const Options options_;
     const std::stop_token stop_;
-    const Board clock_;
+    Board clock_;
     std::set<std::vector<Cell>> known_;
     int size_ = problem_.leaf.size();
     bool undecided_ = false;

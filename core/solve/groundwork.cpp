@@ -91,8 +91,11 @@ void Groundwork::choosePrices() {
 }
 
 std::span<const Point> Groundwork::positions() {
-    if (layout_.empty() && (instance_.positions.empty() || !drawnFlat(instance_.graph, instance_.positions)))
-        layout_ = layOut(instance_.graph, board_.stopToken());
+    if (!placed_) {
+        placed_ = true;
+        if (instance_.positions.empty() || !drawnFlat(instance_.graph, instance_.positions))
+            layout_ = layOut(instance_.graph, board_.stopToken());
+    }
     return layout_.empty() ? instance_.positions : layout_;
 }
 

@@ -6,7 +6,7 @@
 
 namespace midrib {
 
-/// For one thread at a time. The arguments must outlive it.
+/// For one thread at a time, until flat() has been called. The arguments must outlive it.
 class Groundwork {
 public:
     /// Writes out the balls, raises the bound by distances and prices, and offers patterns on a lattice.
@@ -21,6 +21,8 @@ public:
     bool flat();
     /// The leaf's own or, if those are missing or misleading, a layout.
     std::span<const Point> positions();
+    /// None unless the leaf is flat, as windows can be strips only then.
+    std::span<const Point> windowPositions() { return flat() ? positions() : std::span<const Point>(); }
 
 private:
     void choosePrices();
@@ -31,6 +33,7 @@ private:
     std::vector<Price> prices_;
     bool regular_ = false;
     std::optional<bool> flat_;
+    bool placed_ = false;
     std::vector<Point> layout_;
 };
 

@@ -22,6 +22,8 @@ std::string methodsThat(const std::function<bool(const Engine&)>& can) {
     return text;
 }
 
+} // namespace
+
 Options settled(Options options, const Goal& goal) {
     if (options.timeLimit && !(*options.timeLimit >= 0))
         throw InvalidProblem("The time limit can't be negative.");
@@ -41,8 +43,6 @@ Options settled(Options options, const Goal& goal) {
                              " can.");
     return options;
 }
-
-} // namespace
 
 Result attempt(const Problem& problem, const Options& asked, std::optional<int> anyUpTo,
                const ProgressCallback& onProgress, std::stop_token stop) {

@@ -48,7 +48,8 @@ using ProgressCallback = std::function<void(const Progress&)>;
 Result solve(const Problem& problem, const Options& options = {}, const ProgressCallback& onProgress = {},
              std::stop_token stop = {});
 
-/// Looks for a vein that is no larger than any of the `known` veins, and differs from them all.
+/// Looks for a vein that is no larger than any of the `known` veins, and differs from them all as much as a short
+/// search can make it. For least transport it may be larger, but costs at most 2 % more than the cheapest of them.
 /// The status is Feasible when there is one, Infeasible when it is proven that there is none, and Unknown when none
 /// was found in time. Throws InvalidProblem.
 Result findAnother(const Problem& problem, const std::vector<std::vector<Cell>>& known, const Options& options = {},

@@ -15,8 +15,7 @@ bool Improver::round(ThreadPool& pool) {
     const bool direct = cover->instance->goal.detour.has_value();
     if (ground_.flat() || direct) {
         if (!windows_)
-            windows_.emplace(*cover, ground_.prices(), ground_.flat() ? ground_.positions() : std::span<const Point>(),
-                             board_, seed_);
+            windows_.emplace(*cover, ground_.prices(), ground_.windowPositions(), board_, seed_);
         windows_->run(level_, tuning::windowLaps, pool);
     }
     if (!direct && (!ground_.flat() || !ground_.regular())) {

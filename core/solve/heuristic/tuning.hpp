@@ -35,4 +35,17 @@ constexpr int windowDirections = 24;
 constexpr Work swapPatience = 3'000'000;
 constexpr Work swapPatiencePerPair = 100;
 
+// The search for a different vein makes as many tries as have about so many cells in all, and fewer once the user has
+// seen several veins. Some tries start from a known vein, and the others from a few rounds of a new search.
+constexpr int varietyCells = 6000;
+constexpr int mostVarietyTries = 24;
+constexpr std::size_t veinsAtFullVariety = 4;
+constexpr int triesPerDrift = 6;
+constexpr int freshRounds = 5;
+constexpr int driftLevel = 1;
+constexpr double driftLaps = 12;
+/// A different vein for least transport gets so many rounds, and may cost this share more.
+constexpr int variedTransportRounds = 4;
+constexpr double variedCostShare = 0.02;
+
 } // namespace midrib::tuning

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <utility>
 
 namespace midrib {
@@ -20,13 +21,8 @@ WindowSearch::WindowSearch(const Cover& cover, std::span<const Price> prices, st
 void WindowSearch::run(int level, double laps, ThreadPool& pool) {
     if (board_.done())
         return;
-    if (board_.cutoff() < size_ || isVein_.empty()) {
-        const std::vector<Cell> vein = greedyVein(instance_, board_.incumbent());
-        isVein_.assign(instance_.size(), 0);
-        for (const Cell cell : vein)
-            isVein_[cell] = 1;
-        size_ = static_cast<int>(vein.size());
-    }
+    if (board_.cutoff() < size_ || isVein_.empty())
+        startFrom(greedyVein(instance_, board_.incumbent()));
     const auto goal = cellsLaid_ + static_cast<std::int64_t>(laps * instance_.size());
     pool.run(pool.size(), [&](int job, int) {
         const std::uint64_t seed = Random(seed_ + job).bits();
@@ -35,6 +31,27 @@ void WindowSearch::run(int level, double laps, ThreadPool& pool) {
     });
     seed_ = Random(~seed_).bits();
     publish();
+}
+
+std::vector<Cell> WindowSearch::drift(std::span<const Cell> vein, std::span<const int> uses) {
+    uses_ = uses;
+    startFrom(vein);
+    ThreadPool alone(1);
+    run(tuning::driftLevel, tuning::driftLaps, alone);
+    return this->vein();
+}
+
+void WindowSearch::startFrom(std::span<const Cell> vein) {
+    isVein_.assign(instance_.size(), 0);
+    for (const Cell cell : vein)
+        isVein_[cell] = 1;
+    size_ = static_cast<int>(vein.size());
+}
+
+int WindowSearch::usesOf(std::span<const Cell> cells) const {
+    return uses_.empty()
+               ? 0
+               : std::accumulate(cells.begin(), cells.end(), 0, [&](int sum, Cell cell) { return sum + uses_[cell]; });
 }
 
 template <typename Solver>
@@ -115,7 +132,7 @@ void WindowSearch::commit(std::span<const Cell> window, std::span<const Cell> ce
         isVein_[cell] = 1;
     const int size = size_ + static_cast<int>(std::ssize(cells) - std::ssize(old));
     const bool same = std::is_permutation(old.begin(), old.end(), cells.begin(), cells.end());
-    if (!same && size <= size_ && holds(old)) {
+    if (!same && std::pair(size, usesOf(cells)) <= std::pair(size_, usesOf(old)) && holds(old)) {
         size_ = size;
         // Verifying takes time in proportion to the leaf.
         if (cellsLaid_ - publishedAt_ > instance_.size() / 32)
@@ -146,15 +163,19 @@ bool WindowSearch::holds(std::span<const Cell> freed) const {
     return !instance_.connected || findPieces(instance_.graph, isVein_).count() == 1;
 }
 
+std::vector<Cell> WindowSearch::vein() const {
+    std::vector<Cell> cells;
+    for (Cell cell = 0; cell < instance_.size(); ++cell)
+        if (isVein_[cell] != 0)
+            cells.push_back(cell);
+    return cells;
+}
+
 void WindowSearch::publish() {
     if (size_ >= board_.cutoff())
         return;
     publishedAt_ = cellsLaid_;
-    std::vector<Cell> vein;
-    for (Cell cell = 0; cell < instance_.size(); ++cell)
-        if (isVein_[cell] != 0)
-            vein.push_back(cell);
-    board_.offer(std::move(vein));
+    board_.offer(vein());
 }
 
 } // namespace midrib

@@ -16,6 +16,8 @@ public:
 
     /// Lays about `laps` windows over each cell. Each further level doubles the beam and widens the windows.
     void run(int level, double laps, ThreadPool& pool);
+    /// Lets a vein drift among those of its size, away from the cells with many `uses`, and returns where it ends.
+    std::vector<Cell> drift(std::span<const Cell> vein, std::span<const int> uses);
 
     [[nodiscard]] Work work() const { return work_; }
 
@@ -26,6 +28,9 @@ private:
                                           std::vector<char>& seen) const;
     void commit(std::span<const Cell> window, std::span<const Cell> cells);
     [[nodiscard]] bool holds(std::span<const Cell> freed) const;
+    void startFrom(std::span<const Cell> vein);
+    [[nodiscard]] std::vector<Cell> vein() const;
+    [[nodiscard]] int usesOf(std::span<const Cell> cells) const;
     void publish();
 
     const Cover& cover_;
@@ -34,6 +39,7 @@ private:
     const std::span<const Point> positions_;
     Board& board_;
     std::uint64_t seed_;
+    std::span<const int> uses_; // empty unless it drifts
 
     std::atomic<Work> work_ = 0;
 

@@ -20,7 +20,7 @@ public:
     Annealer(const Instance& instance, std::span<const Cell> vein, std::uint64_t seed);
 
     /// Anneals the vein within the region, with so many moves for each of its vein cells. Keeps the outcome if it is
-    /// valid and cheaper.
+    /// valid and about as cheap.
     void anneal(std::span<const Cell> region, double movesPerCell, double tolerance, const ShouldStop& shouldStop = {});
     /// Where another vein differs in separate places, such as on either side of a common trunk, adopts those that gain.
     void crossWith(std::span<const Cell> other);

@@ -162,14 +162,14 @@ private:
 
 } // namespace
 
-void run(const Instance& instance, Board& board, ThreadPool& pool, std::uint64_t seed) {
+void run(const Instance& instance, Board& board, ThreadPool& pool, std::uint64_t seed, int mostRounds) {
     Random seeds(seed);
     std::vector<Search> searches;
     for (int thread = 0; thread < pool.size(); ++thread)
         searches.emplace_back(instance, board, seeds.bits());
     const std::int64_t veinCells = std::ssize(board.incumbent());
     int idle = 0;
-    for (std::int64_t moves = tuning::firstMovesPerCell * veinCells; !board.done(); moves *= 2) {
+    for (std::int64_t moves = tuning::firstMovesPerCell * veinCells; mostRounds-- > 0 && !board.done(); moves *= 2) {
         const double before = *board.cost();
         pool.run(pool.size(), [&](int job, int) { searches[job].runUpTo(moves); });
         idle = *board.cost() < before * (1 - tuning::leastGain) ? 0 : idle + 1;

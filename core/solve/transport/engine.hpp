@@ -7,7 +7,7 @@
 
 namespace midrib::transport {
 
-/// Returns when the board is done, or several rounds have gained next to nothing.
-void run(const Instance& instance, Board& board, ThreadPool& pool, std::uint64_t seed);
+/// Returns when the board is done, or several rounds have gained next to nothing. The board has a vein.
+void run(const Instance& instance, Board& board, ThreadPool& pool, std::uint64_t seed, int mostRounds = INT32_MAX);
 
 } // namespace midrib::transport
