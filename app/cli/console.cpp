@@ -52,6 +52,10 @@ void notes(std::span<const std::string> sentences) {
         note(sentence);
 }
 
+void warn(std::string_view sentence) {
+    logLine("warning: " + std::string(sentence));
+}
+
 void complain(std::string_view sentence) {
     logLine("midrib-cli: " + std::string(sentence));
 }

@@ -22,6 +22,8 @@ void print(std::string_view text);
 void logLine(std::string_view line);
 void note(std::string_view sentence);
 void notes(std::span<const std::string> sentences);
+/// For what is in doubt. A note is for what is certain.
+void warn(std::string_view sentence);
 void complain(std::string_view sentence);
 
 /// Runs the action, and returns a sentence on why it failed, or nothing.

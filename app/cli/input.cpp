@@ -61,6 +61,7 @@ void dropIslands(LeafFile& file) {
 // A saved bound says nothing about another question, but the saved vein may still answer it.
 void reviseResult(LeafFile& file, bool mustBeValid) {
     file.history.clear();
+    file.solved.reset();
     if (!file.result)
         return;
     if (!mustBeValid || (!file.result->vein.empty() && verify(file.problem, file.result->vein).valid()))
@@ -69,18 +70,7 @@ void reviseResult(LeafFile& file, bool mustBeValid) {
         file.result.reset();
 }
 
-} // namespace
-
-void declareFile(Command& command, Input& input, const std::string& name) {
-    command.text({name, "", "A leaf, a graph file, a label image or a photo of a leaf", true}, input.path);
-}
-
-void declareReach(Command& command, Question& question) {
-    command.group("The question");
-    command.whole({"-k,--reach", "K", "No cell is more than K links from a vein cell (default: the file's, else 2)"},
-                  question.reach, 1);
-}
-
+// "none" stands for the fewest cells.
 Goal parseDetour(std::string_view text) {
     if (text == "none")
         return {};
@@ -94,6 +84,18 @@ Goal parseTransport(std::string_view text) {
     if (!goalFault(goal).empty())
         throw BadCall(inQuotes(text) + " is not a number above 0 and at most 1.");
     return goal;
+}
+
+} // namespace
+
+void declareFile(Command& command, Input& input, const std::string& name) {
+    command.text({name, "", "A leaf, a graph file, a label image or a photo of a leaf", true}, input.path);
+}
+
+void declareReach(Command& command, Question& question) {
+    command.group("The question");
+    command.whole({"-k,--reach", "K", "No cell is more than K links from a vein cell (default: the file's, else 2)"},
+                  question.reach, 1);
 }
 
 void declareGoal(Command& command, Question& question) {
@@ -116,12 +118,36 @@ void declareGoal(Command& command, Question& question) {
                    choosing(parseTransport));
 }
 
+void declareGoals(Command& command, std::vector<Goal>& goals) {
+    const auto appending = [&goals](Goal (*parse)(std::string_view)) {
+        return [&goals, parse](const std::string& list) {
+            for (const std::string& text : splitAt(list, ',')) {
+                if (parse == parseDetour && text.find('-', 1) != std::string::npos)
+                    for (const int detour : wholeNumbers(text, 0))
+                        goals.push_back({.detour = detour});
+                else
+                    goals.push_back(parse(text));
+            }
+        };
+    };
+    command.group("The question");
+    command.option(
+        {"--detour", "LIST", "Detours for direct paths, such as 0-2,8,none; 'none' is the fewest cells", false, true},
+        appending(parseDetour));
+    command.option({"--transport", "LIST", "Exponents for least transport, such as 0.3,0.5", false, true},
+                   appending(parseTransport));
+}
+
 void declareQuestion(Command& command, Question& question) {
+    declarePins(command, question);
+    command.choice<Variant>({"--variant", "NAME", "What the vein must be (default: the file's, else rooted)"},
+                            question.variant);
+}
+
+void declarePins(Command& command, Question& question) {
     command.group("The question");
     command.text({"--root", "ID", "The cell where the vein starts (default: the file's, else the first cell)"},
                  question.root);
-    command.choice<Variant>({"--variant", "NAME", "What the vein must be (default: the file's, else rooted)"},
-                            question.variant);
     command.texts({"--require", "ID,...", "Cells that must be vein; can be repeated"}, question.required);
     command.texts({"--forbid", "ID,...", "Cells that must not be vein; can be repeated"}, question.forbidden);
 }
@@ -147,6 +173,13 @@ LeafFile load(const Input& input) {
     if (saved != questionOf(file.problem) || cells != file.problem.leaf.size())
         reviseResult(file, input.reading.verifyResult);
     return file;
+}
+
+void tellOfReading(const LeafFile& file, bool quiet) {
+    if (!quiet)
+        notes(file.notes);
+    for (const std::string& sentence : file.warnings)
+        warn(sentence);
 }
 
 void ensureRoot(LeafFile& file) {

@@ -30,9 +30,10 @@ struct Input {
 void declareFile(Command& command, Input& input, const std::string& name = "FILE");
 void declareReach(Command& command, Question& question);
 void declareGoal(Command& command, Question& question);
-// These read a value of --detour and of --transport, or throw BadCall. "none" stands for the fewest cells.
-Goal parseDetour(std::string_view text);
-Goal parseTransport(std::string_view text);
+/// The same options, each with a list of values.
+void declareGoals(Command& command, std::vector<Goal>& goals);
+/// The root, and the required and forbidden cells.
+void declarePins(Command& command, Question& question);
 /// All of the question but the reach and the goal.
 void declareQuestion(Command& command, Question& question);
 void declareReading(Command& command, Input& input);
@@ -40,6 +41,8 @@ void declareReading(Command& command, Input& input);
 /// The file with the call's question. If that differs from the file's, a saved bound is dropped, and so is a saved
 /// vein that no longer answers it, unless ReadOptions::verifyResult is off.
 LeafFile load(const Input& input);
+/// Prints the warnings on how the file was read and, unless `quiet`, the notes.
+void tellOfReading(const LeafFile& file, bool quiet = false);
 /// Gives a rooted problem with no root its first cell, and a note that says so.
 void ensureRoot(LeafFile& file);
 

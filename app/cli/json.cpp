@@ -47,12 +47,15 @@ std::optional<ReportedVein> readReport(std::string_view text) {
     const auto field = [&](const char* name) {
         return report[name].is_null() ? std::nullopt : std::optional(textOf(report[name]));
     };
-    return ReportedVein{.vein = textsOf(report["vein"]),
-                        .reach = report["k"].is_number_integer() ? std::optional(report["k"].get<int>()) : std::nullopt,
-                        .root = field("root"),
-                        .variant = field("variant"),
-                        .required = textsOf(report["required"]),
-                        .forbidden = textsOf(report["forbidden"])};
+    return ReportedVein{
+        .vein = textsOf(report["vein"]),
+        .reach = report["k"].is_number_integer() ? std::optional(report["k"].get<int>()) : std::nullopt,
+        .root = field("root"),
+        .variant = field("variant"),
+        .required = textsOf(report["required"]),
+        .forbidden = textsOf(report["forbidden"]),
+        .detour = report["detour"].is_number_integer() ? std::optional(report["detour"].get<int>()) : std::nullopt,
+        .transport = report["transport"].is_number() ? std::optional(report["transport"].get<double>()) : std::nullopt};
 }
 
 std::string toText(const Json& json) {

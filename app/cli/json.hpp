@@ -37,6 +37,8 @@ struct ReportedVein {
     std::optional<std::string> variant;
     std::vector<std::string> required;
     std::vector<std::string> forbidden;
+    std::optional<int> detour;
+    std::optional<double> transport;
 };
 
 /// Nothing unless the text is a JSON object with a list `vein`, or a bare list of ids.

@@ -18,11 +18,12 @@ Program program() {
             "  midrib-cli -g FILE -k K [-mtz] [-imn|-inm] [-rpl] [-gaus] [-pre]\n\n"
             "Exit codes: 0 done, 1 no vein or an invalid one, 2 a bad call or file.",
             {{"solve", "Find a smallest vein, and write pictures and tables", declareSolve},
+             {"trade-off", "Solve under several goals, and plot size against directness", declareTradeOff},
              {"info", "Count a leaf's cells, links and pieces", declareInfo},
              {"convert", "Write a leaf as another format, picture or model", declareConvert},
              {"generate", "Make a leaf, a grid or a random graph", declareGenerate},
              {"verify", "Check a vein, and compare it with the best known", declareVerify},
-             {"batch", "Solve files x reaches x methods into one table", declareBatch}}};
+             {"batch", "Solve files x reaches x goals x methods into one table", declareBatch}}};
 }
 
 bool isThesisCall(const Arguments& arguments) {

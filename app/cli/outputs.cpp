@@ -85,10 +85,12 @@ fs::path numbered(fs::path path, std::size_t number) {
 void writeEachSolution(const Output& output, LeafFile& file, const Outcome& outcome, const FigureChoices& figure) {
     file.result = outcome.result;
     file.history = outcome.history;
-    writeLeafOutput(output, file, figure);
-    for (std::size_t other = 1; other < outcome.solutions.size(); ++other) {
+    file.solved.reset();
+    writeLeafOutput(output, file, figure, outcome.solutions);
+    for (std::size_t other = 1; outcome.listsSolutions && other < outcome.solutions.size(); ++other) {
         file.result = withVein(file.problem, outcome.result, outcome.solutions[other]);
-        writeLeafOutput({numbered(output.path, other + 1), output.kind, output.format}, file, figure);
+        writeLeafOutput({numbered(output.path, other + 1), output.kind, output.format}, file, figure,
+                        outcome.solutions);
     }
 }
 
@@ -105,9 +107,9 @@ void write(const Output& output, LeafFile& file, const Outcome& outcome, const F
         return writeText(output.path, toText(outcomeJson(file.problem, outcome)));
     case Kind::Traits:
         return writeText(output.path, traitsTable(file.problem, outcome));
-    case Kind::ConvergencePlot:
+    case Kind::Plot:
         return writeConvergenceFigure(output.path, outcome, figure);
-    case Kind::ConvergenceTable:
+    case Kind::PlotTable:
         return writeText(output.path, convergenceTable(outcome.history));
     }
 }
@@ -171,10 +173,10 @@ Output traitsOutput(const fs::path& path) {
     return {path, Kind::Traits};
 }
 
-Output convergenceOutput(const fs::path& path) {
+Output plotOutput(const fs::path& path) {
     if (!isPicture(path) && extensionOf(path) != ".csv")
         refuseExtension(path, ".png, .svg, .pdf or .csv");
-    return {path, isPicture(path) ? Kind::ConvergencePlot : Kind::ConvergenceTable};
+    return {path, isPicture(path) ? Kind::Plot : Kind::PlotTable};
 }
 
 void declareFormat(Command& command, std::string& format) {
@@ -197,23 +199,28 @@ void checkOutputs(std::span<const Output> outputs, const fs::path& input) {
     }
 }
 
-void writeLeafOutput(const Output& output, const LeafFile& file, const FigureChoices& figure) {
+void writeLeafOutput(const Output& output, const LeafFile& file, const FigureChoices& figure,
+                     std::span<const std::vector<Cell>> sample) {
     if (output.kind == Kind::Picture)
-        writeLeafFigure(output.path, file.problem, file.result.value_or(Result()), figure);
+        writeLeafFigure(output.path, file.problem, file.result.value_or(Result()), figure, sample);
     else if (output.kind == Kind::Model)
         writeText(output.path, findModelFormat(output.format)->write(file.problem));
     else
         writeLeafFile(output.path, file, *formatNamed(output.format));
 }
 
-bool writeOutcome(std::span<const Output> outputs, LeafFile file, const Outcome& outcome, const FigureChoices& figure) {
+bool writeEach(std::span<const Output> outputs, const std::function<void(const Output&)>& write) {
     bool allWritten = true;
     for (const Output& output : outputs)
-        if (const std::string failure = failureOf([&] { write(output, file, outcome, figure); }); !failure.empty()) {
+        if (const std::string failure = failureOf([&] { write(output); }); !failure.empty()) {
             complain(failure);
             allWritten = false;
         }
     return allWritten;
+}
+
+bool writeOutcome(std::span<const Output> outputs, LeafFile file, const Outcome& outcome, const FigureChoices& figure) {
+    return writeEach(outputs, [&](const Output& output) { write(output, file, outcome, figure); });
 }
 
 } // namespace midrib::cli

@@ -14,7 +14,7 @@ inline const std::filesystem::path standardOutput = "-";
 void checkWritable(const std::filesystem::path& path);
 
 struct Output {
-    enum class Kind { Picture, Leaf, Model, Report, Traits, ConvergencePlot, ConvergenceTable };
+    enum class Kind { Picture, Leaf, Model, Report, Traits, Plot, PlotTable };
     std::filesystem::path path;
     Kind kind = Kind::Picture;
     std::string format; ///< of a leaf or a model, as formatNamed() or findModelFormat() takes it
@@ -27,7 +27,7 @@ Output leafOutput(const std::filesystem::path& path, const std::string& format =
 Output solveOutput(const std::filesystem::path& path);
 Output modelOutput(const std::filesystem::path& path);
 Output traitsOutput(const std::filesystem::path& path);
-Output convergenceOutput(const std::filesystem::path& path);
+Output plotOutput(const std::filesystem::path& path);
 
 /// The option --format, for leafOutput().
 void declareFormat(Command& command, std::string& format);
@@ -35,8 +35,12 @@ void declareFormat(Command& command, std::string& format);
 /// Throws BadCall for a file that can't be written, that is named twice, or that would destroy the input.
 void checkOutputs(std::span<const Output> outputs, const std::filesystem::path& input = {});
 
-/// Writes a picture, a leaf or a model.
-void writeLeafOutput(const Output& output, const LeafFile& file, const FigureChoices& figure);
+/// Writes a picture, a leaf or a model. A picture that is coloured by frequency needs the `sample` of veins.
+void writeLeafOutput(const Output& output, const LeafFile& file, const FigureChoices& figure,
+                     std::span<const std::vector<Cell>> sample = {});
+
+/// Goes on after a failure, which is told. Returns whether all went well.
+bool writeEach(std::span<const Output> outputs, const std::function<void(const Output&)>& write);
 
 /// Writes every output, also after one has failed, and returns whether all went well. Pictures and leaves are
 /// written for each further solution too, as NAME-2.EXT and so on.

@@ -11,6 +11,8 @@ namespace {
 
 constexpr std::size_t helpIndent = 28;
 constexpr std::size_t helpWidth = 80;
+// CLI11 reads "[2024]" as a list, so such a word passes through it with an invisible mark before its bracket.
+constexpr std::string_view bracketGuard = "\u200B[";
 
 std::string wrapped(std::string_view text, std::size_t width) {
     std::string lines;
@@ -69,6 +71,22 @@ std::int64_t wholeNumber(std::string_view text, std::int64_t least, std::int64_t
     return *number;
 }
 
+std::vector<int> wholeNumbers(std::string_view text, int least) {
+    constexpr int most = std::numeric_limits<int>::max();
+    constexpr int longestRange = 10'000;
+    std::vector<int> numbers;
+    for (const std::string& range : splitAt(text, ',')) {
+        const std::size_t dash = range.find('-', 1);
+        const std::int64_t first = wholeNumber(range.substr(0, dash), least, most);
+        const std::int64_t latest = std::min<std::int64_t>(first + longestRange - 1, most);
+        const std::int64_t last =
+            dash == std::string::npos ? first : wholeNumber(range.substr(dash + 1), first, latest);
+        for (std::int64_t number = first; number <= last; ++number)
+            numbers.push_back(static_cast<int>(number));
+    }
+    return numbers;
+}
+
 double realNumber(std::string_view text, double least, double most) {
     const auto number = parseNumber(text);
     if (!number)
@@ -114,7 +132,8 @@ void Command::option(const Option& option, const std::function<void(const std::s
             // Most often this is a shell variable that was never set.
             if (!mayBeEmpty && std::find(values.begin(), values.end(), "") != values.end())
                 throw BadCall("the value is empty.");
-            std::for_each(values.begin(), values.end(), take);
+            for (const std::string& value : values)
+                take(value.substr(value.starts_with(bracketGuard) ? bracketGuard.size() - 1 : 0));
         } catch (const BadCall& error) {
             throw BadCall(name + ": " + error.what());
         }
@@ -156,6 +175,9 @@ Exit run(const Program& program, std::vector<std::string> arguments) {
     checkCommandName(program, first);
 
     try {
+        for (std::string& word : arguments)
+            if (word.starts_with('[') && word.ends_with(']'))
+                word.replace(0, 1, bracketGuard);
         std::reverse(arguments.begin(), arguments.end());
         app.parse(arguments);
     } catch (const CLI::CallForHelp&) {

@@ -24,6 +24,8 @@ struct Option {
 
 // Each of these reads a value in the same way under any locale, or throws BadCall.
 std::int64_t wholeNumber(std::string_view text, std::int64_t least, std::int64_t most);
+/// "1-3,5".
+std::vector<int> wholeNumbers(std::string_view text, int least);
 double realNumber(std::string_view text, double least, double most);
 std::size_t indexAmong(std::string_view text, std::span<const std::string_view> choices);
 

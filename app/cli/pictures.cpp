@@ -109,15 +109,24 @@ void checkFigureSize(const std::filesystem::path& path, const Problem& problem, 
     const bool natural = size.width == 0 && size.height == 0 && size.dpi <= ExportSize().dpi;
     if (natural || lowered(path.extension().string()) != ".png")
         return;
-    const auto [width, height] = qt().figurePixels(problem, figure);
-    if (std::int64_t{width} * height > maxPixels)
-        throw BadCall(path.string() + ": " + std::to_string(width) + " by " + std::to_string(height) +
-                      " is past the limit of " + counted(maxPixels, "pixel") + ". Ask for fewer, or for SVG or PDF.");
+    if (const std::string fault = qt().pngSizeFault(problem, figure); !fault.empty())
+        throw BadCall(path.string() + ": " + fault);
+}
+
+bool coloursByFrequency(const FigureChoices& figure) {
+    return figure.colourBy == CellValue::Frequency;
 }
 
 void writeLeafFigure(const std::filesystem::path& path, const Problem& problem, const Result& result,
-                     const FigureChoices& figure) {
-    qt().writeLeafFigure(path, problem, result, figure);
+                     const FigureChoices& figure, std::span<const std::vector<Cell>> sample) {
+    if (coloursByFrequency(figure) && sample.empty() && !result.vein.empty())
+        throw BadCall(path.string() + ": only solve finds the sample of veins that --colour-by frequency needs.");
+    qt().writeLeafFigure(path, problem, result, figure, sample);
+}
+
+void writeComparisonFigure(const std::filesystem::path& path, const Problem& problem, std::span<const ComparedRun> runs,
+                           bool sideBySide, const FigureChoices& figure) {
+    qt().writeComparisonFigure(path, problem, runs, sideBySide, figure);
 }
 
 void writeConvergenceFigure(const std::filesystem::path& path, const Outcome& outcome, const FigureChoices& figure) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/search.hpp"
+#include "io/reports/run_table.hpp"
 #include "midrib/files.hpp"
 
 namespace midrib::cli {
@@ -30,7 +31,12 @@ void checkCanDraw();
 /// Throws BadCall if the leaf's figure would have more pixels than a picture may.
 void checkFigureSize(const std::filesystem::path& path, const Problem& problem, const FigureChoices& figure);
 void writeLeafFigure(const std::filesystem::path& path, const Problem& problem, const Result& result,
-                     const FigureChoices& figure);
+                     const FigureChoices& figure, std::span<const std::vector<Cell>> sample = {});
+/// The veins side by side, or else the plot of their trade-off.
+void writeComparisonFigure(const std::filesystem::path& path, const Problem& problem, std::span<const ComparedRun> runs,
+                           bool sideBySide, const FigureChoices& figure);
+/// Whether the figure shows how often each cell is vein, and so needs a sample of veins.
+bool coloursByFrequency(const FigureChoices& figure);
 void writeConvergenceFigure(const std::filesystem::path& path, const Outcome& outcome, const FigureChoices& figure);
 
 } // namespace midrib::cli

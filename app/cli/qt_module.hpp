@@ -4,6 +4,7 @@
 #pragma once
 
 #include "cli/search.hpp"
+#include "io/reports/run_table.hpp"
 #include "picture/export.hpp"
 #include "picture/image_import.hpp"
 
@@ -33,8 +34,11 @@ struct QtModule {
     bool (*hasImageExtension)(const Path&);
 
     LeafFile (*readImage)(const Path&, const PhotoChoices&, const ReadOptions&);
-    std::pair<int, int> (*figurePixels)(const Problem&, const FigureChoices&);
-    void (*writeLeafFigure)(const Path&, const Problem&, const Result&, const FigureChoices&);
+    std::string (*pngSizeFault)(const Problem&, const FigureChoices&);
+    void (*writeLeafFigure)(const Path&, const Problem&, const Result&, const FigureChoices&,
+                            std::span<const std::vector<Cell>> sample);
+    void (*writeComparisonFigure)(const Path&, const Problem&, std::span<const ComparedRun>, bool sideBySide,
+                                  const FigureChoices&);
     void (*writeConvergenceFigure)(const Path&, const Outcome&, const FigureChoices&);
 };
 

@@ -145,7 +145,8 @@ std::string outcomeText(const Problem& problem, const Outcome& outcome) {
     if (outcome.others == Status::Infeasible)
         text += "No other vein of this size exists.\n";
     if (outcome.others == Status::Unknown)
-        text += "No other vein of this size was found in time.\n";
+        text += problem.transport ? "No other vein of about this cost was found.\n"
+                                  : "No other vein of this size was found in time.\n";
     return text;
 }
 

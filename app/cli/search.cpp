@@ -52,8 +52,10 @@ void findOthers(const Problem& problem, Options options, std::size_t wanted, Out
 
 } // namespace
 
-void declareSearch(Command& command, Options& options, const std::string& defaultThreads) {
-    command.real({"--time-limit", "SECONDS", "Stop with the best vein so far, by the wall clock (default: none)"},
+void declareLimits(Command& command, Options& options, const std::string& defaultSeconds,
+                   const std::string& defaultThreads) {
+    command.real({"--time-limit", "SECONDS",
+                  "Stop with the best vein so far, by the wall clock (default: " + defaultSeconds + ")"},
                  options.timeLimit, 0, longestTimeLimit);
     command.whole({"--memory-limit", "MB", "For the search (default: half of the machine's memory)"},
                   options.memoryLimitMb, 1);
@@ -61,6 +63,10 @@ void declareSearch(Command& command, Options& options, const std::string& defaul
                   options.threads, 0, 1024);
     command.whole({"--seed", "N", "For the random choices (default: 1)"}, options.seed, 0,
                   std::numeric_limits<std::int64_t>::max());
+}
+
+void declareSearch(Command& command, Options& options, const std::string& defaultThreads) {
+    declareLimits(command, options, "none", defaultThreads);
     command.group("The thesis's extra rows, for the methods separator and mtz");
     for (const ThesisRows& rows : thesisRows)
         command.flag("--" + std::string(rows.name), std::string(rows.title) + ". " + std::string(rows.purpose),

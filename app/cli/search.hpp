@@ -15,9 +15,13 @@ struct Outcome {
     std::vector<std::vector<Cell>> solutions; ///< the result's vein, then the others of its size
     /// How the search for other veins ended, as findAnother() gives it. None if there was no such search.
     std::optional<Status> others;
-    double peakMemoryMb = 0; ///< of the whole process
+    bool listsSolutions = true; ///< false if they are only a sample for the colours, and get no files of their own
+    double peakMemoryMb = 0;    ///< of the whole process
 };
 
+/// Time, memory, threads and seed.
+void declareLimits(Command& command, Options& options, const std::string& defaultSeconds,
+                   const std::string& defaultThreads);
 /// All of the options but the method.
 void declareSearch(Command& command, Options& options, const std::string& defaultThreads);
 

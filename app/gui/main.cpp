@@ -2,6 +2,8 @@
 
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QDir>
+#include <QLibraryInfo>
 
 #include <algorithm>
 #include <clocale>
@@ -37,6 +39,15 @@ int main(int argc, char** argv) {
         filesToOpen(QCoreApplication(argc, argv));
         std::fputs("midrib: there is no display to open a window on. midrib-cli works without one.\n", stderr);
         return 2;
+    }
+
+    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
+        if (QDir(QLibraryInfo::location(QLibraryInfo::PluginsPath) + "/platforms", "*wayland*").isEmpty()) {
+            filesToOpen(QCoreApplication(argc, argv));
+            std::fputs("midrib: this desktop has Wayland and no X11, so the package qtwayland5 is needed.\n", stderr);
+            return 2;
+        }
+        qputenv("QT_QPA_PLATFORM", "wayland"); // on some desktops Qt would look for X11 all the same
     }
 
     QCoreApplication::setAttribute(Qt::AA_EnableHighDpiScaling);

@@ -67,34 +67,33 @@ std::string checksumOf(const Problem& problem, const Result& result) {
     return letters;
 }
 
-void checkSavedResult(LeafFile& file, std::string_view checksum) {
-    if (!file.result)
-        return;
-    Result& result = *file.result;
+bool checkSavedResult(LeafFile& file, std::optional<Result>& saved, std::string_view checksum) {
+    if (!saved)
+        return true;
+    Result& result = *saved;
     if (!result.vein.empty()) {
         if (const Verdict verdict = verify(file.problem, result.vein); !verdict.valid()) {
             file.notes.push_back("The saved vein is not valid, and was dropped. " + describe(file.problem, verdict));
-            file.result.reset();
-            file.history.clear();
-            return;
+            saved.reset();
+            return false;
         }
     }
 
     const bool claimsProof = result.lowerBound > 0 || result.status != Status::Feasible || result.vein.empty();
     if (!claimsProof || (isConsistent(file.problem, result) && checksum == checksumOf(file.problem, result)))
-        return;
+        return true;
     const std::string cause = !isConsistent(file.problem, result) ? "its status, size and lower bound disagree"
                               : checksum.empty()                  ? "it has no checksum"
                                                                   : "the file was changed after it was solved";
-    file.history.clear();
     if (result.vein.empty()) {
         file.notes.push_back("The saved result was dropped: " + cause + ".");
-        file.result.reset();
+        saved.reset();
     } else {
         file.notes.push_back("The saved vein is valid, but does not count as proven: " + cause + ".");
         result.status = Status::Feasible;
         result.lowerBound = 0;
     }
+    return false;
 }
 
 } // namespace midrib

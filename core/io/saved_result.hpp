@@ -11,7 +11,8 @@ namespace midrib {
 /// shows. It does not depend on the order of cells and links, nor on geometry. A released recipe never changes.
 std::string checksumOf(const Problem& problem, const Result& result);
 
-/// Drops a result that is no vein, and the proof of one that contradicts itself or its checksum. Adds notes.
-void checkSavedResult(LeafFile& file, std::string_view checksum);
+/// Drops a result that is no vein, and the proof of one that contradicts itself or its checksum. Adds notes to
+/// the file that it belongs to, and returns whether it stands as it was.
+bool checkSavedResult(LeafFile& file, std::optional<Result>& saved, std::string_view checksum);
 
 } // namespace midrib

@@ -70,10 +70,13 @@ void checkCells(const LeafFile& file) {
         checkAll({&*problem.root, 1});
     checkAll(problem.required);
     checkAll(problem.forbidden);
-    if (file.result) {
-        checkAll(file.result->vein);
-        checkAll(file.result->culprits);
-    }
+    for (const std::optional<Result>* result : {&file.result, &file.solved})
+        if (*result) {
+            checkAll((*result)->vein);
+            checkAll((*result)->culprits);
+            require(std::isfinite((*result)->seconds) && (*result)->lowerBound >= 0,
+                    "The result's time or lower bound is not valid.");
+        }
 }
 
 /// A file that could not be read again must not replace one that can.
@@ -84,8 +87,6 @@ void checkWritable(const LeafFile& file, const Format& format) {
     require(leaf.size() > 0 || &format == &formats().front(), "The leaf has no cells.");
     require(leaf.size() <= maxCells && std::ssize(leaf.links) <= maxLinks, "The leaf is past the limits of a file.");
     require(file.problem.reach >= 1, "The reach is below 1.");
-    require(!file.result || (std::isfinite(file.result->seconds) && file.result->lowerBound >= 0),
-            "The result's time or lower bound is not valid.");
     if (const std::string fault = goalFault(goalOf(file.problem)); !fault.empty())
         throw FileError(fault);
     for (const Milestone& step : file.history)

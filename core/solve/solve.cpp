@@ -59,7 +59,9 @@ Result attempt(const Problem& problem, const Options& asked, std::optional<int> 
         board.seekAnyUpTo(*anyUpTo);
     try {
         if (!options.start.empty())
-            board.offer(greedyVein(instance, options.start));
+            for (const std::vector<Cell>& start : {greedyVein(instance, options.start), options.start})
+                if (std::ranges::all_of(start, [&](Cell cell) { return cell >= 0 && cell < instance.size(); }))
+                    board.offer(start); // trimming a valid start can raise its cost of transport
         Random random(options.seed);
         board.offer(problem.transport ? transport::branchingVein(instance, random) : greedyVein(instance));
         engineOf(options.method).run(instance, options, board);

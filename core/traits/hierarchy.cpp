@@ -104,6 +104,13 @@ double transportCost(const Hierarchy& hierarchy, double exponent) {
     return cost;
 }
 
+VeinSample::VeinSample(Cell cells, std::span<const std::vector<Cell>> sampled)
+    : veins(static_cast<int>(sampled.size())), uses(cells, noValue) {
+    for (const std::vector<Cell>& vein : sampled)
+        for (const Cell cell : vein)
+            uses[cell] = std::max(uses[cell], 0) + 1;
+}
+
 std::vector<int> cellValues(const Graph& graph, const Hierarchy& hierarchy, CellValue value) {
     switch (value) {
     case CellValue::Distance:
@@ -114,6 +121,8 @@ std::vector<int> cellValues(const Graph& graph, const Hierarchy& hierarchy, Cell
         return hierarchy.order;
     case CellValue::Load:
         return hierarchy.load;
+    case CellValue::Frequency:
+        return {};
     case CellValue::Degree:
         break;
     }

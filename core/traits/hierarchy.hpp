@@ -31,13 +31,24 @@ Hierarchy findHierarchy(const Graph& graph, std::span<const Cell> vein, std::opt
 double transportCost(const Hierarchy& hierarchy, double exponent);
 
 /// What cells can be coloured by.
-enum class CellValue { Distance, Path, Order, Load, Degree };
+enum class CellValue { Distance, Path, Order, Load, Degree, Frequency };
 
 template <>
-inline constexpr auto names<CellValue> = std::to_array<std::string_view>({"distance", "path", "order", "load",
-                                                                          "degree"});
+inline constexpr auto names<CellValue> = std::to_array<std::string_view>({"distance", "path", "order", "load", "degree",
+                                                                          "frequency"});
 
-/// One value for each cell, or noValue.
+/// How often each cell is vein in a sample of equally good veins.
+struct VeinSample {
+    /// A larger sample takes long to find, and changes the picture little.
+    static constexpr int usualSize = 12;
+
+    VeinSample(Cell cells, std::span<const std::vector<Cell>> sampled);
+
+    int veins;
+    std::vector<int> uses; ///< noValue for a cell that is never vein
+};
+
+/// One value for each cell, or noValue. None for CellValue::Frequency, which one vein does not tell.
 std::vector<int> cellValues(const Graph& graph, const Hierarchy& hierarchy, CellValue value);
 
 } // namespace midrib

@@ -140,7 +140,7 @@ Traits measureTraits(const Problem& problem, std::span<const Cell> vein) {
          count("loops", "Loops", branching.loops),
          count("highest_order", "Highest order", branching.highestOrder),
          {"mean_path", "Mean path to root", path.mean, "links"},
-         {"path_ratio", "Path over shortest path", ratio(path.mean, shortest), ""},
+         {"path_ratio", "Path over shortest", ratio(path.mean, shortest), ""},
          count("longest_path", "Longest path to root", path.greatest, "links"),
          {"mean_vein_path", "Mean vein path", veinPath.mean, unit},
          {"longest_vein_path", "Longest vein path", veinPath.greatest, unit},

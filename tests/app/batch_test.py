@@ -33,6 +33,11 @@ class Batch(CliTest):
         self.assertEqual(len(list((self.folder / "figures").iterdir())), 8)
         self.assertIn("[8/8]", done.stderr)
 
+    def test_a_folder_in_brackets(self):
+        self.write("[2024]/path.txt", self.read("path.txt"))
+        self.cli("batch", "[2024]", "-o", "study.csv")
+        self.assertEqual([row["file"] for row in self.rows("study.csv")], ["[2024]/path.txt"])
+
     def test_bad_files_get_rows(self):
         self.write("bad.graphml", "<graphml><graph")
         done = self.cli("batch", "bad.graphml", "absent.gml", "path.txt", "-j", 1, code=2)

@@ -5,7 +5,7 @@ import unittest
 
 from support import PROJECT, CliTest
 
-COMMANDS = ("solve", "info", "convert", "generate", "verify", "batch")
+COMMANDS = ("solve", "trade-off", "info", "convert", "generate", "verify", "batch")
 MANUAL = (PROJECT / "docs/command-line.md").read_text(encoding="utf-8")
 MAN_PAGE = (PROJECT / "resources/man/midrib-cli.1").read_text(encoding="utf-8").replace("\\-", "-")
 

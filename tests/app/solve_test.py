@@ -1,10 +1,11 @@
+import ctypes
 import json
 import os
 import pty
 import signal
 import unittest
 
-from support import GRID, LARGE, SMALL, CliTest
+from support import GRID, LARGE, SMALL, CliTest, png
 
 
 class Answers(CliTest):
@@ -62,6 +63,14 @@ class Answers(CliTest):
         self.assertEqual(self.report("solve", "islands.txt", "--keep-root-piece")["cells"], 3)
         self.assertEqual(self.report("solve", "islands.txt", "--keep-root-piece", "--root", "y")["vein"], ["y"])
 
+    def test_all_solutions_have_one_size(self):
+        report = self.report("solve", GRID, "-k", 1, "--method", "mtz", "--imn", "--solutions", 4)
+        self.assertEqual({len(vein) for vein in report["solutions"]}, {report["size"]})
+
+    def test_a_variant_with_no_root_exports_no_paths(self):
+        self.cli("solve", GRID, "--variant", "connected", "-o", "cells.csv")
+        self.assertEqual({row["path"] for row in self.rows("cells.csv")}, {""})
+
     def test_a_pipe_as_input(self):
         self.assertEqual(self.report("solve", "/dev/stdin", input=self.read("path.txt"))["size"], 3)
 
@@ -87,6 +96,16 @@ class Stopping(CliTest):
             report = json.loads(process.stdout.read())
             self.assertEqual((process.wait(), report["stopped_by"]), (0, "interrupted"))
             self.assertEqual(self.report("verify", f"{stop.name}.leaf", "--time-limit", 0)["size"], report["size"])
+
+    def test_a_signal_keeps_the_best_vein_after_a_library_has_started_threads(self):
+        disc = [[40 if (x - 1100) ** 2 + (y - 1100) ** 2 < 900 ** 2 else 250 for x in range(2200)] for y in range(2200)]
+        self.write("large.png", png(disc))
+        process = self.start("solve", "large.png", "--method", "mtz", "--json", "--log", "-o", "large.leaf")
+        while "vein cells" not in process.stderr.readline():
+            pass
+        for thread in sorted(map(int, os.listdir(f"/proc/{process.pid}/task")))[1:2]:
+            self.assertEqual(ctypes.CDLL(None).tgkill(process.pid, thread, signal.SIGTERM), 0)
+        self.assertEqual(json.loads(process.stdout.read())["stopped_by"], "interrupted")
 
     def test_one_live_line_on_a_terminal(self):
         screen, terminal = pty.openpty()
@@ -116,6 +135,7 @@ class BadCalls(CliTest):
             ("solve path.txt --time-limit nan", "--time-limit"),
             ("solve path.txt --time-limit -1", "--time-limit"),
             ("solve path.txt --method simplex", "simplex", "arborescence"),
+            ("solve path.txt --width 40000 --height 10 -o wide.png", "wide.png", "32000"),
             ("solve path.txt --root z", "--root", "path.txt", "z"),
             ("solve path.txt --forbid a,z", "--forbid", "z"),
         ]:

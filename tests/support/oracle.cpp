@@ -101,7 +101,8 @@ Problem randomProblem(std::uint64_t seed, int cells, Variant variant) {
     return problem;
 }
 
-std::vector<std::vector<Cell>> bruteForceOptima(const Problem& problem) {
+void forEachVein(const Problem& problem, const std::function<void(const std::vector<Cell>&)>& visit,
+                 const int& mostCells) {
     const int cells = problem.leaf.size();
     std::vector<Set> linked(cells, 0);
     for (const Link& link : problem.leaf.links) {
@@ -112,20 +113,37 @@ std::vector<std::vector<Cell>> bruteForceOptima(const Problem& problem) {
     const Set required = setOf(problem.required) | (problem.variant == Variant::Rooted ? Set{1} << *problem.root : 0);
     const Set forbidden = setOf(problem.forbidden);
 
-    std::vector<std::vector<Cell>> optima;
-    int best = cells;
+    // Each vein cell that lies within some links of the root is reached along the vein in at most the detour more.
+    const auto keepsToDetour = [&](Set set) {
+        const Set root = Set{1} << *problem.root;
+        for (int links = 1; links < cells; ++links)
+            if ((spread(linked, root, links, all) & set & ~spread(linked, root, links + *problem.detour, set)) != 0)
+                return false;
+        return true;
+    };
     for (Set set = 1; set <= all; ++set) {
-        if (std::popcount(set) > best || (set & required) != required || (set & forbidden) != 0 ||
+        if (std::popcount(set) > mostCells || (set & required) != required || (set & forbidden) != 0 ||
             spread(linked, set, problem.reach, all) != all ||
-            (problem.variant != Variant::Plain && spread(linked, set & -set, cells, set) != set))
+            (problem.variant != Variant::Plain && spread(linked, set & -set, cells, set) != set) ||
+            (problem.detour && !keepsToDetour(set)))
             continue;
-        if (std::popcount(set) < best)
-            optima.clear();
-        best = std::popcount(set);
-        optima.emplace_back();
+        std::vector<Cell> vein;
         for (Set left = set; left != 0; left &= left - 1)
-            optima.back().push_back(std::countr_zero(left));
+            vein.push_back(std::countr_zero(left));
+        visit(vein);
     }
+}
+
+std::vector<std::vector<Cell>> bruteForceOptima(const Problem& problem) {
+    std::vector<std::vector<Cell>> optima;
+    int best = problem.leaf.size();
+    const auto keep = [&](const std::vector<Cell>& vein) {
+        if (std::ssize(vein) < best)
+            optima.clear();
+        best = static_cast<int>(vein.size());
+        optima.push_back(vein);
+    };
+    forEachVein(problem, keep, best);
     std::sort(optima.begin(), optima.end());
     return optima;
 }

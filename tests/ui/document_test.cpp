@@ -117,7 +117,7 @@ private slots:
         document.open(PreparedLeaf({generateGrid(3, 3)}), {});
         LeafChanges heard;
         connect(&document, &Document::changed, [&](LeafChanges changes) { heard = changes; });
-        document.setResult(Result{.status = Status::Feasible, .vein = {0}});
+        document.beginAnswer("Solve", {Result{.status = Status::Feasible, .vein = {0}}});
         document.edit("Scale", [](EditableLeaf& leaf) { leaf.setScale(2, "mm"); });
         QVERIFY(heard == LeafChanges(LeafChange::Scale) && document.result());
         document.edit("Reach", [](EditableLeaf& leaf) { leaf.setReach(5); });

@@ -1,5 +1,5 @@
+#include "panels/parts/prompts.hpp"
 #include "support/driver.hpp"
-#include "window/prompts.hpp"
 #include "window/samples.hpp"
 
 #include <QAbstractButton>

@@ -84,7 +84,7 @@ private slots:
         Driver ui;
         QVERIFY(ui.solve());
         QCOMPARE(ui.document.result()->status, Status::Optimal);
-        QVERIFY(!ui.window.isWindowModified());
+        QVERIFY(ui.window.isWindowModified());
         QTRY_VERIFY(!ui.find<TraitsPanel>().traits().rows.empty());
         ui.key(Qt::Key_K);
         QTRY_VERIFY(ui.find<TraitsPanel>().traits().rows.empty());
@@ -128,7 +128,6 @@ private slots:
             [&] {
                 ui.key(Qt::Key_N), ui.click({3, 0});
             },
-            [&] { ui.key(Qt::Key_Z, Qt::ControlModifier); },
             [&] { ui.find<QComboBox>("variant").setCurrentIndex(1); },
         };
         for (const bool inMidSolve : {true, false}) {
@@ -159,6 +158,7 @@ private slots:
             });
             ui.key(Qt::Key_F5);
             QTRY_VERIFY(ui.document.result());
+            ui.answer("Discard");
             QVERIFY(ui.window.close());
         }
         QVERIFY(ended);
@@ -264,6 +264,7 @@ private slots:
         emit view.runChosen(2);
         QCOMPARE(ui.document.problem().reach, 3);
         QCOMPARE(ui.label("headline"), "3 vein cells of 6");
+        QVERIFY(view.isVisible());
 
         ui.trigger("compareMethods");
         QTRY_COMPARE_WITH_TIMEOUT(view.runs().size(), 3U, 30'000);

@@ -21,7 +21,7 @@ Canvas::Canvas(Document& document, SolveSession& session, QWidget* parent)
     setContextMenuPolicy(Qt::PreventContextMenu);
     setFocusPolicy(Qt::StrongFocus);
     setMouseTracking(true);
-    setMinimumSize(240, 180);
+    setMinimumSize(180, 180);
     setTool(toolKind("root"));
     connect(&picture_, &LivePicture::changed, this, &Canvas::redraw);
     connect(&picture_, &LivePicture::built, this, [this] {
@@ -148,8 +148,6 @@ void Canvas::renderLeaf() {
     picture.paint(painter, rect(), viewport_);
     if (kind_->showsSites)
         Overlay(painter, rect(), viewport_, picture_.style().background == Background::Dark).freeSites(pen());
-    if (width() > 30 * fontMetrics().height()) // in less room it would hide the leaf
-        picture.paintLegend(painter, rect());
 }
 
 void Canvas::paintEvent(QPaintEvent*) {

@@ -24,7 +24,7 @@ LivePicture::LivePicture(Document& document, const SolveSession& session) : docu
     });
     connect(&session, &SolveSession::veinChanged, this, [this] {
         stale_.vein = true;
-        emit changed();
+        setStyle(style_);
     });
 }
 
@@ -81,6 +81,7 @@ void LivePicture::refreshHighlights() {
     if (const std::optional<Verdict>& verdict = session_->drawnVerdict()) {
         highlights.unsupplied = verdict->unsupplied;
         highlights.loose = verdict->loose;
+        highlights.indirect = verdict->indirect;
     }
     picture_.setHighlights(std::move(highlights));
 }
@@ -92,7 +93,11 @@ std::vector<Cell> LivePicture::culprits() const {
 
 void LivePicture::setStyle(const PictureStyle& style) {
     style_ = style;
-    picture_.setStyle(style);
+    const Answer& answer = document_->answer();
+    style_.sample.reset();
+    if (style.colourBy == CellValue::Frequency && answer.known.size() > 1)
+        style_.sample = std::make_shared<const VeinSample>(document_->leaf().size(), answer.known);
+    picture_.setStyle(style_);
     emit changed();
 }
 

@@ -38,7 +38,7 @@ LeafOrigin RecoveryCopy::origin() const {
     QFile file(originPath());
     const QByteArrayList parts = file.open(QFile::ReadOnly) ? file.readAll().split('\0') : QByteArrayList();
     return {parts.isEmpty() ? Autosave::tr("Recovered") : QString::fromUtf8(parts[0]),
-            QString::fromUtf8(parts.value(1))};
+            QString::fromUtf8(parts.value(1)), QString::fromUtf8(parts.value(2))};
 }
 
 QDateTime RecoveryCopy::savedAt() const {
@@ -46,7 +46,8 @@ QDateTime RecoveryCopy::savedAt() const {
 }
 
 void RecoveryCopy::write(const LeafFile& file, const LeafOrigin& origin) const {
-    writeFileAtomically(toPath(originPath()), origin.name.toStdString() + '\0' + origin.path.toStdString());
+    writeFileAtomically(toPath(originPath()), origin.name.toStdString() + '\0' + origin.path.toStdString() + '\0' +
+                                                  origin.stamp.toStdString());
     writeLeaf(toPath(leafPath()), file);
 }
 

@@ -5,50 +5,62 @@
 
 #include <QFile>
 
+#include <sys/stat.h>
+
 namespace midrib {
-namespace {
 
-/// Steps that have been taken already when the command is pushed.
-class EditCommand : public QUndoCommand {
+/// Steps that have been taken already when the command is pushed, and the answer on their other side.
+class Document::Command : public QUndoCommand {
 public:
-    EditCommand(const QString& name, EditableLeaf& leaf, EditableLeaf::Steps steps, bool merges)
-        : QUndoCommand(name), leaf_(&leaf), steps_(std::move(steps)), merges_(merges) {}
+    Command(const QString& name, Document& document, EditableLeaf::Steps steps, std::shared_ptr<Answer> before,
+            bool merges)
+        : QUndoCommand(name), document_(&document), steps_(std::move(steps)), other_(std::move(before)),
+          replacesAnswer_(other_ != document.answer_), merges_(merges) {}
 
-    void undo() override { leaf_->revert(steps_); }
+    void undo() override {
+        document_->leaf_.revert(steps_);
+        document_->answer_.swap(other_);
+    }
     void redo() override {
         if (std::exchange(pushed_, true))
-            leaf_->revert(steps_);
+            undo();
     }
     [[nodiscard]] int id() const override { return merges_ ? 1 : -1; }
+    [[nodiscard]] bool replacesAnswer() const { return replacesAnswer_; }
+
+    // The answer between the two is lost, so it must be one that came by itself and in a moment.
     bool mergeWith(const QUndoCommand* other) override {
-        if (other->text() != text())
+        constexpr double moment = 3;
+        const auto& later = *static_cast<const Command*>(other);
+        const Answer& between = *later.other_;
+        if (later.text() != text() ||
+            (later.replacesAnswer_ && between.result && (between.askedFor || between.result->seconds > moment)))
             return false;
-        const EditableLeaf::Steps& later = static_cast<const EditCommand*>(other)->steps_;
-        steps_.insert(steps_.end(), later.begin(), later.end());
+        steps_.insert(steps_.end(), later.steps_.begin(), later.steps_.end());
         return true;
     }
 
 private:
-    EditableLeaf* leaf_;
+    Document* document_;
     EditableLeaf::Steps steps_;
+    std::shared_ptr<Answer> other_;
+    bool replacesAnswer_;
     bool merges_;
     bool pushed_ = false;
 };
 
-} // namespace
-
-PreparedLeaf::PreparedLeaf(LeafFile file, const std::stop_token& stop) : notes(std::move(file.notes)) {
+PreparedLeaf::PreparedLeaf(LeafFile file, const std::stop_token& stop)
+    : answer{.history = SolveHistory(file.history)}, notes(std::move(file.notes)), warnings(std::move(file.warnings)) {
     if (file.problem.leaf.positions.empty() && file.problem.leaf.size() > 0)
         notes.push_back(Document::tr("The cells have no positions, so Midrib has laid them out.").toStdString());
     leaf = EditableLeaf(std::move(file.problem), stop);
-    if (!file.result || file.result->vein.empty())
-        return;
-    if (verify(leaf.problem(), file.result->vein).valid()) {
-        leaf.markOnly(CellMark::LastVein, file.result->vein);
-        result = std::move(file.result);
-    } else {
+    const bool hasVein = file.result && !file.result->vein.empty();
+    if (hasVein && (file.solved || !verify(leaf.problem(), file.result->vein).valid())) {
         setDrawnVein(leaf, file.result->vein);
         leaf.takeSteps();
+        answer.result = std::move(file.solved);
+    } else if (hasVein || (file.result && file.result->status == Status::Infeasible)) {
+        answer.result = std::move(file.result);
     }
 }
 
@@ -57,24 +69,29 @@ Document::Document(QObject* parent) : QObject(parent) {}
 void Document::open(PreparedLeaf prepared, LeafOrigin origin) {
     history_.clear();
     strokeName_.clear();
+    beforeStroke_.reset();
     leaf_ = std::move(prepared.leaf);
     leaf_.takeChanges();
-    result_ = std::move(prepared.result);
-    markSaved(std::move(origin));
+    answer_ = std::make_shared<Answer>(std::move(prepared.answer));
+    answer_->revision = answer_->result ? ++revisions_ : 0;
+    noteAnswer();
+    emit answerReplaced();
+    markSaved(std::move(origin), answer_->revision);
     emit changed(LeafChange::Shape | LeafChange::Question | LeafChange::DrawnVein | LeafChange::Scale);
     emit selectionChanged();
     emit opened();
 }
 
 LeafFile Document::toFile() const {
-    if (!leaf_.drawsVein())
-        return {problem(), result_};
-    Result drawn{.vein = leaf_.cellsWith(CellMark::Drawn), .lowerBound = result_ ? result_->lowerBound : 0};
-    if (drawn.vein.empty())
-        return {problem(), result_};
-    if (verify(problem(), drawn.vein).valid())
-        drawn.status = statusOf(drawn.vein, drawn.lowerBound);
-    return {problem(), std::move(drawn)};
+    LeafFile file{.problem = problem(), .result = result(), .history = answer_->history.milestones()};
+    std::vector<Cell> drawn = leaf_.drawsVein() ? leaf_.cellsWith(CellMark::Drawn) : std::vector<Cell>();
+    if (drawn.empty())
+        return file;
+    file.solved = result();
+    file.result = withVein(problem(), {.lowerBound = result() ? result()->lowerBound : 0}, std::move(drawn));
+    if (!verify(problem(), file.result->vein).valid())
+        file.result->status = Status::Unknown;
+    return file;
 }
 
 void Document::edit(const QString& name, const Edit& change, bool merges) {
@@ -86,7 +103,13 @@ void Document::edit(const QString& name, const Edit& change, bool merges) {
 void Document::extendStroke(const QString& name, const Edit& change) {
     strokeName_ = name;
     change(leaf_);
-    announce();
+    const LeafChanges changes = leaf_.takeChanges();
+    if (changesAnswer(changes) && !beforeStroke_) {
+        answer_->history.shrink();
+        beforeStroke_ = std::exchange(answer_, std::make_shared<Answer>());
+        emit answerReplaced();
+    }
+    announce(changes);
 }
 
 void Document::endStroke(bool merges) {
@@ -94,7 +117,8 @@ void Document::endStroke(bool merges) {
     EditableLeaf::Steps steps = leaf_.takeSteps();
     if (steps.empty())
         return;
-    history_.push(new EditCommand(name, leaf_, std::move(steps), merges));
+    history_.push(
+        new Command(name, *this, std::move(steps), beforeStroke_ ? std::exchange(beforeStroke_, {}) : answer_, merges));
     emit titleChanged();
     emit settled();
 }
@@ -105,7 +129,11 @@ void Document::cancelStroke() {
     strokeName_.clear();
     EditableLeaf::Steps steps = leaf_.takeSteps();
     leaf_.revert(steps);
-    announce();
+    if (beforeStroke_) {
+        answer_ = std::exchange(beforeStroke_, {});
+        emit answerReplaced();
+    }
+    announce(leaf_.takeChanges());
     emit settled();
 }
 
@@ -119,16 +147,18 @@ void Document::redo() {
 
 void Document::travel(void (QUndoStack::*step)()) {
     endStroke();
+    const std::shared_ptr<Answer> before = answer_;
     (history_.*step)();
-    announce();
+    if (answer_ != before) {
+        noteAnswer();
+        emit answerReplaced();
+    }
+    announce(leaf_.takeChanges());
     emit titleChanged();
     emit settled();
 }
 
-void Document::announce() {
-    const LeafChanges changes = leaf_.takeChanges();
-    if (changesAnswer(changes))
-        result_.reset();
+void Document::announce(LeafChanges changes) {
     if (changes)
         emit changed(changes);
     if (changes & LeafChange::Shape)
@@ -140,10 +170,32 @@ void Document::select(std::span<const Cell> cells) {
     emit selectionChanged();
 }
 
-void Document::setResult(std::optional<Result> result) {
-    result_ = std::move(result);
-    if (result_ && !result_->vein.empty())
-        leaf_.markOnly(CellMark::LastVein, result_->vein);
+void Document::beginAnswer(const QString& name, Answer answer, const Edit& change) {
+    endStroke();
+    if (change)
+        change(leaf_);
+    EditableLeaf::Steps steps = leaf_.takeSteps();
+    const auto* latest =
+        history_.canRedo() ? nullptr : static_cast<const Command*>(history_.command(history_.index() - 1));
+    const bool joinsLatest = steps.empty() && !result() && (!answer.askedFor || (latest && latest->replacesAnswer()));
+    answer_->history.shrink();
+    std::shared_ptr<Answer> before = std::exchange(answer_, std::make_shared<Answer>());
+    if (!joinsLatest)
+        history_.push(new Command(name, *this, std::move(steps), std::move(before), false));
+    reviseAnswer([&](Answer& empty) { empty = std::move(answer); });
+    announce(leaf_.takeChanges());
+}
+
+void Document::reviseAnswer(const std::function<void(Answer&)>& change) {
+    change(*answer_);
+    answer_->revision = answer_->result ? ++revisions_ : 0;
+    noteAnswer();
+    emit titleChanged();
+}
+
+void Document::noteAnswer() {
+    if (result() && !result()->vein.empty())
+        leaf_.markOnly(CellMark::LastVein, result()->vein);
 }
 
 void Document::markModified() {
@@ -151,11 +203,19 @@ void Document::markModified() {
     emit titleChanged();
 }
 
-void Document::markSaved(LeafOrigin origin) {
+void Document::markSaved(LeafOrigin origin, std::uint64_t revision) {
+    savedRevision_ = revision;
     origin_ = std::move(origin);
     unsaved_ = false;
     history_.setClean();
     emit titleChanged();
+}
+
+QString stampOf(const QString& path) {
+    struct stat file {};
+    if (::stat(toPath(path).c_str(), &file) != 0)
+        return {};
+    return QStringLiteral("%1 %2.%3").arg(file.st_size).arg(file.st_mtim.tv_sec).arg(file.st_mtim.tv_nsec);
 }
 
 std::filesystem::path toPath(const QString& path) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "document/answer.hpp"
 #include "document/editable_leaf.hpp"
 #include "midrib/files.hpp"
 
@@ -9,9 +10,13 @@ namespace midrib {
 
 /// Where a leaf came from.
 struct LeafOrigin {
-    QString name; ///< for the title, and for the files that are exported
-    QString path; ///< the .leaf file that Save writes to, or empty
+    QString name;  ///< for the title, and for the files that are exported
+    QString path;  ///< the .leaf file that Save writes to, or empty
+    QString stamp; ///< stampOf(path), as of when it was read or written
 };
+
+/// Differs whenever the file has been written. Empty if there is no such file.
+QString stampOf(const QString& path);
 
 /// A file made ready for editing. That takes time in proportion to the leaf, and can be done on any thread.
 struct PreparedLeaf {
@@ -19,12 +24,13 @@ struct PreparedLeaf {
     explicit PreparedLeaf(LeafFile file, const std::stop_token& stop = {});
 
     EditableLeaf leaf;
-    std::optional<Result> result;
+    Answer answer;
     std::vector<std::string> notes;
+    std::vector<std::string> warnings;
 };
 
-/// The open leaf, its undo stack, and the solver's answer. An edit that changes the question drops the answer, so
-/// result() is never stale.
+/// The open leaf, its undo stack, and the solver's answer. An edit that changes the question sets the answer aside,
+/// so result() is never stale, and undoing the edit brings it back.
 class Document : public QObject {
     Q_OBJECT
 public:
@@ -53,13 +59,26 @@ public:
     [[nodiscard]] std::vector<Cell> selection() const { return leaf_.cellsWith(CellMark::Selected); }
     void select(std::span<const Cell> cells);
 
-    [[nodiscard]] const std::optional<Result>& result() const { return result_; }
-    void setResult(std::optional<Result> result);
+    [[nodiscard]] const Answer& answer() const { return *answer_; }
+    [[nodiscard]] const std::optional<Result>& result() const { return answer_->result; }
+    /// Puts another answer in the place of this one, as an undo step. The first answer after an edit of the question is
+    /// part of that edit's step instead, and so is one that was not asked for. `change` belongs to the same step, and
+    /// leaves the question alone.
+    void beginAnswer(const QString& name, Answer answer, const Edit& change = {});
+    void reviseAnswer(const std::function<void(Answer&)>& change);
+    /// These are not saved, so they leave the modified mark alone.
+    void setKnownVeins(std::vector<std::vector<Cell>> known, bool noneLeft) {
+        answer_->known = std::move(known);
+        answer_->noneLeft = noneLeft;
+    }
 
-    [[nodiscard]] bool modified() const { return unsaved_ || !history_.isClean(); }
-    /// For work that is on no undo stack, such as a long solve or a recovered leaf.
+    [[nodiscard]] bool modified() const {
+        return unsaved_ || !history_.isClean() || answer_->revision != savedRevision_;
+    }
+    /// For work that is on no undo stack, such as a recovered leaf.
     void markModified();
-    void markSaved(LeafOrigin origin);
+    /// `revision` is that of the answer that was written, as a solve may have moved on since.
+    void markSaved(LeafOrigin origin, std::uint64_t revision);
 
 signals:
     void opened();
@@ -67,16 +86,24 @@ signals:
     void changed(midrib::LeafChanges changes);
     /// A stroke, an edit, an undo or a redo is complete.
     void settled();
+    /// An edit, an undo or a redo has put another answer in place. Sent before changed().
+    void answerReplaced();
     void selectionChanged();
     /// The origin or the modified mark may have changed.
     void titleChanged();
 
 private:
-    void announce();
+    class Command;
+    void announce(LeafChanges changes);
+    void noteAnswer();
     void travel(void (QUndoStack::*step)());
 
     EditableLeaf leaf_;
-    std::optional<Result> result_;
+    // Steps that leave the question alone share their answer, so that it grows under them all while a solve runs.
+    std::shared_ptr<Answer> answer_ = std::make_shared<Answer>();
+    std::shared_ptr<Answer> beforeStroke_; // null until the stroke changes the question
+    std::uint64_t revisions_ = 0;
+    std::uint64_t savedRevision_ = 0;
     LeafOrigin origin_;
     QUndoStack history_;
     QString strokeName_;

@@ -127,8 +127,11 @@ void EditableLeaf::setMark(Cell cell, CellMark mark, bool on) {
         perform(MarkStep{cell, mark});
 }
 
-void EditableLeaf::ask(const QuestionStep& question) {
-    if (question.root != problem_.root || question.reach != problem_.reach || question.variant != problem_.variant)
+void EditableLeaf::ask(const std::function<void(QuestionStep&)>& change) {
+    const QuestionStep asked{problem_.root, problem_.reach, problem_.variant, goalOf(problem_)};
+    QuestionStep question = asked;
+    change(question);
+    if (question != asked)
         perform(question);
 }
 
@@ -254,6 +257,8 @@ void EditableLeaf::take(QuestionStep& step) {
     std::swap(problem_.root, step.root);
     std::swap(problem_.reach, step.reach);
     std::swap(problem_.variant, step.variant);
+    problem_.detour.swap(step.goal.detour);
+    problem_.transport.swap(step.goal.transport);
     changes_ |= LeafChange::Question;
 }
 

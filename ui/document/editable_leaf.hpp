@@ -3,10 +3,12 @@
 #pragma once
 
 #include "midrib/problem.hpp"
+#include "model/goal.hpp"
 #include "model/lattice.hpp"
 
 #include <QFlags>
 
+#include <functional>
 #include <stop_token>
 #include <unordered_map>
 #include <utility>
@@ -25,7 +27,7 @@ using CellMarks = QFlags<CellMark>;
 
 enum class LeafChange {
     Shape = 1,    ///< cells, links or positions; cell numbers from before it mean nothing
-    Question = 2, ///< root, reach, variant, required or forbidden cells
+    Question = 2, ///< root, reach, variant, goal, required or forbidden cells
     DrawnVein = 4,
     Scale = 8,
 };
@@ -64,6 +66,8 @@ class EditableLeaf {
         std::optional<Cell> root;
         int reach;
         Variant variant;
+        Goal goal;
+        bool operator==(const QuestionStep&) const = default;
     };
     struct ScaleStep {
         double scale;
@@ -104,9 +108,18 @@ public:
     void placeCell(Cell cell, Point position, Polygon outline);
     void setLinked(Cell a, Cell b, bool linked);
     void setMark(Cell cell, CellMark mark, bool on);
-    void setRoot(std::optional<Cell> root) { ask({root, problem_.reach, problem_.variant}); }
-    void setReach(int reach) { ask({problem_.root, reach, problem_.variant}); }
-    void setVariant(Variant variant) { ask({problem_.root, problem_.reach, variant}); }
+    void setRoot(std::optional<Cell> root) {
+        ask([&](QuestionStep& question) { question.root = root; });
+    }
+    void setReach(int reach) {
+        ask([&](QuestionStep& question) { question.reach = reach; });
+    }
+    void setVariant(Variant variant) {
+        ask([&](QuestionStep& question) { question.variant = variant; });
+    }
+    void setGoal(const Goal& goal) {
+        ask([&](QuestionStep& question) { question.goal = goal; });
+    }
     void setScale(double scale, std::string unit);
     void dropMargin();
     void setDrawsVein(bool draws);
@@ -121,7 +134,7 @@ public:
 
 private:
     void perform(Step step);
-    void ask(const QuestionStep& question);
+    void ask(const std::function<void(QuestionStep&)>& change);
     void take(CellStep& step);
     void take(LinkStep& step);
     void take(MarkStep& step);

@@ -166,6 +166,8 @@ void putClip(EditableLeaf& leaf, const CellClip& clip) {
     if (keepsLinks)
         for (const Link link : clip.links)
             leaf.setLinked(added[link.a], added[link.b], true);
+    if (!leaf.onLattice())
+        linkToTouchingCells(leaf, first);
 
     if (rootSite)
         leaf.setRoot(leaf.cellOn(*rootSite));

@@ -35,7 +35,8 @@ struct CellClip {
 CellClip clipOf(const EditableLeaf& leaf, std::span<const Cell> cells);
 /// The nearest shift that keeps cells on the leaf's lattice, if it has one.
 Point snappedShift(const EditableLeaf& leaf, Point shift);
-/// Adds the clip's cells and selects them. On a lattice they replace the cells that they land on.
+/// Adds the clip's cells, links them to those that they touch, and selects them. On a lattice they replace the cells
+/// that they land on.
 void putClip(EditableLeaf& leaf, const CellClip& clip);
 void moveCells(EditableLeaf& leaf, std::span<const Cell> cells, Point shift);
 void flipCells(EditableLeaf& leaf, std::span<const Cell> cells, Qt::Orientation orientation);

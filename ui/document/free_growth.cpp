@@ -42,7 +42,38 @@ std::optional<Cell> addOutlinedCell(EditableLeaf& leaf, Point point, double spac
     return cell;
 }
 
+bool hasCornerNear(const Polygon& corners, const Polygon& outline, double gap) {
+    return std::ranges::any_of(corners, [&](Point corner) {
+        for (std::size_t at = 0; at < outline.size(); ++at)
+            if (distanceToSegment(corner, outline[at], cornerAfter(outline, at)) <= gap)
+                return true;
+        return contains(outline, corner);
+    });
+}
+
+bool touch(const Leaf& leaf, Cell a, Cell b, double spacing) {
+    if (leaf.outlines.empty() || leaf.outlines[a].empty() || leaf.outlines[b].empty())
+        return length(leaf.positions[a] - leaf.positions[b]) < 1.5 * spacing;
+    const double gap = 0.2 * spacing; // about what a hand misses by
+    return hasCornerNear(leaf.outlines[a], leaf.outlines[b], gap) ||
+           hasCornerNear(leaf.outlines[b], leaf.outlines[a], gap);
+}
+
 } // namespace
+
+void linkToTouchingCells(EditableLeaf& leaf, Cell first) {
+    const std::vector<Point>& positions = leaf.leaf().positions;
+    const double spacing = typicalSpacing(positions, leaf.leaf().links);
+    const SiteGrid buckets{Lattice::Square8, 3 * spacing};
+    std::unordered_map<Site, std::vector<Cell>> cellsIn;
+    for (Cell cell = 0; cell < first; ++cell)
+        cellsIn[buckets.at(positions[cell])].push_back(cell);
+    for (Cell cell = first; cell < leaf.size(); ++cell)
+        for (const Site bucket : buckets.under(positions[cell], 2))
+            for (const Cell other : cellsIn[bucket])
+                if (touch(leaf.leaf(), cell, other, spacing))
+                    leaf.setLinked(other, cell, true);
+}
 
 void growFreeCells(EditableLeaf& leaf, std::span<const Point> points, double spacing) {
     const double nearby = 3 * spacing;

@@ -8,4 +8,7 @@ namespace midrib {
 /// and is linked to those that it shares a wall with. Otherwise it is linked to the cells nearby.
 void growFreeCells(EditableLeaf& leaf, std::span<const Point> points, double spacing);
 
+/// Links each cell from `first` on to the earlier cells that it touches: by their outlines, or else by their distance.
+void linkToTouchingCells(EditableLeaf& leaf, Cell first);
+
 } // namespace midrib

@@ -12,14 +12,6 @@
 #include <QSpinBox>
 
 namespace midrib {
-namespace {
-
-void addChoice(QComboBox& box, const QString& name, const QString& tip) {
-    box.addItem(name);
-    box.setItemData(box.count() - 1, tip, Qt::ToolTipRole);
-}
-
-} // namespace
 
 AdvancedPanel::AdvancedPanel(Document& document, SolveSession& session, QMenu& modelExports)
     : document_(&document), session_(&session), form_(new QFormLayout(this)) {

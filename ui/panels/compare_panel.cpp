@@ -13,7 +13,7 @@
 
 namespace midrib {
 
-ComparePanel::ComparePanel(Canvas& canvas) : canvas_(&canvas) {
+ComparePanel::ComparePanel(Canvas& canvas) : canvas_(&canvas), again_(new QPushButton(tr("Show the last comparison"))) {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(14, 12, 14, 8);
     const auto addPart = [&](const QString& words, QLayout* fields, const QString& name, const QString& text,
@@ -27,12 +27,25 @@ ComparePanel::ComparePanel(Canvas& canvas) : canvas_(&canvas) {
         column->addLayout(fields);
         column->addWidget(button);
     };
+    auto* tradeOff = new QPushButton(tr("Trade-off"));
+    tradeOff->setObjectName("tradeOffButton");
+    tradeOff->setToolTip(tr("Plots vein cells against mean path, from the most direct vein to the smallest"));
+    connect(tradeOff, &QPushButton::clicked, this, &ComparePanel::showTradeOff);
+    addPart(tr("What does a direct vein cost in cells?"), new QHBoxLayout, "compareGoalsButton", tr("Compare goals"),
+            &ComparePanel::compareGoals);
+    column->addWidget(tradeOff);
+    column->addSpacing(14);
     addPart(tr("How does the reach shape the veins?"), reachRow(), "compareReachesButton", tr("Compare reaches"),
             &ComparePanel::compareReaches);
     column->addSpacing(14);
     addPart(tr("Which method is quickest on this leaf?"), methodGrid(), "compareMethodsButton", tr("Compare methods"),
             &ComparePanel::compareMethods);
+    column->addSpacing(14);
+    column->addWidget(again_);
     column->addStretch();
+    again_->setObjectName("lastComparisonButton");
+    again_->setEnabled(false);
+    connect(again_, &QPushButton::clicked, this, [this] { results_->bringUp(); });
 }
 
 QLayout* ComparePanel::reachRow() {
@@ -66,20 +79,47 @@ QLayout* ComparePanel::methodGrid() {
 }
 
 PlannedRun ComparePanel::planned(int reach, Method method) const {
-    PlannedRun next{{.reach = reach, .method = translated(engineOf(method).title)}, canvas_->session().options()};
+    PlannedRun next{{.reach = reach,
+                     .method = translated(engineOf(method).title).toStdString(),
+                     .goal = goalOf(canvas_->document().problem())},
+                    canvas_->session().options()};
     next.options.method = method;
     for (const ThesisRows& rows : thesisRows) {
         next.options.*rows.chosen &= engineOf(method).takesThesisRows;
         if (next.options.*rows.chosen)
-            next.run.method += " + " + toString(rows.name).toUpper();
+            next.run.method += " + " + toString(rows.name).toUpper().toStdString();
     }
     return next;
+}
+
+// Not every method takes every goal, so these runs are automatic.
+std::deque<PlannedRun> ComparePanel::plannedFor(const std::vector<Goal>& goals) const {
+    std::deque<PlannedRun> plan;
+    for (const Goal& goal : goals)
+        plan.emplace_back(planned(canvas_->document().problem().reach, Method::Auto)).run.goal = goal;
+    return plan;
+}
+
+void ComparePanel::compareGoals() {
+    std::vector<Goal> goals = mainGoals();
+    for (Goal& goal : goals)
+        if (const Goal own = goalOf(canvas_->document().problem()); goalName(goal) == goalName(own))
+            goal = own;
+    run(plannedFor(goals));
+}
+
+void ComparePanel::showTradeOff() {
+    std::deque<PlannedRun> plan = plannedFor(tradeOffGoals());
+    for (PlannedRun& next : plan)
+        next.options.timeLimit = std::min(next.options.timeLimit.value_or(usualTradeOffSeconds), usualTradeOffSeconds);
+    run(std::move(plan), ComparisonView::Layout::TradeOff);
 }
 
 void ComparePanel::compareReaches() {
     std::deque<PlannedRun> plan;
     for (int reach = std::min(from_->value(), to_->value()); reach <= std::max(from_->value(), to_->value()); ++reach)
-        plan.emplace_back(planned(reach, canvas_->session().options().method)).run.title = tr("k = %1").arg(reach);
+        plan.emplace_back(planned(reach, canvas_->session().options().method)).run.title =
+            tr("k = %1").arg(reach).toStdString();
     run(std::move(plan));
 }
 
@@ -93,14 +133,15 @@ void ComparePanel::compareMethods() {
     run(std::move(plan));
 }
 
-void ComparePanel::run(std::deque<PlannedRun> plan) {
+void ComparePanel::run(std::deque<PlannedRun> plan, ComparisonView::Layout layout) {
     if (plan.empty() || canvas_->document().leaf().size() == 0) {
         emit canvas_->remarked(plan.empty() ? tr("Tick the methods to compare.") : tr("Draw or open a leaf first."));
         return;
     }
     if (!results_)
         results_ = new ComparisonWindow(canvas_->document(), canvas_->session(), this);
-    results_->compare(std::move(plan), canvas_->picture().style());
+    results_->compare(std::move(plan), canvas_->picture().style(), layout);
+    again_->setEnabled(true);
 }
 
 } // namespace midrib

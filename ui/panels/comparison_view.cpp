@@ -1,15 +1,12 @@
 #include "panels/comparison_view.hpp"
 
 #include "io/reports/run_table.hpp"
-#include "io/text/csv.hpp"
-#include "io/text/text.hpp"
 #include "panels/export_dialog.hpp"
 #include "panels/parts/drawing_view.hpp"
-#include "panels/parts/fields.hpp"
+#include "panels/parts/prompts.hpp"
 #include "solve/engines.hpp"
 
 #include <QBoxLayout>
-#include <QDir>
 #include <QEvent>
 #include <QHeaderView>
 #include <QLabel>
@@ -20,17 +17,15 @@
 namespace midrib {
 namespace {
 
-std::vector<Traits> traitsOf(Problem problem, const std::vector<ComparedRun>& runs) {
+std::vector<Traits> traitsOf(const Problem& problem, const std::vector<ComparedRun>& runs) {
     std::vector<Traits> traits;
-    for (const ComparedRun& run : runs) {
-        problem.reach = run.reach;
-        traits.push_back(run.result.vein.empty() ? Traits{} : measureTraits(problem, run.result.vein));
-    }
+    for (const ComparedRun& run : runs)
+        traits.push_back(run.result.vein.empty() ? Traits{} : measureTraits(run.askedOf(problem), run.result.vein));
     return traits;
 }
 
 QString methodOf(const ComparedRun& run) {
-    return run.method.isEmpty() ? QString::fromStdString(nameOf(run.result.method)) : run.method;
+    return toString(run.method.empty() ? nameOf(run.result.method) : run.method);
 }
 
 QString outcomeOf(const Result& result) {
@@ -38,6 +33,8 @@ QString outcomeOf(const Result& result) {
         return ComparisonView::tr("Optimal");
     if (result.status == Status::Infeasible)
         return ComparisonView::tr("No vein exists");
+    if (result.transportCost)
+        return ComparisonView::tr("Best found");
     return std::array{result.approximate ? ComparisonView::tr("Approximate") : ComparisonView::tr("Not proven"),
                       ComparisonView::tr("Time limit"), ComparisonView::tr("Memory limit"),
                       ComparisonView::tr("Stopped"), ComparisonView::tr("Too wide")}
@@ -45,9 +42,10 @@ QString outcomeOf(const Result& result) {
 }
 
 QTableWidget* emptyTable() {
-    QStringList columns{
-        ComparisonView::tr("Method"),  ComparisonView::tr("k"),        ComparisonView::tr("Size, or [bound, size]"),
-        ComparisonView::tr("Outcome"), ComparisonView::tr("Time (s)"), ComparisonView::tr("#C")};
+    QStringList columns{ComparisonView::tr("Goal"),    ComparisonView::tr("Method"),
+                        ComparisonView::tr("k"),       ComparisonView::tr("Size, or [bound, size]"),
+                        ComparisonView::tr("Outcome"), ComparisonView::tr("Time (s)"),
+                        ComparisonView::tr("#C")};
     const int rowsAdded = columns.size() - 1;
     for (const Trait& trait : measureTraits({}, {}).rows)
         columns << labelOf(trait);
@@ -88,15 +86,24 @@ ComparisonView::ComparisonView(QWidget* parent)
     layout->addWidget(splitter, 1);
     layout->addLayout(row);
 
-    connect(table_, &QTableWidget::cellActivated, this, &ComparisonView::runChosen);
+    connect(table_, &QTableWidget::cellActivated, this, &ComparisonView::choose);
+    connect(view_, &DrawingView::clicked, this, [this](QPointF place) {
+        if (const std::optional<std::size_t> run = runAt_ ? runAt_(place) : std::nullopt) {
+            table_->selectRow(static_cast<int>(*run));
+            choose(static_cast<int>(*run));
+        }
+    });
     connect(exportFigure_, &QPushButton::clicked, this, &ComparisonView::exportFigure);
     connect(exportTable_, &QPushButton::clicked, this,
-            [this] { askAndSaveCsv(this, tr("Export Comparison"), tr("comparison.csv"), csv()); });
+            [this] { saveTable(*this, tr("Export Comparison"), tr("comparison"), csv()); });
     connect(&drawing_, &BackgroundTask::failed, progress_, &QLabel::setText);
     showProgress();
 }
 
-void ComparisonView::start(Problem problem, int expected, const PictureStyle& style) {
+void ComparisonView::start(Problem problem, int expected, const PictureStyle& style, Layout layout) {
+    layout_ = layout;
+    chosen_.reset();
+    runAt_ = nullptr;
     problem_ = std::make_shared<const Problem>(std::move(problem));
     style_ = style;
     expected_ = expected;
@@ -124,24 +131,39 @@ void ComparisonView::changeEvent(QEvent* event) {
     QWidget::changeEvent(event);
 }
 
+void ComparisonView::choose(int index) {
+    chosen_ = index;
+    if (layout_ == Layout::TradeOff)
+        redraw();
+    emit runChosen(index);
+}
+
+// It holds copies, so it can be called on any thread.
+std::function<TradeOffFigure(const PictureStyle&)> ComparisonView::figure() const {
+    return [problem = problem_, runs = runs_, layout = layout_, chosen = chosen_](const PictureStyle& style) {
+        return layout == Layout::TradeOff ? tradeOffFigure(*problem, runs, style, chosen)
+                                          : TradeOffFigure{comparisonFigure(*problem, runs, style), nullptr};
+    };
+}
+
 void ComparisonView::redraw() {
     PictureStyle style = style_;
     style.background = backgroundFor(*this);
-    drawing_.run(
-        [problem = problem_, runs = runs_, style](const std::stop_token&) {
-            return std::pair(comparisonFigure(*problem, runs, style), traitsOf(*problem, runs));
-        },
-        [this](std::pair<Drawing, std::vector<Traits>> drawn) {
-            view_->setDrawing(std::move(drawn.first));
-            fillTable(drawn.second);
-        });
+    drawing_.run([problem = problem_, runs = runs_, draw = figure(),
+                  style](const std::stop_token&) { return std::pair(draw(style), traitsOf(*problem, runs)); },
+                 [this](std::pair<TradeOffFigure, std::vector<Traits>> drawn) {
+                     view_->setDrawing(std::move(drawn.first.drawing));
+                     runAt_ = std::move(drawn.first.runAt);
+                     fillTable(drawn.second);
+                 });
 }
 
 void ComparisonView::fillTable(const std::vector<Traits>& traits) {
     table_->setRowCount(static_cast<int>(traits.size()));
     for (int row = 0; row < table_->rowCount(); ++row) {
         const Result& result = runs_[row].result;
-        QStringList texts{methodOf(runs_[row]),
+        QStringList texts{goalTitle(runs_[row].goal),
+                          methodOf(runs_[row]),
                           QString::number(runs_[row].reach),
                           boundsText(result),
                           outcomeOf(result),
@@ -167,24 +189,14 @@ void ComparisonView::showProgress() {
 void ComparisonView::exportFigure() {
     PictureStyle style = style_;
     style.background = Background::Light;
-    ExportDialog([problem = problem_,
-                  runs = runs_](const PictureStyle& chosen) { return comparisonFigure(*problem, runs, chosen); },
-                 style, QDir::home().filePath(tr("comparison.png")), this)
-        .exec();
+    ExportDialog dialog([draw = figure()](const PictureStyle& chosen) { return draw(chosen).drawing; }, style,
+                        proposedPath(layout_ == Layout::TradeOff ? tr("trade-off.png") : tr("comparison.png")), this);
+    if (dialog.exec() == QDialog::Accepted)
+        rememberFolderOf(dialog.path());
 }
 
 std::string ComparisonView::csv() const {
-    const Columns columns =
-        withTraitColumns({"method", "k", "status", "size", "lower_bound", "seconds", "rows_added", "stopped_by"});
-    std::string table = csvRow(columns);
-    Problem problem = *problem_;
-    for (const ComparedRun& run : runs_) {
-        problem.reach = run.reach;
-        RunFields fields = runFields(problem, run.result);
-        fields["method"] = methodOf(run).toStdString();
-        table += tableRow(columns, fields);
-    }
-    return table;
+    return comparisonTable(*problem_, runs_);
 }
 
 } // namespace midrib

@@ -1,6 +1,6 @@
 #include "panels/comparison_window.hpp"
 
-#include "panels/comparison_view.hpp"
+#include "panels/parts/drawing_view.hpp"
 #include "solving/solve_session.hpp"
 
 #include <QBoxLayout>
@@ -25,7 +25,7 @@ ComparisonWindow::ComparisonWindow(Document& document, SolveSession& session, QW
     auto* column = new QVBoxLayout(this);
     column->addWidget(view_, 1);
     column->addLayout(row);
-    resize(1000, 660);
+    resize(fittedToScreen(*this, {1000, 700}));
 
     connect(close, &QPushButton::clicked, this, &QDialog::reject);
     connect(stop_, &QPushButton::clicked, &runner_, &ComparisonRunner::stop);
@@ -33,7 +33,7 @@ ComparisonWindow::ComparisonWindow(Document& document, SolveSession& session, QW
     connect(&runner_, &ComparisonRunner::ran, this, [this](const ComparedRun& run) {
         view_->addRun(run);
         if (!run.result.message.empty())
-            note_->setText(tr("%1: %2").arg(run.title, QString::fromStdString(run.result.message)));
+            note_->setText(tr("%1: %2").arg(titleOf(run), QString::fromStdString(run.result.message)));
     });
     connect(&runner_, &ComparisonRunner::finished, this, [this] {
         view_->finish();
@@ -41,15 +41,21 @@ ComparisonWindow::ComparisonWindow(Document& document, SolveSession& session, QW
     });
 }
 
-void ComparisonWindow::compare(std::deque<PlannedRun> plan, const PictureStyle& style) {
+void ComparisonWindow::compare(std::deque<PlannedRun> plan, const PictureStyle& style, ComparisonView::Layout layout) {
+    const bool tradeOff = layout == ComparisonView::Layout::TradeOff;
     session_->stop(); // it would take processor time from the runs
     session_->ensureRoot();
     problem_ = document_->problem();
-    setWindowTitle(tr("Comparison of %1").arg(document_->origin().name));
-    note_->setText(tr("Double-click a row to show its vein in the editor."));
+    setWindowTitle((tradeOff ? tr("Trade-off of %1") : tr("Comparison of %1")).arg(document_->origin().name));
+    note_->setText(tradeOff ? tr("Click a point to see its vein, here and in the editor.")
+                            : tr("Double-click a row to show its vein in the editor."));
     stop_->setEnabled(true);
-    view_->start(problem_, static_cast<int>(plan.size()), style);
-    runner_.start(problem_, std::move(plan));
+    view_->start(problem_, static_cast<int>(plan.size()), style, layout);
+    runner_.start(problem_, std::move(plan), tradeOff);
+    bringUp();
+}
+
+void ComparisonWindow::bringUp() {
     show();
     raise();
     activateWindow();
@@ -61,11 +67,10 @@ void ComparisonWindow::reject() {
 }
 
 void ComparisonWindow::showInEditor(const ComparedRun& run) {
-    problem_.reach = document_->problem().reach;
-    if (problem_ != document_->problem())
+    if (run.askedOf(problem_) != run.askedOf(document_->problem()))
         return note_->setText(tr("The leaf has changed since this comparison, so these veins don't fit it."));
-    session_->adopt(run.reach, run.result);
-    reject();
+    session_->adopt(run);
+    note_->setText(tr("The editor shows this vein: %1.").arg(titleOf(run)));
 }
 
 } // namespace midrib

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "panels/comparison_view.hpp"
 #include "solving/comparison_runner.hpp"
 
 #include <QDialog>
@@ -9,7 +10,6 @@ class QPushButton;
 
 namespace midrib {
 
-class ComparisonView;
 class SolveSession;
 class Document;
 
@@ -19,7 +19,9 @@ class ComparisonWindow : public QDialog {
 public:
     ComparisonWindow(Document& document, SolveSession& session, QWidget* parent);
 
-    void compare(std::deque<PlannedRun> plan, const PictureStyle& style);
+    void compare(std::deque<PlannedRun> plan, const PictureStyle& style, ComparisonView::Layout layout);
+    /// Shows the last comparison, also after it was closed.
+    void bringUp();
     void reject() override;
 
 private:

@@ -18,10 +18,7 @@ ConvergencePanel::ConvergencePanel(SolveSession& session) : session_(&session) {
 }
 
 ConvergencePlot ConvergencePanel::plot() const {
-    ConvergencePlot plot{.seconds = session_->seconds(), .marked = session_->replayed()};
-    for (const SolveHistory::Moment& moment : session_->history().moments())
-        plot.points.push_back({moment.seconds, static_cast<int>(moment.vein->size()), moment.lowerBound});
-    return plot;
+    return {session_->history().milestones(), session_->seconds(), session_->replayed()};
 }
 
 void ConvergencePanel::paintEvent(QPaintEvent*) {

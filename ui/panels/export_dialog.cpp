@@ -1,15 +1,14 @@
 #include "panels/export_dialog.hpp"
 
 #include "document/document.hpp"
-#include "panels/parts/fields.hpp"
+#include "panels/parts/prompts.hpp"
 
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
-#include <QFileDialog>
+#include <QFileInfo>
 #include <QLabel>
 #include <QLineEdit>
-#include <QMessageBox>
 #include <QPushButton>
 #include <QSpinBox>
 
@@ -148,8 +147,10 @@ void ExportDialog::setPath(const QString& path) {
 }
 
 void ExportDialog::browse() {
-    const QString chosen =
-        QFileDialog::getSaveFileName(this, windowTitle(), path(), tr("Pictures (*.png *.svg *.pdf)"));
+    QList<FileType> types{
+        {tr("PNG pictures"), {"*.png"}}, {tr("SVG pictures"), {"*.svg"}}, {tr("PDF pictures"), {"*.pdf"}}};
+    types.move(format_->currentIndex(), 0);
+    const QString chosen = askSavePath(*this, windowTitle(), path().left(path().lastIndexOf('.')), types);
     if (!chosen.isEmpty())
         setPath(agreedPath_ = chosen);
 }
@@ -187,13 +188,8 @@ void ExportDialog::accept() {
         setStatus(tr("Choose a file to export to."));
         return;
     }
-    if (path() != agreedPath_ && QFileInfo::exists(path())) {
-        QMessageBox box(QMessageBox::Question, windowTitle(), tr("%1 already exists. Replace it?").arg(path()),
-                        QMessageBox::Yes | QMessageBox::No, this);
-        box.setTextFormat(Qt::PlainText);
-        if (box.exec() != QMessageBox::Yes)
-            return;
-    }
+    if (path() != agreedPath_ && QFileInfo::exists(path()) && !mayOverwrite(*this, path()))
+        return;
     finish(
         [draw = draw_, style = pictureStyle(), file = toPath(path()),
          size = exportSize()](const std::stop_token& stop) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QComboBox>
 #include <QFormLayout>
 #include <QWidget>
 
@@ -18,6 +19,11 @@ Field* addFormRow(QFormLayout& form, const QString& name, const QString& label, 
         form.labelForField(field)->setToolTip(field->toolTip());
     }
     return field;
+}
+
+inline void addChoice(QComboBox& box, const QString& name, const QString& tip) {
+    box.addItem(name);
+    box.setItemData(box.count() - 1, tip, Qt::ToolTipRole);
 }
 
 } // namespace midrib

@@ -51,6 +51,7 @@ NewLeafDialog::NewLeafDialog(QWidget* parent)
     connect(shape_, &QComboBox::currentTextChanged, this, takeShape);
     connect(lattice_, &QComboBox::currentTextChanged, this, &NewLeafDialog::showFieldsOfShape);
     takeShape();
+    rememberFields("newLeaf");
 }
 
 void NewLeafDialog::showFieldsOfShape() {

@@ -1,6 +1,7 @@
 #include "panels/solve_panel.hpp"
 
 #include "panels/form_row.hpp"
+#include "panels/goal_fields.hpp"
 #include "panels/solve_summary.hpp"
 #include "solving/solve_session.hpp"
 
@@ -8,6 +9,7 @@
 #include <QCheckBox>
 #include <QLabel>
 #include <QPushButton>
+#include <QSettings>
 #include <QSpinBox>
 #include <QStyle>
 
@@ -57,11 +59,14 @@ void SolvePanel::addQuestion(QAction& solvesOnEdit) {
     reach_ = addFormRow(*form, "reach", tr("Reach k"),
                         tr("The most links that may lie between any cell and the nearest vein cell."), new QSpinBox);
     reach_->setRange(1, 1'000'000);
-
+    reach_->setKeyboardTracking(false);
     connect(reach_, qOverload<int>(&QSpinBox::valueChanged), this, [this](int reach) {
         document_->edit(
             tr("Set Reach"), [&](EditableLeaf& leaf) { leaf.setReach(reach); }, true);
     });
+
+    goal_ = new GoalFields(*form);
+    connect(goal_, &GoalFields::chosen, session_, &SolveSession::setGoal);
 
     auto* limit = addFormRow(*form, "timeLimit", tr("Time limit"),
                              tr("When it runs out, you get the best vein so far. 0 means no limit."), new QSpinBox);
@@ -72,7 +77,10 @@ void SolvePanel::addQuestion(QAction& solvesOnEdit) {
     connect(limit, qOverload<int>(&QSpinBox::valueChanged), this, [this](int seconds) {
         session_->options().timeLimit = seconds > 0 ? std::optional<double>(seconds) : std::nullopt;
     });
-    limit->setValue(60);
+    constexpr const char* limitKey = "solve/timeLimit";
+    limit->setValue(QSettings().value(limitKey, 60).toInt());
+    connect(limit, qOverload<int>(&QSpinBox::valueChanged), this,
+            [](int seconds) { QSettings().setValue(limitKey, seconds); });
 
     auto* onEdit =
         addFormRow(*form, "solvesOnEditBox", {}, solvesOnEdit.statusTip(), new QCheckBox(tr("Solve as I edit")));
@@ -86,7 +94,7 @@ void SolvePanel::addAnswer() {
     connect(solve_, &QPushButton::clicked, this, [this] { session_->busy() ? session_->stop() : session_->solve(); });
     another_ = new QPushButton(tr("Another solution"));
     another_->setObjectName("anotherButton");
-    another_->setToolTip(tr("Find a different vein of the same size"));
+    another_->setToolTip(tr("Find the equally good vein that differs most from those shown"));
     another_->setFocusPolicy(Qt::TabFocus);
     connect(another_, &QPushButton::clicked, session_, &SolveSession::findAnother);
     auto* buttons = new QHBoxLayout;
@@ -122,6 +130,7 @@ void SolvePanel::showQuestion() {
     const Problem& problem = document_->problem();
     const QSignalBlocker quiet(reach_);
     reach_->setValue(problem.reach);
+    goal_->show(goalOf(problem));
     if (problem.variant != Variant::Rooted)
         root_->setText(tr("not used"));
     else

@@ -10,6 +10,7 @@ class QSpinBox;
 namespace midrib {
 
 class Document;
+class GoalFields;
 class SolveSession;
 
 /// The question, the Solve button, and the answer in a sentence.
@@ -28,6 +29,7 @@ private:
     Document* document_;
     SolveSession* session_;
     QSpinBox* reach_ = nullptr;
+    GoalFields* goal_ = nullptr;
     QLabel* root_ = nullptr;
     QPushButton* solve_ = nullptr;
     QPushButton* another_ = nullptr;

@@ -1,6 +1,8 @@
 #include "panels/solve_summary.hpp"
 
 #include "solving/solve_session.hpp"
+#include "traits/hierarchy.hpp"
+#include "traits/results.hpp"
 
 #include <QCoreApplication>
 #include <QLocale>
@@ -14,7 +16,8 @@ class Summariser {
     Q_DECLARE_TR_FUNCTIONS(midrib::SolveSummary)
 public:
     Summariser(const Document& document, const SolveSession& session)
-        : leaf_(&document.leaf()), result_(document.result() ? &*document.result() : nullptr), session_(&session) {}
+        : leaf_(&document.leaf()), result_(document.result() ? &*document.result() : nullptr), session_(&session),
+          known_(std::ssize(document.answer().known)) {}
 
     [[nodiscard]] SolveSummary summary() const {
         if (leaf_->size() == 0)
@@ -32,7 +35,9 @@ public:
         if (result_)
             return {result_->status == Status::Infeasible ? tr("There is no vein") : tr("No vein was found"),
                     result_->message.empty() ? ending() : QString::fromStdString(result_->message), Tone::Fault};
-        return {cellCount(leaf_->size()), tr("Press Solve to find the fewest vein cells that supply them all.")};
+        return {cellCount(leaf_->size()), goalOf(leaf_->problem()).fewestCells()
+                                              ? tr("Press Solve to find the fewest vein cells that supply them all.")
+                                              : tr("Press Solve to find the vein that best meets the goal.")};
     }
 
 private:
@@ -66,12 +71,33 @@ private:
         return result_->seconds > 0 ? tr("The search ended with no proof.") : tr("Solve looks for a smaller vein.");
     }
 
+    static QString cost(double value) { return QLocale().toString(value, 'f', value < 1e5 ? 1 : 0); }
+
+    [[nodiscard]] QString cheapest() const {
+        QString text = tr("Best found, at a cost of %1.").arg(cost(*result_->transportCost));
+        if (const int bound = result_->lowerBound; bound > 1) {
+            const qint64 extra = std::ssize(result_->vein) - bound;
+            text += '\n' + (extra == 0 ? tr("No vein has fewer cells.")
+                                       : tr("%1 (%L2 %) over the lower bound of %L3.")
+                                             .arg(cellCount(extra))
+                                             .arg(qRound(100.0 * static_cast<double>(extra) / bound))
+                                             .arg(bound));
+        }
+        if (session_->busy())
+            return text + '\n' + tr("Searching, %1").arg(time(session_->seconds()));
+        return text + '\n' + (result_->stoppedBy == StopReason::Finished ? tr("It has stopped improving.") : ending());
+    }
+
     [[nodiscard]] SolveSummary solved() const {
         const QString headline = share(result_->vein.size());
         if (session_->stopping())
             return {headline, tr("Stopping…")};
         if (session_->activity() == SolveSession::Activity::SeekingAnother)
-            return {headline, tr("Looking for another vein of this size…")};
+            return {headline, tr("Looking for another vein that is as good…")};
+        if (session_->activity() == SolveSession::Activity::Sampling)
+            return {headline, tr("Sampling equally good veins: %L1 so far…").arg(std::max<qint64>(known_, 1))};
+        if (result_->transportCost)
+            return {headline, cheapest()};
         if (session_->busy())
             return {headline, needed(result_->lowerBound) + '\n' + tr("Searching, %1").arg(time(session_->seconds()))};
 
@@ -81,8 +107,8 @@ private:
         QString detail = proven ? proof : needed(result_->lowerBound) + '\n' + ending();
         if (result_->approximate && !proven)
             detail += ' ' + tr("The result is approximate.");
-        if (session_->solutionsSeen() > 1)
-            detail += '\n' + tr("Solution %L1 of this size.").arg(session_->solutionsSeen());
+        if (known_ > 1)
+            detail += '\n' + tr("%L1 veins of this size are known.").arg(known_);
         return {headline, detail, proven ? Tone::Proven : Tone::Plain};
     }
 
@@ -92,16 +118,18 @@ private:
     }
 
     [[nodiscard]] SolveSummary drawn(const Verdict& verdict) const {
-        const qint64 size = std::ssize(leaf_->cellsWith(CellMark::Drawn));
-        const QString headline = tr("Your vein: %1").arg(cellCount(size));
+        const std::vector<Cell> vein = leaf_->cellsWith(CellMark::Drawn);
+        const QString headline = tr("Your vein: %1").arg(cellCount(std::ssize(vein)));
         if (!verdict.valid())
             return {headline, faults(verdict) + '\n' + best(), Tone::Fault};
-        if (result_ && size == result_->lowerBound)
+        if (result_ && statusOf(leaf_->problem(), vein, result_->lowerBound) == Status::Optimal)
             return {headline, tr("It supplies every cell, and it is optimal."), Tone::Proven};
+        if (const std::optional<double> own = transportCostOf(leaf_->problem(), vein))
+            return {headline, tr("It supplies every cell, at a cost of %1.").arg(cost(*own)) + '\n' + best()};
         return {headline, tr("It supplies every cell.") + '\n' + best()};
     }
 
-    [[nodiscard]] static QString faults(const Verdict& verdict) {
+    [[nodiscard]] QString faults(const Verdict& verdict) const {
         QStringList parts;
         const auto add = [&](const std::vector<Cell>& cells, const QString& fault) {
             if (!cells.empty())
@@ -109,14 +137,21 @@ private:
         };
         add(verdict.unsupplied, tr("%L1 unsupplied"));
         add(verdict.loose, tr("%L1 loose"));
-        add(verdict.missing, tr("%L1 missing"));
-        add(verdict.forbidden, tr("%L1 forbidden"));
-        return parts.join(tr(", ")) + '.';
+        std::vector<Cell> required = verdict.missing;
+        if (const std::optional<Cell> root = rootOf(leaf_->problem()); root && std::erase(required, *root) > 0)
+            parts << tr("the root is left out");
+        add(required, tr("%L1 “must be vein” left out"));
+        add(verdict.indirect, tr("%L1 past the detour"));
+        add(verdict.forbidden, tr("%L1 on “never vein”"));
+        const QString text = parts.join(tr(", "));
+        return text.left(1).toUpper() + text.mid(1) + '.';
     }
 
     [[nodiscard]] QString best() const {
         if (!result_ || result_->vein.empty())
             return result_ ? QString::fromStdString(result_->message) : session_->error();
+        if (result_->transportCost)
+            return tr("The best found costs %1.").arg(cost(*result_->transportCost));
         if (result_->status == Status::Optimal)
             return tr("The optimum is %L1.").arg(result_->lowerBound);
         return tr("The best known has %L1.").arg(result_->vein.size()) + ' ' + needed(result_->lowerBound);
@@ -125,6 +160,7 @@ private:
     const EditableLeaf* leaf_;
     const Result* result_;
     const SolveSession* session_;
+    qint64 known_;
 };
 
 } // namespace

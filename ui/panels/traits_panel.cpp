@@ -3,7 +3,7 @@
 #include "io/reports/run_table.hpp"
 #include "io/text/csv.hpp"
 #include "panels/parts/distance_histogram.hpp"
-#include "panels/parts/fields.hpp"
+#include "panels/parts/prompts.hpp"
 #include "picture/figure.hpp"
 
 #include <QBoxLayout>
@@ -53,6 +53,7 @@ TraitsPanel::TraitsPanel(QWidget* parent)
     cellSize_->setMinimumWidth(fontMetrics().averageCharWidth() * 11);
     unit_->setAccessibleName(tr("Unit of the cell size"));
     unit_->addItems({QStringLiteral("µm"), QStringLiteral("mm"), QStringLiteral("cm")});
+    export_->setObjectName("traitsCsv");
     export_->setAccessibleName(tr("Export the traits as CSV"));
     export_->setToolTip(export_->accessibleName());
     export_->setMinimumWidth(fontMetrics().horizontalAdvance(export_->text()) + fontMetrics().height());
@@ -75,7 +76,7 @@ TraitsPanel::TraitsPanel(QWidget* parent)
             announceCellSize();
     });
     connect(export_, &QPushButton::clicked, this,
-            [this] { askAndSaveCsv(this, tr("Export Traits"), tr("traits.csv"), csv()); });
+            [this] { saveTable(*this, tr("Export Traits"), tr("traits"), csv()); });
     showTraits({});
 }
 
@@ -92,6 +93,10 @@ void TraitsPanel::setVein(const Problem& problem, std::span<const Cell> vein) {
     };
     if (!measuring_.running())
         measureWaiting();
+}
+
+void TraitsPanel::setPictureStyle(const PictureStyle& style) {
+    histogram_->setPictureStyle(style);
 }
 
 void TraitsPanel::measureWaiting() {

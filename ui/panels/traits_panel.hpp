@@ -13,6 +13,7 @@ class QTreeWidget;
 namespace midrib {
 
 class DistanceHistogram;
+struct PictureStyle;
 
 /// The traits of a vein, its histogram of distances, and the size of a cell that puts them in real units.
 class TraitsPanel : public QWidget {
@@ -23,6 +24,8 @@ public:
     /// Measures the vein, or shows dashes for an empty one. It may be called for every incumbent: a large leaf is
     /// measured in the background, and only its latest vein.
     void setVein(const Problem& problem, std::span<const Cell> vein);
+    /// The histogram takes the leaf's colours.
+    void setPictureStyle(const PictureStyle& style);
     /// Has no rows while there is no vein.
     [[nodiscard]] const Traits& traits() const { return traits_; }
     [[nodiscard]] std::string csv() const;

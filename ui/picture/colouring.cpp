@@ -31,12 +31,15 @@ private:
 
 void colourByValue(const Scene& scene, std::span<const int> values, Colouring& out) {
     const CellValue kind = *scene.style.colourBy;
-    const int low = kind == CellValue::Order || kind == CellValue::Load ? 1 : 0;
+    const int low = kind == CellValue::Order || kind == CellValue::Load || kind == CellValue::Frequency ? 1 : 0;
     const Scale scale(low, std::max({greatest(values), low + 1, scene.leastScale}),
                       [&](double share) { return out.colours.onRamp(share); });
     std::ranges::transform(values, out.fills.begin(),
                            [&](int value) { return value == noValue ? out.colours.valueless : scale.at(value); });
-    out.legend.push_back(scale.entry(labelOf(kind)));
+    out.legend.push_back(
+        scale.entry(kind == CellValue::Frequency
+                        ? PictureText::tr("How often vein, in %1 equally good veins").arg(scene.style.sample->veins)
+                        : labelOf(kind)));
 }
 
 /// Gives the cells that the vein leaves unsupplied.
@@ -99,6 +102,7 @@ Colouring colourCells(const Scene& scene, const Hierarchy& tree, std::span<const
     unsupplied.insert(unsupplied.end(), highlights.unsupplied.begin(), highlights.unsupplied.end());
     highlight(unsupplied, out.colours.unsupplied, PictureText::tr("Not supplied"), out);
     highlight(highlights.loose, out.colours.loose, PictureText::tr("Loose piece of vein"), out);
+    highlight(highlights.indirect, out.colours.indirect, PictureText::tr("Past the detour"), out);
     highlight(highlights.culprits, out.colours.culprit, PictureText::tr("Out of reach"), out);
     for (const Cell cell : highlights.selection)
         out.fills[cell] = mixed(out.fills[cell], out.colours.selection, 0.5);

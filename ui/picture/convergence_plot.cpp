@@ -10,20 +10,29 @@
 namespace midrib {
 namespace {
 
+double bestOf(const Milestone& point) {
+    return point.transportCost.value_or(point.size);
+}
+
+/// 0 where there is none.
+double boundOf(const Milestone& point) {
+    return point.transportCost ? 0 : point.lowerBound;
+}
+
 /// The plot's frame and ranges. Most of a search's progress comes early, so a long one gets a logarithmic time axis.
 struct Axes {
     Axes(const ConvergencePlot& plot, const QRectF& area, const QFont& font) : line(lineHeight(font)) {
-        int least = plot.points.empty() ? 0 : std::numeric_limits<int>::max();
-        int most = plot.points.empty() ? 10 : 0;
-        for (const ConvergencePoint& point : plot.points) {
+        double least = plot.points.empty() ? 0 : HUGE_VAL;
+        double most = plot.points.empty() ? 10 : 0;
+        for (const Milestone& point : plot.points) {
             // A first bound of 0 says nothing, and would squeeze the rest into a strip.
-            if (const int lowest = point.lowerBound > 0 ? point.lowerBound : point.size; lowest > 0)
+            if (const double lowest = boundOf(point) > 0 ? boundOf(point) : bestOf(point); lowest > 0)
                 least = std::min(least, lowest);
-            most = std::max({most, point.size, point.lowerBound});
+            most = std::max({most, bestOf(point), boundOf(point)});
         }
         least = std::min(least, most);
         // So do the first rough bounds, once the gap is small. The line then enters from below.
-        if (const int latest = plot.points.empty() ? 0 : plot.points.back().lowerBound; latest > 0)
+        if (const double latest = plot.points.empty() ? 0 : boundOf(plot.points.back()); latest > 0)
             least = std::max(least, latest - 2 * (most - latest) - 2);
         const double ticks = std::max(1.0, (area.height() / line - 3.5) / 1.3);
         step = std::max(1.0, roundStep((most - least + 1) / ticks));
@@ -79,16 +88,14 @@ void paintAxes(QPainter& painter, const Axes& axes, const Colours& colours) {
 }
 
 /// Steps that are too close together to see are merged, so the time to paint does not grow with their number.
-QPolygonF stairs(const ConvergencePlot& plot, const Axes& axes, int ConvergencePoint::*value) {
+QPolygonF stairs(const ConvergencePlot& plot, const Axes& axes, double (*value)(const Milestone&)) {
     QPolygonF line;
-    for (const ConvergencePoint& point : plot.points) {
-        const QPointF at(axes.x(point.seconds), axes.y(point.*value));
-        if (point.*value < std::max(1.0, axes.low) || (!line.isEmpty() && at.y() == line.last().y()))
+    for (const Milestone& point : plot.points) {
+        const QPointF at(axes.x(point.seconds), axes.y(value(point)));
+        if (value(point) < std::max(1.0, axes.low) || (!line.isEmpty() && at.y() == line.last().y()))
             continue;
         if (line.isEmpty())
-            line << (&point == &plot.points.front() || value == &ConvergencePoint::size
-                         ? at
-                         : QPointF(at.x(), axes.frame.bottom()))
+            line << (&point == &plot.points.front() || value == bestOf ? at : QPointF(at.x(), axes.frame.bottom()))
                  << at;
         else if (at.x() - line.last().x() < 0.25)
             line.last().setY(at.y());
@@ -116,18 +123,21 @@ void ConvergencePlot::paint(QPainter& painter, const QRectF& area) const {
     paintAxes(painter, axes, colours);
 
     QPointF key(axes.frame.left(), area.top() + 0.8 * axes.line);
-    const auto series = [&](int ConvergencePoint::*value, const QPen& pen, const QString& name) {
+    const auto series = [&](double (*value)(const Milestone&), const QPen& pen, const QString& name) {
         painter.setPen(pen);
         painter.drawPolyline(stairs(*this, axes, value));
         painter.drawLine(key, key + QPointF(1.2 * axes.line, 0));
         paintText(painter, key + QPointF(1.6 * axes.line, 0), Qt::AlignLeft, name, colours.ink);
         key.rx() += textWidth(painter.font(), name) + 3 * axes.line;
     };
-    series(&ConvergencePoint::size, incumbent, PictureText::tr("Cells in the best vein"));
-    series(&ConvergencePoint::lowerBound, bound, PictureText::tr("Lower bound"));
+    const bool costs = !points.empty() && points.front().transportCost;
+    series(bestOf, incumbent,
+           costs ? PictureText::tr("Cost of the best vein") : PictureText::tr("Cells in the best vein"));
+    if (!costs)
+        series(boundOf, bound, PictureText::tr("Lower bound"));
 
     if (marked && *marked < points.size()) {
-        const QPointF at(axes.x(points[*marked].seconds), axes.y(points[*marked].size));
+        const QPointF at(axes.x(points[*marked].seconds), axes.y(bestOf(points[*marked])));
         painter.setPen(QPen(QColor(colours.ink), axes.line / 14));
         painter.drawLine(QLineF(at.x(), axes.frame.top(), at.x(), axes.frame.bottom()));
         painter.setBrush(incumbent.color());
@@ -141,7 +151,7 @@ std::optional<std::size_t> ConvergencePlot::pointAt(double x, const QRectF& area
         return std::nullopt;
     const Axes axes(*this, area, font);
     const auto after =
-        std::ranges::upper_bound(points, x, {}, [&](const ConvergencePoint& point) { return axes.x(point.seconds); });
+        std::ranges::upper_bound(points, x, {}, [&](const Milestone& point) { return axes.x(point.seconds); });
     return after == points.begin() ? 0 : after - points.begin() - 1;
 }
 

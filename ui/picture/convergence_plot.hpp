@@ -1,20 +1,16 @@
 // The incumbent and the lower bound over time, for the window and for export.
 #pragma once
 
+#include "midrib/files.hpp"
 #include "picture/export.hpp"
 
 namespace midrib {
 
-struct ConvergencePoint {
-    double seconds = 0;
-    int size = 0; ///< of the incumbent; 0 while there is none
-    int lowerBound = 0;
-};
-
+/// Under least transport, it shows the cost alone.
 struct ConvergencePlot {
-    std::vector<ConvergencePoint> points; ///< in the order of time
-    double seconds = 0;                   ///< the time so far, if that is past the last point
-    std::optional<std::size_t> marked;    ///< the point that is being replayed
+    std::vector<Milestone> points;     ///< in the order of time
+    double seconds = 0;                ///< the time so far, if that is past the last point
+    std::optional<std::size_t> marked; ///< the point that is being replayed
     Background background = Background::Light;
 
     /// Paints axes, lines and their names in the painter's font, but no background.

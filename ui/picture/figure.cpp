@@ -3,6 +3,7 @@
 #include "picture/leaf_picture.hpp"
 #include "picture/legend.hpp"
 #include "picture/text.hpp"
+#include "picture/trade_off_plot.hpp"
 
 #include <QLocale>
 #include <QPainter>
@@ -108,13 +109,14 @@ std::vector<Row> summaryOf(const Problem& problem, const Result& result) {
     if (result.vein.empty())
         return {{PictureText::tr("Vein"), status}};
     const QString size = QString::number(result.vein.size());
-    std::vector<Row> rows{
-        {PictureText::tr("Vein cells"), result.status == Status::Optimal
-                                            ? PictureText::tr("%1, optimal").arg(size)
-                                            : PictureText::tr("%1, at least %2").arg(size).arg(result.lowerBound)}};
+    const QString count = problem.transport ? PictureText::tr("%1, best found").arg(size)
+                          : result.status == Status::Optimal
+                              ? PictureText::tr("%1, optimal").arg(size)
+                              : PictureText::tr("%1, at least %2").arg(size).arg(result.lowerBound);
+    std::vector<Row> rows{{PictureText::tr("Vein cells"), count}};
     const Traits traits = measureTraits(problem, result.vein);
-    for (const char* key :
-         {"vein_share", "vein_length_per_area", "free_endings", "branch_points", "highest_order", "mean_path"})
+    for (const char* key : {"vein_share", "vein_length_per_area", "free_endings", "branch_points", "highest_order",
+                            "mean_path", "path_ratio"})
         rows.emplace_back(labelOf(traits.at(key)), traitText(traits.at(key)));
     return rows;
 }
@@ -129,6 +131,16 @@ constexpr double panelWidth = 156;
 constexpr double panelGap = 16;
 constexpr double titleHeight = 16;
 constexpr double rowPitch = 10.5;
+
+Panel panelOf(const Problem& problem, const ComparedRun& run, PictureStyle style) {
+    const Problem asked = run.askedOf(problem);
+    style.sample.reset();
+    Panel panel{std::make_shared<LeafPicture>(asked, run.result.vein, style),
+                wrapped(titleOf(run), figureFont(textSize + 1, true), panelWidth).value(0),
+                summaryOf(asked, run.result)};
+    panel.picture->setHighlights({.culprits = run.result.culprits});
+    return panel;
+}
 
 void paintPanel(QPainter& painter, const Panel& panel, double leafHeight, const Colours& colours) {
     painter.setFont(figureFont(textSize + 1, true));
@@ -165,8 +177,9 @@ std::vector<LegendEntry> sharedLegend(const std::vector<Panel>& panels) {
 Drawing leafFigure(const Problem& problem, std::span<const Cell> vein, const PictureStyle& style,
                    std::span<const Cell> culprits) {
     const auto picture = std::make_shared<LeafPicture>(problem, vein, style);
-    picture->setHighlights({.loose = vein.empty() ? std::vector<Cell>{} : verify(problem, vein).loose,
-                            .culprits = {culprits.begin(), culprits.end()}});
+    const Verdict verdict = vein.empty() ? Verdict() : verify(problem, vein);
+    picture->setHighlights(
+        {.loose = verdict.loose, .indirect = verdict.indirect, .culprits = {culprits.begin(), culprits.end()}});
     const QSizeF size = fittedSize(*picture, {430, 430});
     Page page(std::max(size.width(), 340.0), style);
     const QRectF area(0, 0, page.width(), size.height());
@@ -177,11 +190,23 @@ Drawing leafFigure(const Problem& problem, std::span<const Cell> vein, const Pic
     return page.finish();
 }
 
+QString goalTitle(const Goal& goal) {
+    if (goal.transport)
+        return PictureText::tr("Least transport, %1").arg(shortNumber(*goal.transport));
+    return goal.detour ? PictureText::tr("Direct paths, detour %1").arg(*goal.detour) : PictureText::tr("Fewest cells");
+}
+
+QString titleOf(const ComparedRun& run) {
+    return run.title.empty() ? goalTitle(run.goal) : toString(run.title);
+}
+
 QString boundsText(const Result& result) {
     if (result.vein.empty())
         return QStringLiteral("–");
     const QString size = QString::number(result.vein.size());
-    return result.status == Status::Optimal ? size : QStringLiteral("[%1, %2]").arg(result.lowerBound).arg(size);
+    return result.status == Status::Optimal || result.transportCost
+               ? size
+               : QStringLiteral("[%1, %2]").arg(result.lowerBound).arg(size);
 }
 
 QString traitText(const Trait& trait) {
@@ -201,15 +226,10 @@ QString labelOf(const Trait& trait) {
 }
 
 Drawing comparisonFigure(const Problem& problem, std::span<const ComparedRun> runs, const PictureStyle& style) {
-    Problem asked = problem;
     std::vector<Panel> panels;
     std::size_t mostRows = 0;
     for (const ComparedRun& run : runs) {
-        asked.reach = run.reach;
-        panels.push_back({std::make_shared<LeafPicture>(asked, run.result.vein, style),
-                          wrapped(run.title, figureFont(textSize + 1, true), panelWidth).value(0),
-                          summaryOf(asked, run.result)});
-        panels.back().picture->setHighlights({.culprits = run.result.culprits});
+        panels.push_back(panelOf(problem, run, style));
         mostRows = std::max(mostRows, panels.back().rows.size());
     }
 
@@ -229,6 +249,22 @@ Drawing comparisonFigure(const Problem& problem, std::span<const ComparedRun> ru
         addScaleBar(page, problem.leaf, viewportIn(*panels[0].picture, {0, 0, panelWidth, leafHeight}).zoom);
     page.addLegend(sharedLegend(panels));
     return page.finish();
+}
+
+TradeOffFigure tradeOffFigure(const Problem& problem, std::span<const ComparedRun> runs, const PictureStyle& style,
+                              std::optional<std::size_t> chosen) {
+    const TradeOffPlot plot(problem, runs);
+    const std::optional<Panel> panel = chosen ? std::optional(panelOf(problem, runs[*chosen], style)) : std::nullopt;
+    const QSizeF size = TradeOffPlot::size;
+    Page page(size.width() + (panel ? panelGap + panelWidth : 0), style);
+    page.add(size.height(), [=, colours = page.colours()](QPainter& painter) {
+        plot.paint(painter, style, chosen);
+        painter.translate(size.width() + panelGap, 0);
+        if (panel)
+            paintPanel(painter, *panel,
+                       size.height() - titleHeight - 6 - rowPitch * static_cast<double>(panel->rows.size()), colours);
+    });
+    return {page.finish(), [plot](QPointF place) { return plot.runAt(place - QPointF(border, border)); }};
 }
 
 } // namespace midrib

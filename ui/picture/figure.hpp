@@ -1,8 +1,8 @@
 // Figures for a paper: one leaf, or several results side by side.
 #pragma once
 
+#include "io/reports/run_table.hpp"
 #include "picture/export.hpp"
-#include "traits/traits.hpp"
 
 namespace midrib {
 
@@ -11,13 +11,9 @@ namespace midrib {
 Drawing leafFigure(const Problem& problem, std::span<const Cell> vein, const PictureStyle& style = {},
                    std::span<const Cell> culprits = {});
 
-/// One solve of a comparison.
-struct ComparedRun {
-    QString title; ///< plain text, such as "k = 2"
-    int reach = 2;
-    Result result;
-    QString method; ///< the method as it was asked for, with its extra rows; by default the result's
-};
+/// "Fewest cells", "Direct paths, detour 2" or "Least transport, 0.5".
+QString goalTitle(const Goal& goal);
+QString titleOf(const ComparedRun& run);
 
 /// "26" when proven, else the range "[24, 26]" from the lower bound to the size, or a dash.
 QString boundsText(const Result& result);
@@ -26,7 +22,16 @@ QString boundsText(const Result& result);
 QString traitText(const Trait& trait);
 QString labelOf(const Trait& trait);
 
-/// The runs side by side, each over its main traits. Each run's reach replaces the problem's.
+/// The runs side by side, each over its main traits. Each run's reach and goal replace the problem's.
 Drawing comparisonFigure(const Problem& problem, std::span<const ComparedRun> runs, const PictureStyle& style = {});
+
+struct TradeOffFigure {
+    Drawing drawing;
+    std::function<std::optional<std::size_t>(QPointF)> runAt; ///< the run whose point is at a place in the drawing
+};
+
+/// Vein cells against mean path for each run and, if one is chosen, its vein beside the plot.
+TradeOffFigure tradeOffFigure(const Problem& problem, std::span<const ComparedRun> runs, const PictureStyle& style = {},
+                              std::optional<std::size_t> chosen = {});
 
 } // namespace midrib

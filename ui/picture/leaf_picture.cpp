@@ -1,7 +1,6 @@
 #include "picture/leaf_picture.hpp"
 
 #include "picture/scene.hpp"
-#include "picture/text.hpp"
 
 #include <QImage>
 #include <QPaintEngine>
@@ -39,12 +38,19 @@ struct LeafPicture::State {
         return *knownCurves;
     }
 
+    std::vector<int> values() {
+        const PictureStyle& style = scene.style;
+        if (!style.colourBy || (scene.vein.empty() && style.colourBy != CellValue::Degree))
+            return {};
+        if (style.colourBy == CellValue::Frequency && style.sample &&
+            std::ssize(style.sample->uses) == scene.shapes.size())
+            return style.sample->uses;
+        return cellValues(graph(), tree(), *style.colourBy);
+    }
+
     const Colouring& colouring() {
-        const auto& by = scene.style.colourBy;
-        const bool hasValues = by && (!scene.vein.empty() || by == CellValue::Degree);
         if (!knownColouring)
-            knownColouring =
-                colourCells(scene, tree(), hasValues ? cellValues(graph(), tree(), *by) : std::vector<int>{});
+            knownColouring = colourCells(scene, tree(), values());
         return *knownColouring;
     }
 
@@ -100,7 +106,8 @@ void LeafPicture::setVein(std::span<const Cell> vein) {
 }
 
 void LeafPicture::setHighlights(Highlights highlights) {
-    for (auto* cells : {&highlights.unsupplied, &highlights.loose, &highlights.culprits, &highlights.selection})
+    for (auto* cells :
+         {&highlights.unsupplied, &highlights.loose, &highlights.indirect, &highlights.culprits, &highlights.selection})
         *cells = state_->existing(std::move(*cells));
     state_->scene.highlights = std::move(highlights);
     state_->knownColouring.reset();
@@ -161,23 +168,6 @@ void LeafPicture::paint(QPainter& painter, const QRectF& area, const Viewport& v
 
 std::vector<LegendEntry> LeafPicture::legend() const {
     return style().legend ? state_->colouring().legend : std::vector<LegendEntry>{};
-}
-
-void LeafPicture::paintLegend(QPainter& painter, const QRectF& area) const {
-    const Colours& colours = state_->colouring().colours;
-    const Legend entries(legend(), colours, painter.font(), 0);
-    if (entries.size().isEmpty())
-        return;
-    const double pad = 0.6 * lineHeight(painter.font());
-    QRectF card({}, entries.size() + QSizeF(2 * pad, 2 * pad));
-    card.moveBottomRight(area.bottomRight() - QPointF(pad, pad));
-    painter.save();
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QColor::fromRgba(withAlpha(colours.faintInk, 0.3)));
-    painter.setBrush(QColor::fromRgba(withAlpha(colours.paper, 0.9 * qAlpha(colours.paper) / 255)));
-    painter.drawRoundedRect(card, pad / 2, pad / 2);
-    entries.paint(painter, card.topLeft() + QPointF(pad, pad));
-    painter.restore();
 }
 
 Box LeafPicture::bounds() const {

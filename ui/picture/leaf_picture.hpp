@@ -16,6 +16,7 @@ struct LegendEntry;
 struct Highlights {
     std::vector<Cell> unsupplied;
     std::vector<Cell> loose;
+    std::vector<Cell> indirect;
     std::vector<Cell> culprits;
     std::vector<Cell> selection;
 };
@@ -47,8 +48,6 @@ public:
 
     /// Fills `area` with the background and the part of the leaf that falls in it.
     void paint(QPainter& painter, const QRectF& area, const Viewport& viewport) const;
-    /// Paints the legend as a card in the lower right corner of `area`, in the painter's font, if the style has one.
-    void paintLegend(QPainter& painter, const QRectF& area) const;
     [[nodiscard]] std::vector<LegendEntry> legend() const;
 
     /// All that is drawn, in the leaf's plane. It has an area even for an empty leaf.

@@ -24,6 +24,7 @@ Colours naturalColours() {
             .link = 0xff8b978d,
             .unsupplied = 0xffe8743b,
             .loose = 0xffc79bf0,
+            .indirect = 0xff6a3d9a,
             .culprit = 0xffd92b4b,
             .selection = 0xff2b8cff,
             .valueless = 0xffe4e6e1,
@@ -53,6 +54,7 @@ void makeRedAndGreen(Colours& colours) {
     colours.veinBed = 0xffe2574f;
     colours.veinLine = 0xff7d0d14;
     colours.unsupplied = 0xffffc933;
+    colours.indirect = 0xff2f6fd0;
     colours.culprit = 0xff5b2a9d;
 }
 
@@ -70,8 +72,8 @@ QString labelOf(Background background) {
 
 QString labelOf(CellValue value) {
     return std::array{PictureText::tr("Distance to a vein"), PictureText::tr("Path to the root"),
-                      PictureText::tr("Strahler order"), PictureText::tr("Cells supplied"),
-                      PictureText::tr("Number of links")}
+                      PictureText::tr("Strahler order"),     PictureText::tr("Cells supplied"),
+                      PictureText::tr("Number of links"),    PictureText::tr("How often vein")}
         .at(static_cast<std::size_t>(value));
 }
 

@@ -6,6 +6,8 @@
 #include <QColor>
 #include <QString>
 
+#include <memory>
+
 namespace midrib {
 
 enum class Palette { Natural, Grey, Thesis };
@@ -23,7 +25,8 @@ struct PictureStyle {
     bool asGraph = false;              ///< nodes and links, even for a tissue
     std::optional<CellValue> colourBy; ///< by default, cells are coloured as vein and mesophyll
     bool legend = true;
-    QString caption; ///< plain text, below an exported figure
+    QString caption;                          ///< plain text, below an exported figure
+    std::shared_ptr<const VeinSample> sample; ///< for CellValue::Frequency
     bool operator==(const PictureStyle&) const = default;
 };
 
@@ -39,7 +42,7 @@ struct Colours {
     QRgb veinCell;
     QRgb veinBed, veinLine; ///< a vein cell in the Veins view, and the line on it
     QRgb wall, rim, link;
-    QRgb unsupplied, loose, culprit, selection;
+    QRgb unsupplied, loose, indirect, culprit, selection;
     QRgb valueless;           ///< a cell that lacks the value it is coloured by
     std::array<QRgb, 5> ramp; ///< for values, from low to high
 

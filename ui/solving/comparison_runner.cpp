@@ -8,9 +8,10 @@ ComparisonRunner::ComparisonRunner() {
     });
 }
 
-void ComparisonRunner::start(Problem problem, std::deque<PlannedRun> plan) {
+void ComparisonRunner::start(Problem problem, std::deque<PlannedRun> plan, bool sharesVeins) {
     worker_.abandon();
     problem_ = std::make_shared<const Problem>(std::move(problem));
+    series_ = sharesVeins ? std::make_shared<GoalSeries>() : nullptr;
     plan_ = std::move(plan);
     runNext();
 }
@@ -27,10 +28,9 @@ void ComparisonRunner::runNext() {
         return;
     }
     worker_.run(
-        [shared = problem_, next = plan_.front()](const std::stop_token& stop) {
-            Problem problem = *shared;
-            problem.reach = next.run.reach;
-            return solve(problem, next.options, {}, stop);
+        [problem = problem_, series = series_, next = plan_.front()](const std::stop_token& stop) {
+            const Problem asked = next.run.askedOf(*problem);
+            return series ? series->solve(asked, next.options, stop) : solve(asked, next.options, {}, stop);
         },
         [this](Result result) { take(std::move(result)); });
 }

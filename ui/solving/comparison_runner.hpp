@@ -1,8 +1,8 @@
 #pragma once
 
 #include "document/background_task.hpp"
-#include "midrib/solve.hpp"
 #include "picture/figure.hpp"
+#include "solve/trade_off.hpp"
 
 #include <deque>
 
@@ -19,7 +19,8 @@ class ComparisonRunner : public QObject {
 public:
     ComparisonRunner();
 
-    void start(Problem problem, std::deque<PlannedRun> plan);
+    /// With `sharesVeins`, the runs are a GoalSeries, and their times say little.
+    void start(Problem problem, std::deque<PlannedRun> plan, bool sharesVeins);
     /// Ends the current run with its best vein, and drops those after it.
     void stop();
     [[nodiscard]] bool running() const { return !plan_.empty(); }
@@ -34,6 +35,7 @@ private:
     void take(Result result);
 
     std::shared_ptr<const Problem> problem_;
+    std::shared_ptr<GoalSeries> series_;
     std::deque<PlannedRun> plan_;
     BackgroundTask worker_;
 };

@@ -2,6 +2,7 @@
 
 #include "document/edits.hpp"
 #include "shapes/stalk.hpp"
+#include "traits/hierarchy.hpp"
 #include "traits/results.hpp"
 
 #include <mutex>
@@ -9,11 +10,15 @@
 namespace midrib {
 namespace {
 
-/// A solve that took longer is work that the user is asked about before it is lost.
-constexpr double secondsWorthSaving = 10;
-
 bool lacksRoot(const Problem& problem) {
     return problem.variant == Variant::Rooted && !problem.root;
+}
+
+QString whyNoOther(const Result& search, std::size_t known) {
+    if (search.status != Status::Infeasible)
+        return SolveSession::tr("No other vein as good as this was found. There may still be one.");
+    return known == 1 ? SolveSession::tr("There is no other vein of this size: this one is unique.")
+                      : SolveSession::tr("There is no other vein of this size: you have seen all %L1.").arg(known);
 }
 
 } // namespace
@@ -37,9 +42,11 @@ struct SolveSession::Feed {
 
 SolveSession::SolveSession(Document& document, Solver solver) : document_(&document), solver_(std::move(solver)) {
     connect(&collector_, &QTimer::timeout, this, &SolveSession::collect);
-    connect(&document, &Document::changed, this, [this](LeafChanges changes) {
-        if (changesAnswer(changes))
-            abandon();
+    connect(&document, &Document::answerReplaced, this, [this] {
+        abandon();
+        announce(true);
+    });
+    connect(&document, &Document::changed, this, [this] {
         replayed_.reset();
         announce(true);
     });
@@ -59,6 +66,14 @@ void SolveSession::setSolvesOnEdit(bool on) {
     solveAfterEdit();
 }
 
+void SolveSession::setSamples(bool on) {
+    samples_ = on;
+    if (!on && activity_ == Activity::Sampling)
+        abandon();
+    sampleMore();
+    announce(true);
+}
+
 void SolveSession::solve() {
     const EditableLeaf& leaf = document_->leaf();
     std::vector<Cell> from = leaf.cellsWith(CellMark::Drawn);
@@ -67,8 +82,13 @@ void SolveSession::solve() {
         from = last->vein;
 
     ensureRoot();
-    document_->edit(tr("Replace Drawn Vein"), [](EditableLeaf& edited) { setDrawnVein(edited, std::nullopt); });
-    start(std::move(from));
+    start(std::move(from), true);
+}
+
+void SolveSession::setGoal(const Goal& goal) {
+    document_->edit(
+        tr("Set Goal"), [&](EditableLeaf& leaf) { leaf.setGoal(goal); }, true);
+    solveUnasked();
 }
 
 void SolveSession::ensureRoot() {
@@ -78,27 +98,37 @@ void SolveSession::ensureRoot() {
     emit remarked(tr("The lowest cell is now the root. The Root tool moves it."));
 }
 
-void SolveSession::adopt(int reach, Result result) {
-    document_->edit(tr("Show Compared Vein"), [&](EditableLeaf& leaf) {
-        leaf.setReach(reach);
+void SolveSession::adopt(const ComparedRun& run) {
+    const QString name = tr("Show Compared Vein");
+    document_->edit(name, [&](EditableLeaf& leaf) {
+        leaf.setReach(run.reach);
+        leaf.setGoal(run.goal);
         setDrawnVein(leaf, std::nullopt);
     });
     abandon();
-    document_->setResult(std::move(result));
+    document_->beginAnswer(name, {run.result});
     announce(true);
 }
 
 void SolveSession::solveAfterEdit() {
-    const EditableLeaf& leaf = document_->leaf();
     // A drawn vein is measured against the solver's, which is found behind it.
-    const bool wanted = solvesOnEdit_ || leaf.drawsVein();
-    if (wanted && !busy() && !document_->result() && leaf.size() > 0 && !lacksRoot(leaf.problem()))
-        start(leaf.cellsWith(CellMark::LastVein));
+    if (solvesOnEdit_ || document_->leaf().drawsVein())
+        solveUnasked();
+    sampleMore();
 }
 
-void SolveSession::start(std::vector<Cell> from) {
+void SolveSession::solveUnasked() {
+    const EditableLeaf& leaf = document_->leaf();
+    if (!busy() && !document_->result() && leaf.size() > 0 && !lacksRoot(leaf.problem()))
+        start(leaf.cellsWith(CellMark::LastVein), false);
+}
+
+void SolveSession::start(std::vector<Cell> from, bool askedFor) {
     abandon();
-    document_->setResult(std::nullopt);
+    document_->beginAnswer(tr("Solve"), {.askedFor = askedFor}, [&](EditableLeaf& leaf) {
+        if (askedFor)
+            setDrawnVein(leaf, std::nullopt);
+    });
     feed_ = std::make_shared<Feed>();
     Options options = options_;
     options.start = std::move(from);
@@ -137,34 +167,36 @@ void SolveSession::collect() {
     std::optional<SolveHistory> fresh = feed_ ? feed_->take() : std::nullopt;
     if (!fresh)
         return announce(false);
-    const bool newVein = history_.moments().empty() || history_.moments().back().vein != fresh->moments().back().vein;
-    history_ = std::move(*fresh);
-    const SolveHistory::Moment& now = history_.moments().back();
+    const SolveHistory::Moment now = fresh->moments().back();
+    const bool newVein = history().moments().empty() || history().moments().back().vein != now.vein;
     if (replayed_)
-        replayed_ = std::min(*replayed_, history_.moments().size() - 1);
-    document_->setResult(Result{.status = statusOf(*now.vein, now.lowerBound),
-                                .vein = *now.vein,
-                                .lowerBound = now.lowerBound,
-                                .method = options_.method,
-                                .seconds = now.seconds,
-                                .stoppedBy = StopReason::Interrupted});
-    if (newVein && clock_.elapsed() > secondsWorthSaving * 1000)
-        document_->markModified();
+        replayed_ = std::min(*replayed_, fresh->moments().size() - 1);
+    document_->reviseAnswer([&](Answer& answer) {
+        answer.history = std::move(*fresh);
+        answer.result = Result{.status = statusOf(document_->problem(), *now.vein, now.lowerBound),
+                               .vein = *now.vein,
+                               .lowerBound = now.lowerBound,
+                               .method = options_.method,
+                               .seconds = now.seconds,
+                               .stoppedBy = StopReason::Interrupted,
+                               .transportCost = now.transportCost};
+    });
     announce(newVein);
 }
 
 void SolveSession::finish(Result result) {
-    if (std::optional<SolveHistory> fresh = feed_->take())
-        history_ = std::move(*fresh);
+    std::optional<SolveHistory> fresh = feed_->take();
     end();
     replayed_.reset();
-    const bool hasVein = !result.vein.empty();
-    if (hasVein)
-        history_.add({result.vein, result.lowerBound, result.seconds});
-    const bool worthSaving = result.seconds > secondsWorthSaving || !document_->origin().path.isEmpty();
-    document_->setResult(std::move(result));
-    if (hasVein && worthSaving && !solvesOnEdit_ && !document_->leaf().drawsVein())
-        document_->markModified();
+    document_->reviseAnswer([&](Answer& answer) {
+        if (fresh)
+            answer.history = std::move(*fresh);
+        if (!result.vein.empty())
+            answer.history.add({result.vein, result.lowerBound, result.seconds, result.transportCost});
+        answer.result = std::move(result);
+    });
+    if (!stopping_)
+        sampleMore();
     announce(true);
     emit finished();
 }
@@ -175,33 +207,49 @@ bool SolveSession::canFindAnother() const {
 }
 
 void SolveSession::findAnother() {
-    if (!canFindAnother())
-        return;
-    if (known_.empty())
-        known_.push_back(document_->result()->vein);
-    worker_.run([problem = document_->problem(), known = known_, options = options_](
+    if (canFindAnother())
+        seekAnother(Activity::SeekingAnother);
+}
+
+void SolveSession::sampleMore() {
+    if (samples_ && canFindAnother() && !document_->answer().noneLeft &&
+        std::ssize(document_->answer().known) < VeinSample::usualSize)
+        seekAnother(Activity::Sampling);
+}
+
+void SolveSession::seekAnother(Activity activity) {
+    std::vector<std::vector<Cell>> known = document_->answer().known;
+    if (known.empty())
+        known.push_back(document_->result()->vein);
+    worker_.run([problem = document_->problem(), known, options = options_](
                     const std::stop_token& stop) { return midrib::findAnother(problem, known, options, stop); },
                 [this](Result found) { finishAnother(std::move(found)); });
-    begin(Activity::SeekingAnother);
+    begin(activity);
     announce(false);
 }
 
 void SolveSession::finishAnother(Result found) {
+    const bool sampling = activity_ == Activity::Sampling;
     end();
     replayed_.reset();
-    Result result = *document_->result();
-    if (!found.vein.empty()) {
-        if (found.vein.size() < result.vein.size())
-            known_.clear();
-        known_.push_back(found.vein);
-        document_->setResult(withVein(std::move(result), std::move(found.vein)));
-    } else if (found.status != Status::Infeasible) {
-        emit remarked(tr("No other vein of this size was found in time. There may still be one."));
-    } else if (known_.size() == 1) {
-        emit remarked(tr("There is no other vein of this size: this one is unique."));
+    Answer answer = document_->answer();
+    const bool smaller = !found.vein.empty() && found.vein.size() < answer.result->vein.size() && !found.transportCost;
+    if (answer.known.empty() || smaller)
+        answer.known.assign(smaller ? 0 : 1, answer.result->vein);
+    if (!found.vein.empty())
+        answer.known.push_back(found.vein);
+    answer.noneLeft = found.vein.empty() && !stopping_;
+    if (!found.vein.empty() && (!sampling || smaller)) {
+        answer.result = withVein(document_->problem(), std::move(*answer.result), std::move(found.vein));
+        answer.askedFor = true;
+        document_->beginAnswer(tr("Another Solution"), std::move(answer));
     } else {
-        emit remarked(tr("There is no other vein of this size: you have seen all %L1.").arg(known_.size()));
+        document_->setKnownVeins(std::move(answer.known), answer.noneLeft);
+        if (!sampling)
+            emit remarked(whyNoOther(found, document_->answer().known.size()));
     }
+    if (!stopping_)
+        sampleMore();
     announce(true);
     emit finished();
 }
@@ -210,9 +258,7 @@ void SolveSession::abandon() {
     worker_.abandon();
     end();
     error_.clear();
-    history_ = {};
     replayed_.reset();
-    known_.clear();
 }
 
 double SolveSession::seconds() const {
@@ -222,7 +268,7 @@ double SolveSession::seconds() const {
 }
 
 void SolveSession::replay(std::optional<std::size_t> moment) {
-    if (moment && *moment + 1 >= history_.moments().size())
+    if (moment && (*moment + 1 >= history().moments().size() || !history().moments()[*moment].vein))
         moment.reset();
     if (std::exchange(replayed_, moment) != moment)
         announce(true);
@@ -230,7 +276,7 @@ void SolveSession::replay(std::optional<std::size_t> moment) {
 
 std::vector<Cell> SolveSession::shownVein() const {
     if (replayed_)
-        return *history_.moments()[*replayed_].vein;
+        return *history().moments()[*replayed_].vein;
     if (document_->leaf().drawsVein())
         return document_->leaf().cellsWith(CellMark::Drawn);
     return document_->result() ? document_->result()->vein : std::vector<Cell>();

@@ -2,7 +2,7 @@
 
 #include "document/background_task.hpp"
 #include "document/document.hpp"
-#include "solving/solve_history.hpp"
+#include "io/reports/run_table.hpp"
 
 #include <QElapsedTimer>
 #include <QTimer>
@@ -10,29 +10,33 @@
 namespace midrib {
 
 /// Solves the document's problem on a worker thread, and says which vein is on show. Progress is collected as it
-/// comes and passed on at a steady rate. An edit that changes the question abandons the solve.
+/// comes and passed on to the document at a steady rate. When the document turns to another answer, the solve ends.
 class SolveSession : public QObject {
     Q_OBJECT
 public:
     using Solver = std::function<Result(const Problem&, const Options&, const ProgressCallback&, std::stop_token)>;
-    enum class Activity { Idle, Solving, SeekingAnother };
+    enum class Activity { Idle, Solving, SeekingAnother, Sampling };
 
     explicit SolveSession(Document& document, Solver solver = midrib::solve);
 
     /// For the next solve.
     [[nodiscard]] Options& options() { return options_; }
     void setSolvesOnEdit(bool on);
+    /// While it is on, each result is followed by a varied sample of equally good veins.
+    void setSamples(bool on);
 
     /// Proposes a root if one is needed, as an edit that can be undone.
     void ensureRoot();
     /// Calls ensureRoot(), and replaces a drawn vein, which can be undone too.
     void solve();
-    /// Shows a result that was found elsewhere for the document's leaf at this reach.
-    void adopt(int reach, Result result);
+    /// Edits the goal, and solves for it at once if the leaf has a root.
+    void setGoal(const Goal& goal);
+    /// Shows a run that was solved elsewhere for the document's leaf.
+    void adopt(const ComparedRun& run);
     void findAnother();
     /// Ends the search with the best vein so far.
     void stop();
-    /// Ends the search, and drops all that was known of it but the document's result.
+    /// Ends the search, and hears no more of it.
     void abandon();
 
     [[nodiscard]] Activity activity() const { return activity_; }
@@ -41,14 +45,12 @@ public:
     /// The time that the running search has taken, or else that the result took.
     [[nodiscard]] double seconds() const;
     [[nodiscard]] bool canFindAnother() const;
-    /// How many different veins of the best size have been shown.
-    [[nodiscard]] int solutionsSeen() const { return static_cast<int>(known_.size()); }
     /// Why the last solve could not start or end, or empty.
     [[nodiscard]] const QString& error() const { return error_; }
 
-    [[nodiscard]] const SolveHistory& history() const { return history_; }
+    [[nodiscard]] const SolveHistory& history() const { return document_->answer().history; }
     [[nodiscard]] std::optional<std::size_t> replayed() const { return replayed_; }
-    /// Shows a moment of the history or, with none, the present again.
+    /// Shows a moment of the history or, with none or one whose vein was not kept, the present again.
     void replay(std::optional<std::size_t> moment);
 
     /// The replayed vein, or else the drawn one, or else the solver's.
@@ -65,26 +67,28 @@ signals:
 
 private:
     struct Feed;
-    void start(std::vector<Cell> from);
+    void start(std::vector<Cell> from, bool askedFor);
     void begin(Activity activity);
     void end();
     void collect();
     void finish(Result result);
+    void seekAnother(Activity activity);
     void finishAnother(Result found);
+    void sampleMore();
 
     void solveAfterEdit();
+    void solveUnasked();
     void announce(bool newVein);
 
     Document* document_;
     Solver solver_;
     Options options_;
     bool solvesOnEdit_ = false;
+    bool samples_ = false;
     Activity activity_ = Activity::Idle;
     bool stopping_ = false;
     QString error_;
-    SolveHistory history_;
     std::optional<std::size_t> replayed_;
-    std::vector<std::vector<Cell>> known_;
     mutable std::optional<Verdict> verdict_;
     std::shared_ptr<Feed> feed_;
     QElapsedTimer clock_;

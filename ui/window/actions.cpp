@@ -1,6 +1,7 @@
 #include "window/actions.hpp"
 
 #include "panels/icons.hpp"
+#include "window/field_manners.hpp"
 
 #include <QMenu>
 #include <QSettings>
@@ -25,7 +26,10 @@ QAction* addAction(QMenu& menu, const ActionText& text) {
 
 QAction* addCommand(QMenu& menu, const ActionText& text, const std::function<void()>& run) {
     QAction* action = addAction(menu, text);
-    QObject::connect(action, &QAction::triggered, &menu, run);
+    QObject::connect(action, &QAction::triggered, &menu, [run] {
+        enterTypedValue();
+        run();
+    });
     return action;
 }
 

@@ -2,6 +2,7 @@
 #include "io/atomic_file.hpp"
 #include "io/exports/model_files.hpp"
 #include "io/formats.hpp"
+#include "io/reports/convergence_table.hpp"
 #include "panels/convergence_panel.hpp"
 #include "panels/export_dialog.hpp"
 #include "panels/notice_bar.hpp"
@@ -94,9 +95,8 @@ void addPlotExports(QMenu& menu, const Workbench& bench) {
     const QList<QAction*> actions{
         addCommand(menu, {"exportPlot", ExportMenu::tr("Export Plot as Picture…")}, [&] { exportPlot(bench); }),
         addCommand(menu, {"exportPlotTable", ExportMenu::tr("Export Plot as CSV…")}, [&] {
-            const std::string table = bench.session.history().toCsv();
-            exportFile(bench, ExportMenu::tr("Export Plot"), "-convergence", {{"CSV", {"*.csv"}}},
-                       [&](const std::filesystem::path& path) { writeFileAtomically(path, table); });
+            saveTable(bench.window, ExportMenu::tr("Export Plot"), bench.document.origin().name + "-convergence",
+                      convergenceTable(bench.session.history().milestones()));
         })};
     bench.convergence.addActions(actions);
     QObject::connect(&bench.session, &SolveSession::statusChanged, &menu, [&bench, actions] {

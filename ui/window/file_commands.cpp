@@ -3,6 +3,7 @@
 #include "panels/new_leaf_dialog.hpp"
 #include "panels/notice_bar.hpp"
 #include "window/actions.hpp"
+#include "window/field_manners.hpp"
 #include "window/file_types.hpp"
 #include "window/leaf_loading.hpp"
 #include "window/samples.hpp"
@@ -30,7 +31,7 @@ void rememberRecent(const QString& path) {
 LeafOrigin originOf(const QString& path) {
     const QFileInfo file(path);
     return {file.completeBaseName(),
-            QDir::match(leafType().patterns, file.fileName()) ? file.absoluteFilePath() : QString()};
+            QDir::match(leafType().patterns, file.fileName()) ? file.absoluteFilePath() : QString(), stampOf(path)};
 }
 
 bool isTable(const QString& path) {
@@ -110,13 +111,14 @@ bool FileCommands::open(QStringList paths) {
     const bool withCentres = paths.size() == 2 && !isTable(paths[0]) && isTable(paths[1]);
     if (!mayReplace())
         return false;
+    LeafOrigin origin = originOf(paths[0]); // before the reading, so that a write during it counts as a change
     std::optional<PreparedLeaf> prepared = loadLeaf(bench_->window, paths[0], withCentres ? paths[1] : QString());
     if (!prepared)
         return false;
     if (paths.size() > 1 && !withCentres)
         prepared->notes.push_back(
             tr("Midrib shows one leaf at a time, so the other files were left out.").toStdString());
-    replace(std::move(*prepared), originOf(paths[0]));
+    replace(std::move(*prepared), std::move(origin));
     rememberRecent(paths[0]);
     return true;
 }
@@ -131,6 +133,7 @@ void FileCommands::openSample(const Sample& sample) {
 
 void FileCommands::replace(PreparedLeaf prepared, LeafOrigin origin) {
     bench_->remarks.hide();
+    bench_->warnings.tell(toStrings(prepared.warnings).join('\n'));
     bench_->notes.tell(toStrings(prepared.notes).join('\n'));
     bench_->document.open(std::move(prepared), std::move(origin));
 }
@@ -155,10 +158,14 @@ bool FileCommands::offerRecovery() {
 }
 
 bool FileCommands::mayReplace() {
+    enterTypedValue();
     if (!bench_->document.modified())
         return true;
-    const int answer = askUser(bench_->window, tr("Save the changes to “%1”?").arg(bench_->document.origin().name),
-                               tr("They are lost if you don't."), {tr("&Save"), tr("&Discard"), tr("Cancel")});
+    const int answer =
+        askUser(bench_->window, tr("Save the changes to “%1”?").arg(bench_->document.origin().name),
+                bench_->document.result() ? tr("They are lost if you don't, and so is the vein that was found.")
+                                          : tr("They are lost if you don't."),
+                {tr("&Save"), tr("&Discard"), tr("Cancel")});
     return answer == 1 || (answer == 0 && save());
 }
 
@@ -170,8 +177,16 @@ bool FileCommands::close() {
 }
 
 bool FileCommands::save() {
-    const QString path = bench_->document.origin().path;
-    return path.isEmpty() ? saveAs() : saveTo(path);
+    const LeafOrigin origin = bench_->document.origin();
+    if (origin.path.isEmpty())
+        return saveAs();
+    if (const QString stamp = stampOf(origin.path); stamp.isEmpty() || stamp == origin.stamp)
+        return saveTo(origin.path);
+    const int answer =
+        askUser(bench_->window, tr("%1 has changed on disk.").arg(QFileInfo(origin.path).fileName()),
+                tr("Another window or program wrote it after it was opened here. Overwriting loses what that wrote."),
+                {tr("Save &As…"), tr("&Overwrite"), tr("Cancel")});
+    return answer == 0 ? saveAs() : answer == 1 && saveTo(origin.path);
 }
 
 bool FileCommands::saveAs() {
@@ -183,13 +198,12 @@ bool FileCommands::saveTo(const QString& path) {
     Document& document = bench_->document;
     document.endStroke();
     const LeafFile file = document.toFile();
+    const std::uint64_t revision = document.answer().revision;
     if (!runWithProgress(bench_->window,
                          {tr("Saving %1…").arg(QFileInfo(path).fileName()), tr("The leaf was not saved.")},
                          [&](const WorkContext&) { writeLeaf(toPath(path), file); }))
         return false;
-    document.markSaved(originOf(path));
-    if (document.toFile().result != file.result) // a solve has moved on in the meantime
-        document.markModified();
+    document.markSaved(originOf(path), revision);
     rememberRecent(path);
     return true;
 }

@@ -1,8 +1,8 @@
 // What the file dialogs offer, from the core's tables.
 #pragma once
 
+#include "panels/parts/prompts.hpp"
 #include "picture/text.hpp"
-#include "window/prompts.hpp"
 
 namespace midrib {
 

@@ -15,9 +15,10 @@ struct LeafMenu {
     Q_DECLARE_TR_FUNCTIONS(midrib::LeafMenu)
 };
 
-void addTools(QMenu& menu, Canvas& canvas, QToolBar& bar) {
+void addTools(QMenu& menu, Canvas& canvas, const std::array<QToolBar*, 2>& bars) {
     auto* group = new QActionGroup(&menu);
     for (const ToolKind& kind : toolKinds()) {
+        QToolBar& bar = *bars[2 * (&kind - toolKinds().data()) / std::ssize(toolKinds())];
         if (kind.startsGroup) {
             menu.addSeparator();
             bar.addSeparator();
@@ -45,10 +46,10 @@ void removeIslands(Document& document) {
                   [](EditableLeaf& leaf) { removeCells(leaf, strayCells(leaf.problem())); });
 }
 
-void addLeafCommands(QMenu& menu, const Workbench& bench, QToolBar& tools) {
+void addLeafCommands(QMenu& menu, const Workbench& bench, const std::array<QToolBar*, 2>& toolBars) {
     Document& document = bench.document;
     Canvas& canvas = bench.canvas;
-    addTools(*menu.addMenu(LeafMenu::tr("&Tools")), canvas, tools);
+    addTools(*menu.addMenu(LeafMenu::tr("&Tools")), canvas, toolBars);
     addSwitch(menu,
               {"mirror", LeafMenu::tr("&Mirror"), "X",
                LeafMenu::tr("Draws on both sides of the midrib, the upright line through the root.")},
@@ -88,10 +89,10 @@ void addSolveCommands(QMenu& menu, const Workbench& bench) {
     Document& document = bench.document;
     QAction* solve = addCommand(menu, {"solve", LeafMenu::tr("&Solve"), "F5; Ctrl+Return"}, [&] { session.solve(); });
     QAction* stop = addCommand(menu, {"stop", LeafMenu::tr("S&top"), "Shift+F5"}, [&] { session.stop(); });
-    QAction* another = addCommand(
-        menu,
-        {"another", LeafMenu::tr("&Another Solution"), "F6", LeafMenu::tr("Finds a different vein of the same size.")},
-        [&] { session.findAnother(); });
+    QAction* another = addCommand(menu,
+                                  {"another", LeafMenu::tr("&Another Solution"), "F6",
+                                   LeafMenu::tr("Finds the equally good vein that differs most from those shown.")},
+                                  [&] { session.findAnother(); });
     addSwitch(menu,
               {"solvesOnEdit", LeafMenu::tr("Solve as I &Edit"), "F7",
                LeafMenu::tr("Solves again after each stroke, starting from the last vein.")},

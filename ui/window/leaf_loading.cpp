@@ -2,9 +2,9 @@
 
 #include "io/building/centres.hpp"
 #include "io/formats.hpp"
+#include "panels/parts/prompts.hpp"
 #include "panels/photo_import_dialog.hpp"
 #include "picture/image_import.hpp"
-#include "window/prompts.hpp"
 
 #include <QCoreApplication>
 #include <QFileInfo>

@@ -4,10 +4,13 @@
 #include "panels/advanced_panel.hpp"
 #include "panels/compare_panel.hpp"
 #include "panels/convergence_panel.hpp"
+#include "panels/legend_bar.hpp"
 #include "panels/notice_bar.hpp"
+#include "panels/parts/drawing_view.hpp"
 #include "panels/solve_panel.hpp"
 #include "panels/traits_panel.hpp"
 #include "window/actions.hpp"
+#include "window/field_manners.hpp"
 #include "window/help.hpp"
 #include "window/island_watch.hpp"
 #include "window/samples.hpp"
@@ -18,11 +21,11 @@
 #include <QLabel>
 #include <QMenuBar>
 #include <QMimeData>
-#include <QScreen>
 #include <QScrollArea>
 #include <QSettings>
 #include <QSpinBox>
 #include <QSplitter>
+#include <QStatusBar>
 #include <QTabWidget>
 #include <QToolBar>
 #include <QToolButton>
@@ -86,6 +89,7 @@ MainWindow::MainWindow(SolveSession::Solver solver)
     columns_->addWidget(buildSidePanel(buildMenus()));
     columns_->setStretchFactor(0, 1);
     buildMainBar();
+    teachFieldManners(*this, bench_->canvas);
     setStatusBar(new StatusLine(bench_->canvas));
     restoreLayout();
 
@@ -104,20 +108,27 @@ MainWindow::~MainWindow() {
 QWidget* MainWindow::buildCanvas() {
     auto* canvas = new Canvas(document_, session_);
     auto* convergence = new ConvergencePanel(session_);
+    auto* warnings = new NoticeBar("warnings");
     auto* notes = new NoticeBar("notes");
     auto* remarks = new NoticeBar("remarks");
     auto* islands = new NoticeBar("islands", tr("Remove Islands"));
+    canvas->addBanner(warnings, true);
     canvas->addBanner(notes, true);
-    canvas->addBanner(islands, true);
     canvas->addBanner(remarks, false);
     new IslandWatch(*canvas, *islands);
     connect(&document_, &Document::settled, remarks, &QWidget::hide);
     connect(canvas, &Canvas::remarked, remarks, &NoticeBar::mention);
     connect(&session_, &SolveSession::remarked, remarks, &NoticeBar::mention);
 
-    bench_.emplace(Workbench{*this, document_, session_, *canvas, *convergence, *notes, *remarks});
+    bench_.emplace(Workbench{*this, document_, session_, *canvas, *convergence, *warnings, *notes, *remarks});
     files_.emplace(*bench_);
-    rows_->addWidget(canvas);
+    auto* sheet = new QWidget;
+    auto* column = new QVBoxLayout(sheet);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(canvas, 1);
+    column->addWidget(new LegendBar(canvas->picture(), islands));
+    rows_->addWidget(sheet);
     rows_->addWidget(convergence);
     rows_->setStretchFactor(0, 1);
     return rows_;
@@ -130,18 +141,24 @@ QWidget* MainWindow::buildSidePanel(QMenu& models) {
     auto* compare = new ComparePanel(bench_->canvas);
     tabs_->addTab(scrolling(compare), tr("Compare"));
     solveMenu_->addSeparator();
+    addCommand(*solveMenu_, {"compareGoals", tr("Compare &Goals")}, [compare] { compare->compareGoals(); });
+    addCommand(*solveMenu_, {"tradeOff", tr("Trade-&off"), {}, tr("Plots vein cells against mean path.")},
+               [compare] { compare->showTradeOff(); });
     addCommand(*solveMenu_, {"compareReaches", tr("&Compare Reaches"), "F8"}, [compare] { compare->compareReaches(); });
     addCommand(*solveMenu_, {"compareMethods", tr("Compare &Methods")}, [compare] { compare->compareMethods(); });
     tabs_->addTab(scrolling(new AdvancedPanel(document_, session_, models)), tr("Advanced"));
 
     auto* side = new QWidget;
-    side->setMinimumWidth(fontMetrics().averageCharWidth() * 47);
+    tabs_->setMinimumHeight(fontMetrics().lineSpacing() * 12);
+    tabs_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
     auto* column = new QVBoxLayout(side);
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addWidget(new SolvePanel(document_, session_, action("solvesOnEdit")));
     column->addWidget(tabs_, 1);
-    return side;
+    QWidget* area = scrolling(side);
+    area->setMinimumWidth(fontMetrics().averageCharWidth() * 47);
+    return area;
 }
 
 QWidget* MainWindow::buildTraits() {
@@ -154,6 +171,8 @@ QWidget* MainWindow::buildTraits() {
     });
     connect(later, &QTimer::timeout, traits,
             [this, traits] { traits->setVein(document_.problem(), session_.shownVein()); });
+    connect(&bench_->canvas.picture(), &LivePicture::changed, traits,
+            [this, traits] { traits->setPictureStyle(bench_->canvas.picture().style()); });
     connect(traits, &TraitsPanel::cellSizeChanged, &document_, [this](double scale, const QString& unit) {
         document_.edit(
             tr("Set Cell Size"), [&](EditableLeaf& leaf) { leaf.setScale(scale, unit.toStdString()); }, true);
@@ -169,12 +188,12 @@ QMenu& MainWindow::buildMenus() {
     file.addSeparator();
     addCommand(file, {"quit", tr("&Quit"), "Ctrl+Q"}, [this] { close(); });
 
-    QToolBar* tools = makeToolBar("toolBar", tr("Tools"), 24);
-    addToolBar(Qt::LeftToolBarArea, tools);
+    for (QToolBar*& bar : toolBars_)
+        addToolBar(Qt::LeftToolBarArea, bar = makeToolBar("toolBar", tr("Tools"), 24));
     addEditCommands(*menuBar()->addMenu(tr("&Edit")), *bench_);
     viewMenu_ = menuBar()->addMenu(tr("&View"));
     addViewCommands(*viewMenu_, *bench_);
-    addLeafCommands(*menuBar()->addMenu(tr("&Leaf")), *bench_, *tools);
+    addLeafCommands(*menuBar()->addMenu(tr("&Leaf")), *bench_, toolBars_);
     solveMenu_ = menuBar()->addMenu(tr("&Solve"));
     addSolveCommands(*solveMenu_, *bench_);
     addHelpCommands(*menuBar()->addMenu(tr("&Help")), *this);
@@ -182,13 +201,14 @@ QMenu& MainWindow::buildMenus() {
 }
 
 void MainWindow::buildMainBar() {
-    QToolBar* bar = makeToolBar("mainBar", tr("Commands"), 20);
+    QToolBar* bar = mainBar_ = makeToolBar("mainBar", tr("Commands"), 20);
     addToolBar(bar);
     const auto addGroup = [&](const QStringList& names, Qt::ToolButtonStyle style) {
         for (const QString& name : names) {
             action(name).setIconText(plainText(action(name)));
             bar->addAction(&action(name));
-            static_cast<QToolButton*>(bar->widgetForAction(&action(name)))->setToolButtonStyle(style);
+            if (style == Qt::ToolButtonTextBesideIcon)
+                labelledButtons_.push_back(static_cast<QToolButton*>(bar->widgetForAction(&action(name))));
         }
     };
     addGroup({"new", "open", "save", "export"}, Qt::ToolButtonTextBesideIcon);
@@ -213,6 +233,23 @@ void MainWindow::buildMainBar() {
     addGroup({"veins", "graph", "fit"}, Qt::ToolButtonTextBesideIcon);
 }
 
+// In a small window the tools stand in two columns and the commands lose their words, so that none is hidden.
+void MainWindow::resizeEvent(QResizeEvent* event) {
+    const auto label = [this](Qt::ToolButtonStyle style) {
+        for (QToolButton* button : labelledButtons_)
+            button->setToolButtonStyle(style);
+    };
+    label(Qt::ToolButtonTextBesideIcon);
+    if (mainBar_->sizeHint().width() > width())
+        label(Qt::ToolButtonIconOnly);
+    const int room =
+        height() - menuBar()->sizeHint().height() - mainBar_->sizeHint().height() - statusBar()->sizeHint().height();
+    const bool low = toolBars_[0]->sizeHint().height() + toolBars_[1]->sizeHint().height() > room;
+    if (low != toolBarBreak(toolBars_[1]))
+        low ? insertToolBarBreak(toolBars_[1]) : removeToolBarBreak(toolBars_[1]);
+    QMainWindow::resizeEvent(event);
+}
+
 void MainWindow::restoreLayout() {
     addRememberedSwitch(*viewMenu_, {"showPlot", tr("Convergence Plo&t")}, true,
                         [this](bool on) { bench_->convergence.setVisible(on); });
@@ -220,7 +257,7 @@ void MainWindow::restoreLayout() {
                         [this](bool on) { columns_->widget(1)->setVisible(on); });
     const QSettings settings;
     if (!restoreGeometry(settings.value("window/geometry").toByteArray()))
-        resize(QSize(1280, 840).boundedTo(screen()->availableSize() - QSize(20, 60)));
+        resize(fittedToScreen(*this, {1280, 840}));
     for (QSplitter* splitter : {columns_, rows_})
         splitter->restoreState(settings.value("window/" + splitter->objectName()).toByteArray());
     tabs_->setCurrentIndex(settings.value("window/tab").toInt());

@@ -7,6 +7,7 @@
 
 class QSplitter;
 class QTabWidget;
+class QToolButton;
 
 namespace midrib {
 
@@ -23,6 +24,7 @@ public:
 
 protected:
     void closeEvent(QCloseEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
 
@@ -44,6 +46,9 @@ private:
     QSplitter* columns_;
     QSplitter* rows_;
     QTabWidget* tabs_ = nullptr;
+    std::array<QToolBar*, 2> toolBars_{};
+    QToolBar* mainBar_ = nullptr;
+    std::vector<QToolButton*> labelledButtons_;
     QMenu* viewMenu_ = nullptr;
     QMenu* solveMenu_ = nullptr;
 };

@@ -54,6 +54,11 @@ void addColourings(QMenu& menu, Canvas& canvas) {
         QObject::connect(&canvas.picture(), &LivePicture::changed, action,
                          [&canvas, action, value] { action->setChecked(canvas.picture().style().colourBy == value); });
     };
+    QObject::connect(&canvas.picture(), &LivePicture::changed, &menu, [&canvas, sampling = false]() mutable {
+        if (const bool wanted = canvas.picture().style().colourBy == CellValue::Frequency;
+            std::exchange(sampling, wanted) != wanted)
+            canvas.session().setSamples(wanted);
+    });
     add("tissueColours", ViewMenu::tr("Vein and mesophyll"), std::nullopt);
     for (const std::string_view name : names<CellValue>) {
         const CellValue value = *fromName<CellValue>(name);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 class QMainWindow;
 class QMenu;
 class QToolBar;
@@ -19,14 +21,15 @@ struct Workbench {
     SolveSession& session;
     Canvas& canvas;
     ConvergencePanel& convergence;
-    NoticeBar& notes;   ///< stays until it is dismissed
-    NoticeBar& remarks; ///< goes away by itself
+    NoticeBar& warnings; ///< what is in doubt about the open leaf
+    NoticeBar& notes;    ///< stays until it is dismissed
+    NoticeBar& remarks;  ///< goes away by itself
 };
 
 // Each fills a menu with commands. The workbench must outlive the menu.
 void addEditCommands(QMenu& menu, const Workbench& bench);
 void addViewCommands(QMenu& menu, const Workbench& bench);
-void addLeafCommands(QMenu& menu, const Workbench& bench, QToolBar& tools);
+void addLeafCommands(QMenu& menu, const Workbench& bench, const std::array<QToolBar*, 2>& toolBars);
 void addSolveCommands(QMenu& menu, const Workbench& bench);
 /// Returns the submenu of models for other solvers.
 QMenu& addExportCommands(QMenu& menu, const Workbench& bench);

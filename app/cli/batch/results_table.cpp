@@ -28,11 +28,16 @@ private:
     int descriptor_;
 };
 
-bool startsLikeHeader(std::string_view text) {
+// The width of the header that the text starts with or, if it is cut short, could start with.
+std::optional<std::size_t> widthOfHeader(std::string_view text) {
     if (text.starts_with(byteOrderMark))
         text.remove_prefix(byteOrderMark.size());
     const bool wholeLine = text.find('\n') != std::string_view::npos;
-    return RunRow::header().starts_with(std::string(takeLine(text)) + (wholeLine ? "\n" : ""));
+    const std::string line = std::string(takeLine(text)) + (wholeLine ? "\n" : "");
+    for (std::size_t width = RunRow::fullWidth(); width >= RunRow::releasedWidth(); --width)
+        if (RunRow::header(width).starts_with(line))
+            return width;
+    return std::nullopt;
 }
 
 } // namespace
@@ -58,7 +63,7 @@ bool ResultsTable::isOne(const std::filesystem::path& path) {
     std::string start(byteOrderMark.size() + RunRow::header().size() + 1, '\0');
     std::ifstream file(path, std::ios::binary);
     start.resize(file.read(start.data(), std::ssize(start)).gcount());
-    return start.empty() ? path.extension() == ".csv" : startsLikeHeader(start);
+    return start.empty() ? path.extension() == ".csv" : widthOfHeader(start).has_value();
 }
 
 const RunRow* ResultsTable::find(const Run& run) const {
@@ -73,7 +78,7 @@ void ResultsTable::append(const RunRow& row) {
         const FileLock lock(file_.get());
         catchUp();
         if (!rows_.contains(row.key()))
-            write(row.line());
+            write(row.line(width_));
     }
     rows_.emplace(row.key(), row);
 }
@@ -86,7 +91,9 @@ void ResultsTable::catchUp() {
     while (const std::size_t size = std::fread(block.data(), 1, block.size(), file_.get()))
         fresh.append(block.data(), size);
     check(std::ferror(file_.get()) == 0);
-    if (lines_ == 0 && !startsLikeHeader(fresh))
+    if (lines_ == 0)
+        width_ = widthOfHeader(fresh).value_or(0);
+    if (width_ == 0)
         throw BadCall(path_.string() + " exists, and is not the table of a study. Choose another name.");
 
     const std::size_t whole = fresh.rfind('\n') + 1;
@@ -94,7 +101,7 @@ void ResultsTable::catchUp() {
         const std::string_view line = takeLine(text);
         if (++lines_ == 1 || line.empty())
             continue;
-        const std::optional<RunRow> row = RunRow::fromLine(line);
+        const std::optional<RunRow> row = RunRow::fromLine(line, width_);
         if (!row)
             throw BadCall(path_.string() + ", line " + std::to_string(lines_) +
                           ": the row does not match the header. Delete the line, and its run is made again.");

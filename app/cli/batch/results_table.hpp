@@ -34,6 +34,7 @@ private:
     std::unique_ptr<std::FILE, Closer> file_; ///< null for standard output
     long known_ = 0;                          ///< the bytes that are in `rows_`
     int lines_ = 0;
+    std::size_t width_ = 0;
     std::map<std::string, RunRow> rows_;
 };
 

@@ -5,6 +5,7 @@
 #include "io/text/csv.hpp"
 #include "io/text/table.hpp"
 #include "io/text/text.hpp"
+#include "traits/hierarchy.hpp"
 
 #include <algorithm>
 
@@ -14,10 +15,10 @@ namespace {
 const std::string errorStatus = "error";
 
 const Columns& columns() {
-    static const Columns all =
-        withTraitColumns({"file", "k", "method", "status", "size", "lower_bound", "seconds", "stopped_by", "engine",
-                          "approximate", "rows_added", "peak_memory_mb", "cells", "links", "root", "variant"},
-                         {"picture", "message", "notes", "call"});
+    static const Columns all = withTraitColumns(
+        {"file", "k", "method", "status", "size", "lower_bound", "seconds", "stopped_by", "engine", "approximate",
+         "rows_added", "peak_memory_mb", "cells", "links", "root", "variant"},
+        {"picture", "message", "notes", "call"}, {"detour", "transport", "transport_cost", "warnings"});
     return all;
 }
 
@@ -28,10 +29,9 @@ void addProblem(RunRow& row, const LeafFile& file) {
     row.set("links", std::to_string(problem.leaf.links.size()));
     row.set("root", rootId(problem).value_or(""));
     row.set("variant", nameOf(problem.variant));
-    std::string sentences;
-    for (const std::string& sentence : file.notes)
-        sentences += (sentences.empty() ? "" : " ") + sentence;
-    row.set("notes", sentences);
+    for (const auto& [column, sentences] : {std::pair("notes", &file.notes), std::pair("warnings", &file.warnings)})
+        for (const std::string& sentence : *sentences)
+            row.set(column, row.at(column) + (row.at(column).empty() ? "" : " ") + sentence);
 }
 
 void addOutcome(RunRow& row, const Problem& problem, const Outcome& outcome) {
@@ -42,9 +42,10 @@ void addOutcome(RunRow& row, const Problem& problem, const Outcome& outcome) {
     row.set("message", result.vein.empty() ? whyNoVein(result) : result.message);
 }
 
-void addPicture(RunRow& row, const Run& run, const Problem& problem, const Result& result,
+void addPicture(RunRow& row, const Run& run, const Problem& problem, const Outcome& outcome,
                 const FigureChoices& figure) {
-    const std::string failure = failureOf([&] { writeLeafFigure(run.picture, problem, result, figure); });
+    const std::string failure =
+        failureOf([&] { writeLeafFigure(run.picture, problem, outcome.result, figure, outcome.solutions); });
     if (failure.empty())
         row.set("picture", run.picture.string());
     else
@@ -57,14 +58,18 @@ RunRow::RunRow(const Run& run) {
     set("file", run.input.path.string());
     if (run.input.question.reach)
         set("k", std::to_string(*run.input.question.reach));
+    if (const std::optional<Goal>& goal = run.input.question.goal) {
+        set("detour", goal->detour ? std::to_string(*goal->detour) : "");
+        set("transport", goal->transport ? formatNumber(*goal->transport) : "");
+    }
     set("method", run.method);
     set("call", "solve " + run.call);
 }
 
-std::optional<RunRow> RunRow::fromLine(std::string_view line) {
+std::optional<RunRow> RunRow::fromLine(std::string_view line, std::size_t width) {
     Row split;
     const std::vector<std::string>& fields = split.fields;
-    if (!RowSplitter(line, ',').next(split) || fields.size() != columns().size())
+    if (!RowSplitter(line, ',').next(split) || fields.size() < releasedWidth() || fields.size() > width)
         return std::nullopt;
     RunRow row;
     for (std::size_t column = 0; column < fields.size(); ++column)
@@ -72,8 +77,16 @@ std::optional<RunRow> RunRow::fromLine(std::string_view line) {
     return row;
 }
 
-std::string RunRow::header() {
-    return csvRow(columns());
+std::size_t RunRow::fullWidth() {
+    return columns().size();
+}
+
+std::size_t RunRow::releasedWidth() {
+    return std::ranges::find(columns(), "call") - columns().begin() + 1;
+}
+
+std::string RunRow::header(std::size_t width) {
+    return csvRow(std::span(columns()).first(width));
 }
 
 void RunRow::set(const std::string& column, std::string value) {
@@ -100,8 +113,8 @@ std::string RunRow::key() const {
     return std::string(trimmed(at("file"))).append("\n").append(trimmed(at("call")));
 }
 
-std::string RunRow::line() const {
-    return tableRow(columns(), fields_);
+std::string RunRow::line(std::size_t width) const {
+    return tableRow({columns().begin(), columns().begin() + static_cast<std::ptrdiff_t>(width)}, fields_);
 }
 
 RunRow carryOut(const Run& run, const FigureChoices& figure) {
@@ -110,10 +123,11 @@ RunRow carryOut(const Run& run, const FigureChoices& figure) {
         LeafFile file = load(run.input);
         ensureRoot(file);
         addProblem(row, file);
-        const Outcome outcome = aboutFile(run.input.path, [&] { return search(file.problem, run.options); });
+        const int solutions = !run.picture.empty() && coloursByFrequency(figure) ? VeinSample::usualSize : 1;
+        const Outcome outcome = aboutFile(run.input.path, [&] { return search(file.problem, run.options, solutions); });
         addOutcome(row, file.problem, outcome);
         if (!run.picture.empty())
-            addPicture(row, run, file.problem, outcome.result, figure);
+            addPicture(row, run, file.problem, outcome, figure);
     });
     if (!failure.empty())
         row.setFailure(failure);

@@ -11,9 +11,13 @@ class RunRow {
 public:
     /// A row that names the run, and has no result yet.
     explicit RunRow(const Run& run);
-    /// Nothing if the line has another number of fields than the header.
-    static std::optional<RunRow> fromLine(std::string_view line);
-    static std::string header();
+    /// A table's width is its number of columns. One that an earlier Midrib began keeps its own, which may be as few as
+    /// those up to `call`.
+    static std::size_t fullWidth();
+    static std::size_t releasedWidth();
+    /// Nothing if the line does not fit the header.
+    static std::optional<RunRow> fromLine(std::string_view line, std::size_t width = fullWidth());
+    static std::string header(std::size_t width = fullWidth());
 
     /// Line ends in the value become blanks, so that each row is one line.
     void set(const std::string& column, std::string value);
@@ -22,7 +26,7 @@ public:
     [[nodiscard]] bool failed() const;
     /// The same for two rows exactly if they are about the same run.
     [[nodiscard]] std::string key() const;
-    [[nodiscard]] std::string line() const;
+    [[nodiscard]] std::string line(std::size_t width = fullWidth()) const;
 
 private:
     RunRow() = default;

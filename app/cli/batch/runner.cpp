@@ -20,7 +20,9 @@ void catchInterruptions() {
 }
 
 std::string nameOfRun(const RunRow& row) {
-    return row.at("file") + (row.at("k").empty() ? "" : ", k = " + row.at("k")) + ", " + row.at("method");
+    return row.at("file") + (row.at("k").empty() ? "" : ", k = " + row.at("k")) +
+           (row.at("detour").empty() ? "" : ", detour " + row.at("detour")) +
+           (row.at("transport").empty() ? "" : ", transport " + row.at("transport")) + ", " + row.at("method");
 }
 
 /// Tells the user how a study is going.
@@ -59,6 +61,9 @@ void StudyLog::add(const RunRow& row, bool lacksPicture) {
     if (const std::string notes = row.at("file") + ": " + row.at("notes");
         !quiet_ && !row.at("notes").empty() && said_.insert(notes).second)
         note(notes);
+    if (const std::string doubts = row.at("file") + ": " + row.at("warnings");
+        !row.at("warnings").empty() && said_.insert(doubts).second)
+        warn(doubts);
     if ((row.failed() || lacksPicture) && said_.insert(row.at("message")).second)
         complain(row.at("message"));
     std::string line = '[' + std::to_string(done_) + '/' + std::to_string(runs_) + "] " + nameOfRun(row) + ": ";

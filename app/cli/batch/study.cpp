@@ -14,7 +14,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr int most = std::numeric_limits<int>::max();
-constexpr int longestRange = 10'000;
 
 Options withMethod(Options options, std::string_view method) {
     const std::vector<std::string> parts = splitAt(method, '+');
@@ -35,11 +34,19 @@ std::string methodName(const Options& options, std::string_view beforeRows) {
     return name;
 }
 
+std::string goalWords(const Goal& goal, const std::string& before, const std::string& between) {
+    if (goal.transport)
+        return before + "transport" + between + formatNumber(*goal.transport);
+    return before + "detour" + between + (goal.detour ? std::to_string(*goal.detour) : "none");
+}
+
 std::string callOf(const Input& input, const Options& options) {
     const Question& question = input.question;
     std::string call = "--method " + methodName(options, " --");
     if (question.reach)
         call += " -k " + std::to_string(*question.reach);
+    if (question.goal)
+        call += goalWords(*question.goal, " --", " ");
     if (question.variant)
         call += " --variant " + nameOf(*question.variant);
     if (question.root)
@@ -112,6 +119,8 @@ std::string pictureName(std::string name, const Run& run) {
     const Question& question = run.input.question;
     if (question.reach)
         name += "-k" + std::to_string(*question.reach);
+    if (question.goal)
+        name += goalWords(*question.goal, "-", "");
     name += '-' + run.method;
     if (question.variant)
         name += '-' + nameOf(*question.variant);
@@ -125,35 +134,27 @@ std::vector<Run> runsPerFile(const Study& study) {
     std::vector<std::optional<int>> reaches(study.reaches.begin(), study.reaches.end());
     if (reaches.empty())
         reaches.emplace_back();
+    std::vector<std::optional<Goal>> goals(study.goals.begin(), study.goals.end());
+    if (goals.empty())
+        goals.emplace_back();
     std::vector<Run> runs;
     std::set<std::string> calls;
     for (const std::optional<int> reach : reaches)
-        for (const std::string& method : study.methods.empty() ? std::vector{nameOf(Method::Auto)} : study.methods) {
-            Run run{study.input, withMethod(study.options, method)};
-            run.input.question.reach = reach;
-            run.method = methodName(run.options, "+");
-            run.call = callOf(run.input, run.options);
-            if (calls.insert(run.call).second)
-                runs.push_back(std::move(run));
-        }
+        for (const std::optional<Goal>& goal : goals)
+            for (const std::string& method :
+                 study.methods.empty() ? std::vector{nameOf(Method::Auto)} : study.methods) {
+                Run run{study.input, withMethod(study.options, method)};
+                run.input.question.reach = reach;
+                run.input.question.goal = goal;
+                run.method = methodName(run.options, "+");
+                run.call = callOf(run.input, run.options);
+                if (calls.insert(run.call).second)
+                    runs.push_back(std::move(run));
+            }
     return runs;
 }
 
 } // namespace
-
-std::vector<int> parseReaches(std::string_view text) {
-    std::vector<int> reaches;
-    for (const std::string& range : splitAt(text, ',')) {
-        const std::size_t dash = range.find('-', 1);
-        const std::int64_t first = wholeNumber(range.substr(0, dash), 1, most);
-        const std::int64_t latest = std::min<std::int64_t>(first + longestRange - 1, most);
-        const std::int64_t last =
-            dash == std::string::npos ? first : wholeNumber(range.substr(dash + 1), first, latest);
-        for (std::int64_t reach = first; reach <= last; ++reach)
-            reaches.push_back(static_cast<int>(reach));
-    }
-    return reaches;
-}
 
 std::vector<std::string> parseMethods(std::string_view text) {
     std::vector<std::string> methods;

@@ -1,4 +1,4 @@
-// A study: every file at every reach with every method.
+// A study: every file at every reach, under every goal, with every method.
 #pragma once
 
 #include "cli/input.hpp"
@@ -14,8 +14,9 @@ struct Shard {
 struct Study {
     std::vector<std::filesystem::path> files; ///< files and folders
     std::vector<int> reaches;                 ///< empty for each file's own
+    std::vector<Goal> goals;                  ///< empty for each file's own
     std::vector<std::string> methods;         ///< such as "auto" or "separator+rpl"; empty for auto
-    Input input;                              ///< all but the path and the reach
+    Input input;                              ///< all but the path, the reach and the goal
     Options options;
     Shard shard;
     std::filesystem::path pictureFolder; ///< empty for no pictures
@@ -33,8 +34,6 @@ struct Run {
 };
 
 // Each of these reads the value of an option, or throws BadCall.
-/// "1-3,5".
-std::vector<int> parseReaches(std::string_view text);
 /// "auto,separator+rpl".
 std::vector<std::string> parseMethods(std::string_view text);
 /// "2/8".

@@ -55,7 +55,7 @@ Action declareBatch(Command& command) {
     study.options.threads = 1;
     command.texts({"FILES", "", "Leaves, or folders of them", true}, study.files);
     command.option({"-k,--reach", "LIST", "Reaches, such as 1-3 or 1,2,5 (default: each file's, else 2)", false, true},
-                   appendingTo(study.reaches, parseReaches));
+                   appendingTo<int>(study.reaches, [](std::string_view text) { return wholeNumbers(text, 1); }));
     command.option({"--method,--methods", "LIST",
                     "Methods, such as auto,mtz,separator+rpl (default: auto), from " + alternatives(names<Method>),
                     false, true},
@@ -71,6 +71,7 @@ Action declareBatch(Command& command) {
     command.option({"--shard", "I/N", "Make only the I-th of N parts of the study, from 1/N to N/N"},
                    [&shard = study.shard](const std::string& text) { shard = parseShard(text); });
     command.flag("-q,--quiet", "Tell of failures alone", call->quiet);
+    declareGoals(command, study.goals);
     declareQuestion(command, study.input.question);
     command.group("Each run's search");
     declareSearch(command, study.options, "1");

@@ -6,6 +6,7 @@
 namespace midrib::cli {
 
 Action declareSolve(Command& command);
+Action declareTradeOff(Command& command);
 Action declareInfo(Command& command);
 Action declareConvert(Command& command);
 Action declareGenerate(Command& command);

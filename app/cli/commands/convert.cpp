@@ -18,7 +18,7 @@ Exit runConvert(const ConvertCall& call) {
     LeafFile file = load(call.input);
     if (output.kind == Output::Kind::Model)
         ensureRoot(file);
-    notes(file.notes);
+    tellOfReading(file);
     aboutFile(call.input.path, [&] { writeLeafOutput(output, file, *call.figure); });
     return Exit::Done;
 }

@@ -30,7 +30,10 @@ Json infoJson(const LeafFile& file, const GraphStatistics& graph) {
                         {"k", problem.reach},
                         {"variant", nameOf(problem.variant)},
                         {"size", file.result && !file.result->vein.empty() ? Json(file.result->vein.size()) : Json()},
-                        {"notes", file.notes}};
+                        {"detour", problem.detour},
+                        {"transport", problem.transport},
+                        {"notes", file.notes},
+                        {"warnings", file.warnings}};
 }
 
 std::string infoText(const LeafFile& file, const GraphStatistics& graph) {
@@ -52,6 +55,10 @@ std::string infoText(const LeafFile& file, const GraphStatistics& graph) {
     add("Root", problem.root ? problem.leaf.ids[*problem.root] : "none");
     add("Reach k", std::to_string(problem.reach));
     add("Variant", nameOf(problem.variant));
+    if (problem.detour)
+        add("Detour", std::to_string(*problem.detour));
+    if (problem.transport)
+        add("Transport", formatNumber(*problem.transport));
     if (file.result && !file.result->vein.empty())
         add("Saved vein", counted(std::ssize(file.result->vein), "cell"));
     return text;
@@ -59,7 +66,7 @@ std::string infoText(const LeafFile& file, const GraphStatistics& graph) {
 
 Exit runInfo(const InfoCall& call) {
     const LeafFile file = load(call.input);
-    notes(file.notes);
+    tellOfReading(file);
     const GraphStatistics graph = graphStatistics(Graph(file.problem.leaf));
     print(call.json ? toText(infoJson(file, graph)) : infoText(file, graph));
     return Exit::Done;

@@ -3,7 +3,9 @@
 #include "cli/outputs.hpp"
 #include "cli/report.hpp"
 #include "cli/watch.hpp"
+#include "io/exports/model_files.hpp"
 #include "model/graph.hpp"
+#include "traits/hierarchy.hpp"
 
 namespace midrib::cli {
 namespace {
@@ -30,7 +32,11 @@ Outcome searchInView(const SolveCall& call, const LeafFile& file, const std::sto
         if (call.log)
             logLine(formatSeconds(milestone.seconds) + "  " + describeMilestone(milestone));
     };
-    return search(file.problem, options, call.solutions, show, stop);
+    const int solutions =
+        call.solutions == 1 && coloursByFrequency(*call.figure) ? VeinSample::usualSize : call.solutions;
+    Outcome outcome = search(file.problem, options, solutions, show, stop);
+    outcome.listsSolutions = call.solutions > 1;
+    return outcome;
 }
 
 void explainNoVein(const SolveCall& call, const Problem& problem, const Result& result) {
@@ -45,12 +51,14 @@ Exit runSolve(const SolveCall& call) {
     ensureRoot(file);
     if (call.fromSavedVein && !file.result)
         file.notes.emplace_back("The file holds no vein for this question, so the search starts afresh.");
-    if (!call.quiet)
-        notes(file.notes);
+    tellOfReading(file, call.quiet);
 
-    const Interruption interruption;
-    for (const Output& output : call.outputs)
+    for (const Output& output : call.outputs) {
         checkFigureSize(output.path, file.problem, *call.figure);
+        if (output.kind == Output::Kind::Model)
+            aboutFile(call.input.path, [&] { checkHasModel(file.problem); });
+    }
+    const Interruption interruption;
     const Outcome outcome = aboutFile(call.input.path, [&] { return searchInView(call, file, interruption.token()); });
     const bool written = call.outputs.empty() || writeOutcome(call.outputs, file, outcome, *call.figure);
 
@@ -76,7 +84,7 @@ void declareOutputs(Command& command, SolveCall& call) {
             "report (.json); can be repeated"},
            solveOutput);
     output({"--traits", "OUT", "Write the vein's traits (.csv)"}, traitsOutput);
-    output({"--convergence", "OUT", "Write incumbent and bound over time (.png, .svg, .pdf, .csv)"}, convergenceOutput);
+    output({"--convergence", "OUT", "Write incumbent and bound over time (.png, .svg, .pdf, .csv)"}, plotOutput);
     output({"--model", "OUT", "Write a model for another solver (.mps, .lp for CPLEX LP, .asp for clingo)"},
            modelOutput);
     command.flag("--log", "Write a line to standard error for each better vein or bound", call.log);

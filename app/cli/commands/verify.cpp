@@ -5,6 +5,7 @@
 #include "io/formats.hpp"
 #include "io/text/source.hpp"
 #include "io/text/text.hpp"
+#include "traits/results.hpp"
 
 #include <algorithm>
 
@@ -28,7 +29,9 @@ struct Checked {
     Verdict verdict;
     Result best; ///< at first the file's own, which is unverified
 
-    [[nodiscard]] bool optimal() const { return verdict.valid() && std::ssize(vein) == best.lowerBound; }
+    [[nodiscard]] bool optimal() const {
+        return verdict.valid() && statusOf(problem, vein, best.lowerBound) == Status::Optimal;
+    }
 };
 
 std::string readText(const std::filesystem::path& path) {
@@ -46,6 +49,8 @@ void adoptQuestion(Question& question, const ReportedVein& report) {
         question.root = report.root;
     if (!question.variant && report.variant)
         question.variant = fromName<Variant>(*report.variant);
+    if (!question.goal && (report.detour || report.transport))
+        question.goal = Goal{report.detour, report.transport};
     question.required.insert(question.required.end(), report.required.begin(), report.required.end());
     question.forbidden.insert(question.forbidden.end(), report.forbidden.begin(), report.forbidden.end());
 }
@@ -88,7 +93,7 @@ Checked readVein(VerifyCall call) {
     call.input.reading.verifyResult = false;
     LeafFile file = load(call.input);
     ensureRoot(file);
-    notes(file.notes);
+    tellOfReading(file);
 
     const CellFinder finder(file.problem.leaf, call.input.path);
     std::vector<Cell> vein;
@@ -113,10 +118,15 @@ Json checkedJson(const Checked& checked) {
                         {"root", rootId(problem)},
                         {"k", problem.reach},
                         {"variant", nameOf(problem.variant)},
+                        {"detour", problem.detour},
+                        {"transport", problem.transport},
+                        {"transport_cost", verdict.valid() ? transportCostOf(problem, vein) : std::nullopt},
+                        {"best_known_cost", best.transportCost},
                         {"unsupplied", idsOf(problem.leaf, verdict.unsupplied)},
                         {"loose", idsOf(problem.leaf, verdict.loose)},
                         {"missing", idsOf(problem.leaf, verdict.missing)},
                         {"forbidden", idsOf(problem.leaf, verdict.forbidden)},
+                        {"indirect", idsOf(problem.leaf, verdict.indirect)},
                         {"traits", traitsJson(problem, vein)}};
 }
 
@@ -127,6 +137,11 @@ std::string comparisonText(const Checked& checked) {
     if (best.vein.empty())
         return whyNoVein(best) + '\n';
     const std::string size = counted(std::ssize(best.vein), "cell");
+    if (best.transportCost)
+        return (checked.verdict.valid()
+                    ? "It costs " + formatCost(*transportCostOf(checked.problem, checked.vein)) + ". "
+                    : "") +
+               "The best known vein costs " + formatCost(*best.transportCost) + ", and has " + size + ".\n";
     if (best.status == Status::Optimal)
         return "The smallest vein has " + size + ".\n";
     return "The best known vein has " + size + ", and the lower bound is " + std::to_string(best.lowerBound) + ".\n";
@@ -144,13 +159,15 @@ std::string checkedText(const Checked& checked) {
     fault("not connected to the rest of the vein", verdict.loose);
     fault("missing from the vein, as root or required", verdict.missing);
     fault("forbidden but in the vein", verdict.forbidden);
+    fault("further from the root along the vein than the detour allows", verdict.indirect);
     return text + comparisonText(checked);
 }
 
 // The smaller valid one of the checked vein and the file's own, or else the checked one, which gets repaired.
 std::vector<Cell> veinToBeat(const Checked& checked) {
     const std::vector<Cell>& saved = checked.best.vein;
-    const bool savedIsBetter = !checked.verdict.valid() || saved.size() < checked.vein.size();
+    const bool savedIsBetter =
+        !checked.verdict.valid() || (saved.size() < checked.vein.size() && !checked.problem.transport);
     return savedIsBetter && verify(checked.problem, saved).valid() ? saved : checked.vein;
 }
 

@@ -8,6 +8,7 @@
 #include <clocale>
 #include <cstdio>
 #include <cstdlib>
+#include <numeric>
 
 namespace midrib::cli {
 namespace {
@@ -50,16 +51,15 @@ QString fromArgument(const std::string& text) {
     return QString::fromWCharArray(wide.c_str());
 }
 
-Drawing draw(const Problem& problem, const Result& result, const FigureChoices& figure) {
+PictureStyle styleOf(const FigureChoices& figure) {
     startQt();
-    const PictureStyle style{.palette = figure.palette,
-                             .background = figure.background,
-                             .veins = figure.veins,
-                             .asGraph = figure.asGraph,
-                             .colourBy = figure.colourBy,
-                             .legend = figure.legend,
-                             .caption = fromArgument(figure.caption)};
-    return leafFigure(problem, result.vein, style, result.culprits);
+    return {.palette = figure.palette,
+            .background = figure.background,
+            .veins = figure.veins,
+            .asGraph = figure.asGraph,
+            .colourBy = figure.colourBy,
+            .legend = figure.legend,
+            .caption = fromArgument(figure.caption)};
 }
 
 bool hasImageExtension(const Path& path) {
@@ -73,28 +73,40 @@ LeafFile readImage(const Path& path, const PhotoChoices& photo, const ReadOption
     return leafFromImage(image, photo.options, options);
 }
 
-std::pair<int, int> figurePixels(const Problem& problem, const FigureChoices& figure) {
-    const QSize pixels = pixelSize(draw(problem, {}, figure), figure.size);
-    return {pixels.width(), pixels.height()};
+// A vein lengthens the legend, so the figure is measured with one.
+std::string pngSizeFault(const Problem& problem, const FigureChoices& figure) {
+    std::vector<Cell> everyCell(problem.leaf.size());
+    std::iota(everyCell.begin(), everyCell.end(), 0);
+    return sizeFault(leafFigure(problem, everyCell, styleOf(figure)), figure.size, PictureFormat::Png).toStdString();
 }
 
-void writeLeafFigure(const Path& path, const Problem& problem, const Result& result, const FigureChoices& figure) {
-    exportDrawing(draw(problem, result, figure), path, figure.size);
+void writeLeafFigure(const Path& path, const Problem& problem, const Result& result, const FigureChoices& figure,
+                     std::span<const std::vector<Cell>> sample) {
+    PictureStyle style = styleOf(figure);
+    style.sample = std::make_shared<const VeinSample>(problem.leaf.size(), sample);
+    exportDrawing(leafFigure(problem, result.vein, style, result.culprits), path, figure.size);
+}
+
+void writeComparisonFigure(const Path& path, const Problem& problem, std::span<const ComparedRun> runs, bool sideBySide,
+                           const FigureChoices& figure) {
+    const PictureStyle style = styleOf(figure);
+    exportDrawing(sideBySide ? comparisonFigure(problem, runs, style) : tradeOffFigure(problem, runs, style).drawing,
+                  path, figure.size);
 }
 
 void writeConvergenceFigure(const Path& path, const Outcome& outcome, const FigureChoices& figure) {
     startQt();
-    ConvergencePlot plot{.seconds = outcome.result.seconds, .background = figure.background};
-    for (const Milestone& step : outcome.history)
-        plot.points.push_back({step.seconds, step.size, step.lowerBound});
-    exportDrawing(convergenceFigure(plot), path, figure.size);
+    exportDrawing(convergenceFigure(
+                      {.points = outcome.history, .seconds = outcome.result.seconds, .background = figure.background}),
+                  path, figure.size);
 }
 
 } // namespace
 
 const QtModule* midribQtModule() {
-    static constexpr QtModule module{isImageFile,  hasImageExtension, readImage,
-                                     figurePixels, writeLeafFigure,   writeConvergenceFigure};
+    static constexpr QtModule module{isImageFile,           hasImageExtension, readImage,
+                                     pngSizeFault,          writeLeafFigure,   writeComparisonFigure,
+                                     writeConvergenceFigure};
     return &module;
 }
 

@@ -24,8 +24,10 @@ struct LeafFile {
     std::optional<Result> result;           ///< the vein that was saved with the leaf
     std::vector<std::string> notes;         ///< sentences on how the file was read; never written
     bool wantsPositions = false;            ///< the file's program keeps the cells' centres in a table of their own
-    std::vector<Milestone> history = {};    ///< how the solve came to `result`; only a .leaf file keeps it
+    std::vector<Milestone> history = {};    ///< how the solve came to its result; only a .leaf file keeps it
     std::vector<std::string> warnings = {}; ///< sentences on what is in doubt about the reading; never written
+    /// Where `result` is a vein that was drawn by hand: the solver's own. Only a .leaf file keeps it.
+    std::optional<Result> solved = std::nullopt;
 };
 
 /// A file that can't be read or written. what() names the file, the place in it and the cause.

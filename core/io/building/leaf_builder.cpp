@@ -136,10 +136,9 @@ void LeafBuilder::setRoot(Cell cell) {
         extraRoots_.add(*source_);
 }
 
-Result& LeafBuilder::result() {
-    if (!file_.result)
-        file_.result = Result{.status = Status::Feasible};
-    return *file_.result;
+Result& LeafBuilder::result(bool solved) {
+    std::optional<Result>& result = solved ? file_.solved : file_.result;
+    return result ? *result : result.emplace(Result{.status = Status::Feasible});
 }
 
 void LeafBuilder::orderCells() {
@@ -157,14 +156,14 @@ void LeafBuilder::orderCells() {
         return;
 
     file_.problem = keepCells(std::move(file_.problem), order_);
-    if (!file_.result)
-        return;
     std::vector<Cell> newCell(order_.size());
     for (Cell cell = 0; cell < size(); ++cell)
         newCell[order_[cell]] = cell;
-    for (auto* cells : {&file_.result->vein, &file_.result->culprits})
-        for (Cell& cell : *cells)
-            cell = newCell[cell];
+    for (std::optional<Result>* result : {&file_.result, &file_.solved})
+        if (*result)
+            for (auto* cells : {&(*result)->vein, &(*result)->culprits})
+                for (Cell& cell : *cells)
+                    cell = newCell[cell];
 }
 
 void LeafBuilder::simplifyLinks() {
@@ -203,12 +202,15 @@ LeafFile LeafBuilder::finish() {
     source_->throwIfStopped();
     settleGeometry();
     source_->throwIfStopped();
-    if (file_.result)
-        sortAsSet(file_.result->vein);
-    if (source_->options().verifyResult)
-        checkSavedResult(file_, checksum_);
-    if (file_.result)
-        file_.result->transportCost = transportCostOf(file_.problem, file_.result->vein);
+    for (std::optional<Result>* result : {&file_.result, &file_.solved})
+        if (*result) {
+            sortAsSet((*result)->vein);
+            (*result)->transportCost = transportCostOf(file_.problem, (*result)->vein);
+        }
+    // The history is that of the solver's result, and stands or falls with it.
+    const bool resultStands = !source_->options().verifyResult || checkSavedResult(file_, file_.result, checksum_);
+    if (file_.solved ? !checkSavedResult(file_, file_.solved, solvedChecksum_) : !resultStands || !file_.result)
+        file_.history.clear();
     return std::move(file_);
 }
 

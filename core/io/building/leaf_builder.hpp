@@ -44,11 +44,13 @@ public:
     void setLattice(Lattice lattice, double unit = 1);
 
     void setRoot(Cell cell);
-    void setChecksum(std::string_view checksum) { checksum_ = checksum; }
+    void setChecksum(std::string_view checksum, bool ofSolved = false) {
+        (ofSolved ? solvedChecksum_ : checksum_) = checksum;
+    }
     /// For what needs no check: the reach, the variant, the margin, the lists of cells.
     Problem& problem() { return file_.problem; }
-    /// Made on first use, as a vein with no proof.
-    Result& result();
+    /// Made on first use, as a vein with no proof. LeafFile::result, or else LeafFile::solved.
+    Result& result(bool solved = false);
     std::vector<Milestone>& history() { return file_.history; }
 
     LeafFile finish();
@@ -70,6 +72,7 @@ private:
     std::optional<Lattice> lattice_;
     double unit_ = 1;
     std::string checksum_;
+    std::string solvedChecksum_;
     Tally extraRoots_;
 };
 

@@ -14,8 +14,7 @@ using namespace ilp;
 constexpr std::size_t mostBallCells = 160'000'000; // more would be past the limit of a model's entries anyway
 
 Instance solvable(const Problem& problem) {
-    if (problem.transport)
-        throw InvalidProblem("Least transport is no linear goal, so there is no model of it for other solvers.");
+    checkHasModel(problem);
     Prepared prepared = prepare(problem);
     if (prepared.obstacle)
         throw InvalidProblem(prepared.obstacle->message);
@@ -267,6 +266,11 @@ constexpr auto formats = std::to_array<ModelFormat>({
 });
 
 } // namespace
+
+void checkHasModel(const Problem& problem) {
+    if (problem.transport)
+        throw InvalidProblem("Least transport is no linear goal, so there is no model of it for other solvers.");
+}
 
 std::span<const ModelFormat> modelFormats() {
     return formats;

@@ -15,6 +15,9 @@ struct ModelFormat {
     std::string (*write)(const Problem& problem);
 };
 
+/// Throws InvalidProblem if no format can state the goal.
+void checkHasModel(const Problem& problem);
+
 std::span<const ModelFormat> modelFormats();
 
 /// The format with this name or extension, or null.

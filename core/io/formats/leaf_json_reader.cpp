@@ -48,8 +48,14 @@ public:
             if (!field(top, name, &Json::is_array, "a list"))
                 source_.refuse("the list of " + std::string(name) + " is missing");
         readProblem(top);
-        if (const Json* result = field(top, "result", &Json::is_object, "an object"))
-            readResult(*result);
+        for (const bool isSolvers : {false, true})
+            if (const Json* saved = field(top, isSolvers ? "solved" : "result", &Json::is_object, "an object")) {
+                builder_.result(isSolvers) = resultIn(*saved);
+                builder_.setChecksum(text(*saved, "checksum"), isSolvers);
+            }
+        if (const Json* steps = field(top, "history", &Json::is_array, "a list of steps"))
+            for (const Json& step : *steps)
+                builder_.history().push_back(milestone(step));
         return builder_.finish();
     }
 
@@ -224,22 +230,18 @@ private:
         problem.forbidden = cells(top, "forbidden");
     }
 
-    void readResult(const Json& saved) {
+    Result resultIn(const Json& saved) {
         const Json* approximate = field(saved, "approximate", &Json::is_boolean, "true or false");
-        builder_.result() = {.status = choice(saved, "status", Status::Feasible),
-                             .vein = cells(saved, "vein"),
-                             .lowerBound = count(saved, "lower_bound", 0).value_or(0),
-                             .method = choice(saved, "method", Method::Auto),
-                             .seconds = number(saved, "seconds").value_or(0),
-                             .stoppedBy = choice(saved, "stopped_by", StopReason::Finished),
-                             .approximate = approximate && approximate->get<bool>(),
-                             .rowsAdded = count<std::int64_t>(saved, "rows_added", 0).value_or(0),
-                             .message = text(saved, "message"),
-                             .culprits = cells(saved, "culprits")};
-        builder_.setChecksum(text(saved, "checksum"));
-        if (const Json* steps = field(saved, "history", &Json::is_array, "a list of steps"))
-            for (const Json& step : *steps)
-                builder_.history().push_back(milestone(step));
+        return {.status = choice(saved, "status", Status::Feasible),
+                .vein = cells(saved, "vein"),
+                .lowerBound = count(saved, "lower_bound", 0).value_or(0),
+                .method = choice(saved, "method", Method::Auto),
+                .seconds = number(saved, "seconds").value_or(0),
+                .stoppedBy = choice(saved, "stopped_by", StopReason::Finished),
+                .approximate = approximate && approximate->get<bool>(),
+                .rowsAdded = count<std::int64_t>(saved, "rows_added", 0).value_or(0),
+                .message = text(saved, "message"),
+                .culprits = cells(saved, "culprits")};
     }
 
     Milestone milestone(const Json& step) const {

@@ -43,7 +43,11 @@ public:
             json_.append("[").append(ids_[leaf_.links[at].a]).append(", ").append(ids_[leaf_.links[at].b]) += ']';
         });
         if (file_.result)
-            appendResult(*file_.result);
+            appendResult("result", *file_.result);
+        if (file_.solved)
+            appendResult("solved", *file_.solved);
+        if (!file_.history.empty())
+            member("history", historyList());
         return std::move(json_ += "\n}\n");
     }
 
@@ -95,8 +99,8 @@ private:
         return "[" + list + "]";
     }
 
-    void appendResult(const Result& result) {
-        member("result", "{\n    \"status\": " + jsonText(nameOf(result.status)));
+    void appendResult(std::string_view name, const Result& result) {
+        member(name, "{\n    \"status\": " + jsonText(nameOf(result.status)));
         member("vein", idList(result.vein), 2);
         member("lower_bound", std::to_string(result.lowerBound), 2);
         member("method", jsonText(nameOf(result.method)), 2);
@@ -108,8 +112,6 @@ private:
         member("culprits", idList(result.culprits), 2);
         if (result.transportCost)
             member("transport_cost", formatNumber(*result.transportCost), 2);
-        if (!file_.history.empty())
-            member("history", historyList(), 2);
         member("checksum", jsonText(checksumOf(file_.problem, result)), 2);
         json_ += "\n  }";
     }

@@ -61,4 +61,22 @@ std::string tableRow(const Columns& columns, const RunFields& fields) {
     return csvRow(texts);
 }
 
+Problem ComparedRun::askedOf(Problem problem) const {
+    problem.reach = reach;
+    setGoal(problem, goal);
+    return problem;
+}
+
+std::string comparisonTable(const Problem& problem, std::span<const ComparedRun> runs) {
+    const Columns columns = withTraitColumns(
+        {"method", "k", "status", "size", "lower_bound", "seconds", "rows_added", "stopped_by"}, {}, goalColumns);
+    std::string table = csvRow(columns);
+    for (const ComparedRun& run : runs) {
+        RunFields fields = runFields(run.askedOf(problem), run.result);
+        fields["method"] = run.method.empty() ? nameOf(run.result.method) : run.method;
+        table += tableRow(columns, fields);
+    }
+    return table;
+}
+
 } // namespace midrib

@@ -1,6 +1,7 @@
 // A solve as a row of a CSV table, the same from the window and from the command line.
 #pragma once
 
+#include "model/goal.hpp"
 #include "traits/traits.hpp"
 
 #include <map>
@@ -23,5 +24,20 @@ inline const Columns goalColumns{"detour", "transport", "transport_cost"};
 
 /// One line. A column that has no field is blank.
 std::string tableRow(const Columns& columns, const RunFields& fields);
+
+/// One solve of a comparison.
+struct ComparedRun {
+    std::string title; ///< such as "k = 2"; by default the goal's
+    int reach = 2;
+    Result result;
+    std::string method; ///< the method as it was asked for, with its extra rows; by default the result's
+    Goal goal;
+
+    /// The problem with the run's reach and goal.
+    [[nodiscard]] Problem askedOf(Problem problem) const;
+};
+
+/// A row for each run.
+std::string comparisonTable(const Problem& problem, std::span<const ComparedRun> runs);
 
 } // namespace midrib

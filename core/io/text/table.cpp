@@ -38,6 +38,24 @@ bool sharesAField(const Row& header, const Row& row) {
     return isInHeader(row[0]) || isInHeader(row[1]);
 }
 
+bool isUnit(std::string_view field) {
+    if (field.size() > 2 && isOneOf(field.front(), "([") && isOneOf(field.back(), ")]"))
+        field = field.substr(1, field.size() - 2);
+    for (const std::string_view power : {"²", "^2", "³", "^3"})
+        field.remove_suffix(field.ends_with(power) ? power.size() : 0);
+    return isAnyOf(field, {"-",      "–",      "#",       "%",     "id",    "no.", "nr.",     "number",
+                           "index",  "label",  "unit",    "units", "count", "nm",  "µm",      "μm",
+                           "um",     "um2",    "µm2",     "mm",    "mm2",   "cm",  "px",      "pixel",
+                           "pixels", "micron", "microns", "a.u.",  "text",  "int", "integer", "float"});
+}
+
+bool isTotal(std::string_view field) {
+    return isAnyOf(plainName(field),
+                   {"total",  "totals", "grandtotal", "subtotal", "sum",    "count",  "mean",           "average",
+                    "median", "min",    "max",        "sd",       "summe",  "gesamt", "gesamtergebnis", "mittelwert",
+                    "anzahl", "somme",  "moyenne",    "suma",     "totale", "totaal"});
+}
+
 } // namespace
 
 bool RowSplitter::separates(char letter) const {
@@ -122,7 +140,7 @@ bool RowSplitter::next(Row& row) {
     return false;
 }
 
-Table::Table(Source& source, HeaderTest isHeader) : source_(&source) {
+Table::Table(Source& source, HeaderTest isHeader) : source_(&source), end_(source.text().size()) {
     std::string_view candidates = "\t;,| ";
     std::string_view rest = source.text();
     // Excel's own way to name the separator.
@@ -130,17 +148,47 @@ Table::Table(Source& source, HeaderTest isHeader) : source_(&source) {
         candidates = line.substr(4);
         body_ = source.text().size() - rest.size();
     }
-    for (const char separator : candidates)
-        if (findHeader(separator, isHeader))
+    if (std::ranges::any_of(candidates, [&](char separator) { return findHeader(separator, isHeader); }))
+        skipUnits();
+    else
+        separator_ = *std::find_if(candidates.begin(), candidates.end() - 1,
+                                   [&](char separator) { return splitsMostRows(separator); });
+    skipTotals();
+}
+
+// A cell may be called "mm" too, but then a later row names it again.
+void Table::skipUnits() {
+    const std::vector<Row> rows = sample();
+    const auto isBlankOrUnit = [](const std::string& field) { return field.empty() || isUnit(field); };
+    if (rows.size() < 2 || !std::ranges::all_of(rows[0].fields, isBlankOrUnit) ||
+        std::any_of(rows.begin() + 1, rows.end(), [&](const Row& row) { return sharesAField(rows[0], row); }))
+        return;
+    source_->moveTo(rows[0].offset);
+    source_->note("Skipped " + source_->place() + ", which holds units.");
+    startAfter(rows[0]);
+}
+
+// Rows that sum a table up come last, and start with a word that stands nowhere else in it.
+void Table::skipTotals() {
+    const std::string_view text = source_->text();
+    for (Row row; end_ > body_;) {
+        const std::size_t last = text.find_last_not_of(" \t\r\n,;", end_ - 1);
+        const std::size_t start = last == npos ? 0 : text.rfind('\n', last) + 1;
+        if (start <= body_ + 1 || !RowSplitter(text.substr(0, end_), separator_, start).next(row))
             return;
-    separator_ = *std::find_if(candidates.begin(), candidates.end() - 1,
-                               [&](char separator) { return splitsMostRows(separator); });
+        const std::string& label = *std::ranges::find_if(row.fields, [](auto& field) { return !field.empty(); });
+        if (!isTotal(label) || text.substr(body_, start - body_).find(label) != npos)
+            return;
+        source_->moveTo(start);
+        source_->note("Skipped " + source_->place() + ", " + inQuotes(label) + ", which sums the table up.");
+        end_ = start;
+    }
 }
 
 std::vector<Row> Table::firstRows(char separator, bool withComments) const {
     constexpr std::size_t sampleFields = 100'000;
     std::vector<Row> rows;
-    RowSplitter splitter(source_->text(), separator, body_);
+    RowSplitter splitter(source_->text().substr(0, end_), separator, body_);
     std::size_t fields = 0;
     for (Row row; rows.size() < sampleRows && fields < sampleFields && splitter.next(row);)
         if (withComments || !row.comment)
@@ -195,7 +243,7 @@ bool Table::splitsMostRows(char separator) const {
 
 void Table::forEachRow(double share, const std::function<void(const Row&)>& visit) const {
     source_->startPass(share);
-    RowSplitter splitter(source_->text(), separator_, body_);
+    RowSplitter splitter(source_->text().substr(0, end_), separator_, body_);
     for (Row row; splitter.next(row);) {
         source_->moveTo(row.offset);
         if (row.unclosed)

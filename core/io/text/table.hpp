@@ -44,7 +44,8 @@ private:
 class Table {
 public:
     using HeaderTest = bool (*)(const Row&);
-    /// Finds the separator, and a header that passes the test. Rows above that header are a title.
+    /// Finds the separator, and a header that passes the test. Rows above that header are a title. A row of
+    /// units below it, and rows of totals at the end, are left out with a note.
     Table(Source& source, HeaderTest isHeader);
 
     [[nodiscard]] char separator() const { return separator_; }
@@ -61,12 +62,15 @@ public:
 private:
     [[nodiscard]] std::vector<Row> firstRows(char separator, bool withComments) const;
     bool findHeader(char separator, HeaderTest isHeader);
+    void skipUnits();
+    void skipTotals();
     [[nodiscard]] bool splitsMostRows(char separator) const;
 
     Source* source_;
     char separator_ = ' ';
     std::optional<Row> header_;
     std::size_t body_ = 0;
+    std::size_t end_;
 };
 
 /// The first column whose plainName() is the earliest possible of `names`.

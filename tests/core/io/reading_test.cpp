@@ -356,5 +356,15 @@ TEST(Paths, ThatCannotBeReadAreNamed) {
     EXPECT_THROW(readLeaf(dataFolder), FileError);
 }
 
+TEST(Tables, SkipUnitsAndTotalsWithANote) {
+    const std::string links = "source,target,length\n-,-,µm\n1,2,5\n2,3,7\nTotal,,12\nMean:,,6\n\n";
+    EXPECT_EQ(read("x.csv", links), "1 2 3 | 1-2 2-3");
+    EXPECT_TRUE(mentions(notesOn("x.csv", links), "line 2, which holds units"));
+    EXPECT_TRUE(mentions(notesOn("x.csv", links), "line 5, \"Total\""));
+    EXPECT_EQ(read("x.txt", "1 2\n2 3\nTotal 2\n"), "1 2 3 | 1-2 2-3");
+    EXPECT_EQ(read("x.csv", "id;x;y;neighbours\n;[µm];[µm];\na;0;0;b\nb;1;0;a\nSumme;1;0;\n"), "a b | a-b");
+    EXPECT_EQ(read("x.csv", "source,target\nmm,cm\ncm,sum\nsum,mm\n"), "mm cm sum | cm-mm cm-sum mm-sum");
+}
+
 } // namespace
 } // namespace midrib::test

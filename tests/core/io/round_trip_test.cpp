@@ -3,7 +3,9 @@
 #include "io/atomic_file.hpp"
 #include "io/text/csv.hpp"
 #include "io/text/source.hpp"
+#include "model/goal.hpp"
 #include "support/oracle.hpp"
+#include "traits/results.hpp"
 
 #include <cmath>
 #include <csignal>
@@ -145,11 +147,41 @@ TEST(LeafFormat, ReadsVersion1ForEver) {
     EXPECT_EQ(file.notes, std::vector<std::string>());
 }
 
+TEST(LeafFormat, ReadsVersion2ForEver) {
+    const LeafFile file = readLeaf(dataFolder / "version-2.leaf");
+    EXPECT_EQ(file.problem.detour, 0);
+    EXPECT_EQ(file.result->status, Status::Optimal);
+    EXPECT_EQ(file.result->vein.size(), 6U);
+    EXPECT_EQ(file.history.back().lowerBound, 6);
+    EXPECT_TRUE(file.notes.empty());
+    const std::string text = loadBytes(dataFolder / "version-2.leaf");
+    EXPECT_TRUE(mentions(notesOn("x", replaced(text, "\"detour\": 0", "\"detour\": 1")), "does not count as proven"));
+    EXPECT_TRUE(mentions(read("x", replaced(text, "\"detour\": 0", "\"transport\": 2")), "at most 1"));
+}
+
+TEST(Goal, IsKeptByEachFormatThatHoldsTheQuestion) {
+    for (const Goal& goal : {Goal{.detour = 3}, Goal{.transport = 0.35}})
+        for (const Format& format : formats()) {
+            LeafFile file = readLeaf(dataFolder / "version-2.leaf");
+            setGoal(file.problem, goal);
+            file.result = withVein(file.problem, {}, file.result->vein);
+            if (!format.canWrite())
+                continue;
+            const LeafFile back = parseLeaf(serialiseLeaf(file, format), "x" + std::string(format.extensions.front()));
+            if ((format.held(file) & holds::question) != 0) {
+                EXPECT_EQ(goalOf(back.problem), goal) << format.key;
+                EXPECT_EQ(back.result->transportCost, file.result->transportCost) << format.key;
+            } else {
+                EXPECT_TRUE(mentions(lossesIn(format, file).at(0), "the goal"));
+            }
+        }
+}
+
 TEST(LeafFormat, NamesEachFault) {
     const std::string good = loadBytes(dataFolder / "version-1.leaf");
     const auto after = [&](const char* from, const char* to) { return read("x.leaf", replaced(good, from, to)); };
-    EXPECT_TRUE(mentions(after("\"version\": 1", "\"version\": 2"), "line 3: a newer Midrib saved this leaf"));
-    EXPECT_TRUE(mentions(read("x", R"({"cells": [7], "format": "midrib-leaf", "version": 2})"), "a newer Midrib"));
+    EXPECT_TRUE(mentions(after("\"version\": 1", "\"version\": 3"), "line 3: a newer Midrib saved this leaf"));
+    EXPECT_TRUE(mentions(read("x", R"({"cells": [7], "format": "midrib-leaf", "version": 3})"), "a newer Midrib"));
     EXPECT_TRUE(mentions(read("x", R"({"nodes": [], "links": [{"source": 1}]})"), "not a Midrib leaf"));
     EXPECT_TRUE(mentions(after("\"k\": 1", "\"k\": 0"), "line 8: \"k\" must be from 1"));
     EXPECT_TRUE(mentions(after("\"square\"", "\"cubic\""), "line 4: \"cubic\" is no known lattice"));

@@ -3,9 +3,13 @@
 #include "midrib/files.hpp"
 #include "model/names.hpp"
 #include "solve/engines.hpp"
+#include "solve/support/machine.hpp"
 #include "support/oracle.hpp"
 
 #include <gtest/gtest.h>
+
+#include <fstream>
+#include <unistd.h>
 
 namespace midrib {
 namespace {
@@ -175,7 +179,9 @@ TEST(Solve, NamesTheCellThatLeavesNoVein) {
 TEST(FindAnother, ListsEveryOptimumAndThenSaysThatThereIsNoOther) {
     for (int seed = 0; seed < 150; ++seed) {
         SCOPED_TRACE(seed);
-        const Problem problem = test::randomProblem(seed, 4 + seed % 9, static_cast<Variant>(seed / 3 % 3));
+        Problem problem = test::randomProblem(seed, 4 + seed % 9, static_cast<Variant>(seed / 3 % 3));
+        if (problem.variant == Variant::Rooted && seed % 2 == 0)
+            problem.detour = seed % 3;
         const auto optima = test::bruteForceOptima(problem);
         if (optima.empty())
             continue;
@@ -187,6 +193,36 @@ TEST(FindAnother, ListsEveryOptimumAndThenSaysThatThereIsNoOther) {
         std::sort(found.begin(), found.end());
         EXPECT_EQ(found, optima);
     }
+}
+
+TEST(FindAnother, DiffersByMuchOfTheVein) {
+    const Problem problem = sample("maple", 2);
+    std::vector<std::vector<Cell>> found{solve(problem, {.threads = 1}).vein};
+    while (found.size() < 4) {
+        const std::vector<Cell> next = findAnother(problem, found).vein;
+        ASSERT_EQ(next.size(), 26U);
+        for (const std::vector<Cell>& earlier : found)
+            EXPECT_GE(
+                std::ranges::count_if(next, [&](Cell cell) { return !std::ranges::binary_search(earlier, cell); }), 9);
+        found.push_back(next);
+    }
+}
+
+TEST(Machine, TakesTheLeastMemoryLimitOfItsControlGroups) {
+    const std::filesystem::path top = testing::TempDir() + "midrib-groups-" + std::to_string(getpid());
+    const auto write = [&](const std::string& name, const std::string& text) {
+        create_directories((top / name).parent_path());
+        std::ofstream(top / name) << text;
+    };
+    EXPECT_EQ(groupMemoryLimit(top), SIZE_MAX);
+    write("proc/self/cgroup", "0::/slurm/job\n");
+    write("sys/fs/cgroup/slurm/memory.max", "4000\n");
+    write("sys/fs/cgroup/slurm/job/memory.max", "max\n");
+    EXPECT_EQ(groupMemoryLimit(top), 4000U);
+    write("proc/self/cgroup", "5:cpu:/\n4:memory:/docker/absent\n");
+    write("sys/fs/cgroup/memory/memory.limit_in_bytes", "3000\n");
+    EXPECT_EQ(groupMemoryLimit(top), 3000U);
+    remove_all(top);
 }
 
 TEST(FindAnother, DoesNotClaimThereIsNoneWhenTimeRanOut) {

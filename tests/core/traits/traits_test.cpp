@@ -74,6 +74,7 @@ TEST(Traits, OfTheTeeOnPaper) {
                                                                {"loops", 0},
                                                                {"highest_order", 2},
                                                                {"mean_path", 58.0 / 20},
+                                                               {"path_ratio", 58.0 / 54},
                                                                {"longest_path", 5},
                                                                {"mean_vein_path", 17.0 / 7},
                                                                {"longest_vein_path", 4},

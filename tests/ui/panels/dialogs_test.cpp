@@ -10,6 +10,7 @@
 #include <QLineEdit>
 #include <QPainter>
 #include <QPushButton>
+#include <QSettings>
 #include <QSignalSpy>
 #include <QSlider>
 #include <QSpinBox>
@@ -49,7 +50,13 @@ std::vector<Cell> firstCells(int count) {
 class DialogsTest : public QObject {
     Q_OBJECT
 private slots:
-    void initTestCase() { QLocale::setDefault(QLocale::c()); }
+    void initTestCase() {
+        QLocale::setDefault(QLocale::c());
+        static const QTemporaryDir settings;
+        QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings.path());
+    }
+
+    void cleanup() { QSettings().clear(); }
 
     void newLeafGivesWhatItPreviews() {
         NewLeafDialog dialog;
@@ -136,8 +143,8 @@ private slots:
         view.addRun({"k = 2", 2, {.status = Status::Unknown}});
         QVERIFY(settles(view));
         const auto* table = view.findChild<QTableWidget*>();
-        QCOMPARE(table->item(0, 2)->text(), "[3, 4]");
-        QCOMPARE(table->item(1, 2)->text(), "–");
+        QCOMPARE(table->item(0, 3)->text(), "[3, 4]");
+        QCOMPARE(table->item(1, 3)->text(), "–");
         QVERIFY(view.csv().find("\nseparator,1,feasible,4,3,1.5,12,finished,cell widths,4,1,") != std::string::npos);
     }
 };

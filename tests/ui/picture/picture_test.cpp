@@ -133,10 +133,11 @@ TEST(LeafPicture, ShowsAndNamesWhatIsSpecial) {
 
 TEST(LeafPicture, ColoursByEveryValue) {
     const Problem problem = generateLeaf({});
+    const auto sample = std::make_shared<VeinSample>(problem.leaf.size(), std::vector(1, veinOf(problem)));
     for (std::size_t at = 0; at < names<CellValue>.size(); ++at) {
         const auto value = static_cast<CellValue>(at);
-        const LeafPicture picture(problem, veinOf(problem), {.colourBy = value});
-        EXPECT_EQ(labelsOf(picture).front(), labelOf(value));
+        const LeafPicture picture(problem, veinOf(problem), {.colourBy = value, .sample = sample});
+        EXPECT_TRUE(labelsOf(picture).front().startsWith(labelOf(value)));
         EXPECT_TRUE(value != CellValue::Load || picture.scaleEnd() == problem.leaf.size());
     }
 }

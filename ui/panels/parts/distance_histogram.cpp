@@ -1,6 +1,5 @@
 #include "panels/parts/distance_histogram.hpp"
 
-#include "picture/style.hpp"
 #include "picture/text.hpp"
 
 #include <QLocale>
@@ -23,6 +22,11 @@ void DistanceHistogram::setCounts(std::vector<int> counts) {
     update();
 }
 
+void DistanceHistogram::setPictureStyle(const PictureStyle& style) {
+    style_ = style;
+    update();
+}
+
 void DistanceHistogram::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const QRgb ink = palette().color(QPalette::WindowText).rgb();
@@ -41,11 +45,11 @@ void DistanceHistogram::paintEvent(QPaintEvent* /*event*/) {
     const double pitch = std::min(4 * line, 1.0 * width() / count);
     const double floor = height() - line;
     const int labelEvery = static_cast<int>(2 * line / pitch) + 1;
-    const Colours colours = coloursOf({});
+    const Colours colours = coloursOf(style_);
     for (int bar = 0; bar < count; ++bar) {
         const double top = floor - (floor - 2 * line) * bars[bar] / most;
         const QRgb fill = bar == 0 && perBar == 1
-                              ? colours.veinCell
+                              ? (style_.veins && !style_.asGraph ? colours.veinBed : colours.veinCell)
                               : mixed(colours.near, colours.far, std::max(0.0, bar - 1.0) / std::max(2, count - 2));
         painter.fillRect(QRectF(QPointF((bar + 0.1) * pitch, top), QPointF((bar + 0.9) * pitch, floor)), QColor(fill));
         if (bar % labelEvery == 0)

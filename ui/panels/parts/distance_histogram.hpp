@@ -1,5 +1,7 @@
 #pragma once
 
+#include "picture/style.hpp"
+
 #include <QWidget>
 
 namespace midrib {
@@ -10,12 +12,14 @@ class DistanceHistogram : public QWidget {
 public:
     explicit DistanceHistogram(QWidget* parent = nullptr);
     void setCounts(std::vector<int> counts);
+    void setPictureStyle(const PictureStyle& style);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
     std::vector<int> counts_;
+    PictureStyle style_;
 };
 
 } // namespace midrib

@@ -1,6 +1,8 @@
 #include "panels/parts/drawing_view.hpp"
 
+#include <QMouseEvent>
 #include <QPainter>
+#include <QScreen>
 
 namespace midrib {
 
@@ -13,6 +15,33 @@ void DrawingView::setDrawing(Drawing drawing) {
     drawing_ = std::move(drawing);
     shown_ = {};
     update();
+}
+
+QPointF DrawingView::inDrawing(QPointF pixel) const {
+    const double scale = std::min(width() / drawing_.size.width(), height() / drawing_.size.height());
+    return (pixel - QRectF(rect()).center()) / scale + QRectF({}, drawing_.size).center();
+}
+
+void DrawingView::mousePressEvent(QMouseEvent* event) {
+    pressedAt_ = event->localPos();
+}
+
+void DrawingView::mouseMoveEvent(QMouseEvent* event) {
+    if (takesBoxes_ && (draggedTo_ || (event->localPos() - pressedAt_).manhattanLength() > 12)) {
+        draggedTo_ = event->localPos();
+        update();
+    }
+}
+
+void DrawingView::mouseReleaseEvent(QMouseEvent* event) {
+    const bool wasDrag = std::exchange(draggedTo_, std::nullopt).has_value();
+    update();
+    if (!drawing_.paint || event->button() != Qt::LeftButton)
+        return;
+    if (wasDrag)
+        emit dragged(inDrawing(pressedAt_), inDrawing(event->localPos()));
+    else
+        emit clicked(inDrawing(event->localPos()));
 }
 
 void DrawingView::paintEvent(QPaintEvent* /*event*/) {
@@ -32,12 +61,21 @@ void DrawingView::paintEvent(QPaintEvent* /*event*/) {
                 painter.fillRect(x, y, square, square, QColor(0xe8e8e8));
     }
     painter.drawImage(0, 0, shown_);
+    if (draggedTo_) {
+        painter.setPen(QPen(palette().color(QPalette::Highlight), 2, Qt::DashLine));
+        painter.drawRect(QRectF(pressedAt_, *draggedTo_));
+    }
     painter.setPen(palette().color(QPalette::Mid));
     painter.drawRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5));
 }
 
 Background backgroundFor(const QWidget& widget) {
     return widget.palette().color(QPalette::Window).lightness() < 128 ? Background::Dark : Background::Light;
+}
+
+QSize fittedToScreen(const QWidget& widget, QSize size) {
+    const QSize frame(20, 60);
+    return size.boundedTo(widget.screen()->availableSize() - frame);
 }
 
 } // namespace midrib

@@ -1,14 +1,9 @@
 #include "panels/parts/fields.hpp"
 
-#include "document/document.hpp"
-#include "io/atomic_file.hpp"
-#include "midrib/files.hpp"
 #include "model/limits.hpp"
 
 #include <QComboBox>
 #include <QCoreApplication>
-#include <QFileDialog>
-#include <QMessageBox>
 #include <QSpinBox>
 
 namespace midrib {
@@ -47,21 +42,6 @@ QSpinBox* seedField() {
     field->setRange(1, 999'999);
     field->setToolTip(Fields::tr("Each number gives other random cells, and the same ones every time"));
     return field;
-}
-
-void askAndSaveCsv(QWidget* parent, const QString& title, const QString& suggestedName, const std::string& table) {
-    QFileDialog dialog(parent, title, suggestedName, Fields::tr("Tables (*.csv)"));
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(QStringLiteral("csv"));
-    if (dialog.exec() != QDialog::Accepted)
-        return;
-    try {
-        writeFileAtomically(toPath(dialog.selectedFiles().value(0)), table);
-    } catch (const FileError& error) {
-        QMessageBox box(QMessageBox::Warning, title, error.what(), QMessageBox::Ok, parent);
-        box.setTextFormat(Qt::PlainText);
-        box.exec();
-    }
 }
 
 } // namespace midrib

@@ -1,13 +1,10 @@
-// Fields and file prompts that several dialogs and panels share.
+// Fields that several dialogs and panels share.
 #pragma once
 
 #include "midrib/leaf.hpp"
 
-#include <QString>
-
 class QComboBox;
 class QSpinBox;
-class QWidget;
 
 namespace midrib {
 
@@ -19,8 +16,5 @@ QSpinBox* cellCountField(int cells);
 QComboBox* latticeField();
 Lattice latticeIn(const QComboBox& field);
 QSpinBox* seedField();
-
-/// Asks for a file name and writes a table there. A failure is shown in a message box.
-void askAndSaveCsv(QWidget* parent, const QString& title, const QString& suggestedName, const std::string& table);
 
 } // namespace midrib

@@ -3,12 +3,16 @@
 #include "panels/parts/drawing_view.hpp"
 
 #include <QBoxLayout>
+#include <QComboBox>
 #include <QDialogButtonBox>
 #include <QGridLayout>
 #include <QLabel>
 #include <QMetaProperty>
 #include <QProgressBar>
 #include <QPushButton>
+#include <QScrollArea>
+#include <QScrollBar>
+#include <QSettings>
 
 namespace midrib {
 
@@ -31,8 +35,17 @@ PreviewDialog::PreviewDialog(const QString& title, const QString& acceptText, QW
     acceptButton_->setText(acceptText);
 
     auto* side = new QVBoxLayout;
-    side->addWidget(fields_);
-    side->addStretch();
+    auto* holder = new QWidget;
+    auto* column = new QVBoxLayout(holder);
+    column->setContentsMargins({});
+    column->addWidget(fields_);
+    column->addStretch();
+    scroll_ = new QScrollArea;
+    scroll_->setWidget(holder);
+    scroll_->setWidgetResizable(true);
+    scroll_->setFrameShape(QFrame::NoFrame);
+    scroll_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    side->addWidget(scroll_, 1);
     side->addWidget(status_);
     side->addWidget(progress_);
     side->addWidget(buttons);
@@ -40,7 +53,7 @@ PreviewDialog::PreviewDialog(const QString& title, const QString& acceptText, QW
     layout->setSpacing(fontMetrics().height());
     layout->addWidget(view_, 1);
     layout->addLayout(side);
-    resize(840, 540);
+    resize(fittedToScreen(*this, {840, 540}));
 
     delay_.setSingleShot(true);
     delay_.setInterval(20);
@@ -56,6 +69,22 @@ PreviewDialog::PreviewDialog(const QString& title, const QString& acceptText, QW
         setStatus(message);
     });
     refresh();
+}
+
+void PreviewDialog::showEvent(QShowEvent* event) {
+    scroll_->setFixedWidth(fields_->sizeHint().width() + scroll_->verticalScrollBar()->sizeHint().width());
+    QDialog::showEvent(event);
+}
+
+void PreviewDialog::rememberFields(const QString& group) {
+    for (QWidget* field : watched_) {
+        const QString key = group + '/' + field->objectName();
+        const char* property =
+            qobject_cast<QComboBox*>(field) ? "currentIndex" : field->metaObject()->userProperty().name();
+        if (QSettings().contains(key))
+            field->setProperty(property, QSettings().value(key));
+        connect(this, &QDialog::accepted, field, [=] { QSettings().setValue(key, field->property(property)); });
+    }
 }
 
 bool PreviewDialog::busy() const {
@@ -94,6 +123,7 @@ void PreviewDialog::showField(QWidget* field, bool shown) {
 }
 
 void PreviewDialog::watch(QWidget* field) {
+    watched_.push_back(field);
     const QMetaObject& timer = QTimer::staticMetaObject;
     connect(field, field->metaObject()->userProperty().notifySignal(), &delay_,
             timer.method(timer.indexOfSlot("start()")));

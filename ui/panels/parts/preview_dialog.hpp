@@ -8,6 +8,7 @@
 
 class QGridLayout;
 class QLabel;
+class QScrollArea;
 
 namespace midrib {
 
@@ -32,6 +33,8 @@ protected:
 
     PreviewDialog(const QString& title, const QString& acceptText, QWidget* parent);
 
+    void showEvent(QShowEvent* event) override;
+
     /// Work for another thread, which holds a copy of all that it needs. What it throws is shown as the status.
     [[nodiscard]] virtual PreviewJob previewJob() const = 0;
     /// Called when a new preview is on show.
@@ -46,6 +49,8 @@ protected:
     void showField(QWidget* field, bool shown);
     /// Refreshes the preview whenever the field changes.
     void watch(QWidget* field);
+    /// Gives the watched fields, in their order, the values that were last accepted under this name.
+    void rememberFields(const QString& group);
     void refresh();
     void setStatus(const QString& text);
 
@@ -68,6 +73,8 @@ private:
     QWidget* fields_;
     QGridLayout* form_;
     DrawingView* view_;
+    QScrollArea* scroll_ = nullptr;
+    std::vector<QWidget*> watched_;
     QLabel* status_;
     QWidget* progress_;
     QPushButton* acceptButton_ = nullptr;

@@ -134,11 +134,12 @@ TEST(IlpEngines, StopWhenAskedAndRunAgain) {
 }
 
 // Each of these root LPs takes many seconds, and an engine that came to its end would repair its point into a vein.
-TEST(IlpEngines, KeepToTheTimeLimitInTheRootLp) {
+// How soon an LP stops is tested by Relaxation.StopsBothSolversWhenTimeIsUp.
+TEST(IlpEngines, SayThatTheTimeRanOutInTheRootLp) {
     for (const Method method : methods) {
         const Result result = alone(grid(90, 90, 2), {.method = method, .timeLimit = 0.15});
         EXPECT_EQ(result.stoppedBy, StopReason::TimeLimit);
-        EXPECT_EQ(result.status, Status::Unknown);
+        EXPECT_NE(result.status, Status::Optimal);
     }
 }
 

@@ -1,6 +1,7 @@
 // The written models are solved by the real cbc and clingo programs.
 #include "io/exports/model_files.hpp"
 
+#include "midrib/files.hpp"
 #include "support/oracle.hpp"
 
 #include <gtest/gtest.h>
@@ -52,6 +53,23 @@ TEST(ModelFiles, HaveTheBruteForceOptimum) {
                 expectOptimum(format, problem, optima.front().size());
         }
     }
+}
+
+TEST(ModelFiles, CarryTheDetour) {
+    Problem problem{test::gridLeaf(Lattice::Square4, 10, 1), 0, 1, Variant::Rooted, {6}, {8}};
+    problem.leaf.links.push_back({0, 9});
+    problem.leaf.links.push_back({1, 4});
+    for (int seed = 0; seed < 16; ++seed) {
+        Problem asked = seed < 4 ? problem : test::randomProblem(seed, 14);
+        asked.detour = seed % 4;
+        if (const auto optima = test::bruteForceOptima(asked); !optima.empty())
+            for (const ModelFormat& format : modelFormats())
+                expectOptimum(format, asked, optima.front().size());
+    }
+    Problem leaf = readLeaf(MIDRIB_SOURCE_DIR "/samples/middle-leaf.graphml").problem;
+    leaf.detour = 0; // 14 cells with no detour limit
+    for (const ModelFormat& format : modelFormats())
+        expectOptimum(format, leaf, 16);
 }
 
 TEST(ModelFiles, RuleOutALooseRing) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "midrib/files.hpp"
 #include "midrib/solve.hpp"
 
 #include <memory>
@@ -10,17 +11,20 @@ namespace midrib {
 /// memory by thinning out; the first and the latest always stay. Copies share their veins.
 class SolveHistory {
 public:
-    struct Moment {
-        double seconds = 0;
-        int lowerBound = 0;
-        std::shared_ptr<const std::vector<Cell>> vein;
+    struct Moment : Milestone {
+        std::shared_ptr<const std::vector<Cell>> vein; ///< null if it was not kept
     };
     static constexpr std::size_t mostMoments = 1000;
 
+    SolveHistory() = default;
+    /// A history from a file has no veins to replay.
+    explicit SolveHistory(std::span<const Milestone> milestones);
+
     void add(const Progress& progress);
+    /// Lets go of the veins if they take much memory, as the undo stack keeps any number of histories.
+    void shrink();
     [[nodiscard]] const std::vector<Moment>& moments() const { return moments_; }
-    /// A row of seconds, size and lower bound for each moment.
-    [[nodiscard]] std::string toCsv() const;
+    [[nodiscard]] std::vector<Milestone> milestones() const { return {moments_.begin(), moments_.end()}; }
 
 private:
     std::vector<Moment> moments_;

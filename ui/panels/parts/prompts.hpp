@@ -1,4 +1,4 @@
-// The small dialogs that the window's commands share. All their text is plain, whatever a file or a cell is called.
+// The small dialogs that commands and panels share. All their text is plain, whatever a file or a cell is called.
 #pragma once
 
 #include <QStringList>
@@ -22,10 +22,15 @@ struct FileType {
 
 /// Both start in the folder that was last used, and return an empty path if the user cancels.
 QString askOpenPath(QWidget& parent, const QString& title, const QList<FileType>& types);
-/// The path gets the extension of the chosen type, unless it has that of any of the types.
+/// `name` has no extension, and may have a folder. The path gets the extension of the chosen type, unless it has that
+/// of any of the types.
 QString askSavePath(QWidget& parent, const QString& title, const QString& name, const QList<FileType>& types);
+bool mayOverwrite(QWidget& parent, const QString& path);
 QString proposedPath(const QString& fileName);
 void rememberFolderOf(const QString& path);
+
+/// Asks for a path, and writes the table there. Returns whether it did.
+bool saveTable(QWidget& parent, const QString& title, const QString& name, const std::string& table);
 
 struct WorkContext {
     std::stop_token stop;

@@ -1,6 +1,8 @@
-#include "window/prompts.hpp"
+#include "panels/parts/prompts.hpp"
 
 #include "document/background_task.hpp"
+#include "document/document.hpp"
+#include "io/atomic_file.hpp"
 #include "panels/icons.hpp"
 
 #include <QEventLoop>
@@ -24,11 +26,34 @@ void fill(QMessageBox& box, const QString& icon, const QString& headline, const 
     box.setText(detail.isEmpty() ? headline : headline + "\n\n" + detail);
 }
 
-QStringList filtersOf(const QList<FileType>& types) {
+// Some desktops' dialogs heed the case of letters, so "*.jpg" becomes "*.[jJ][pP][gG]".
+QString inAnyCase(const QString& pattern) {
+    QString spelled;
+    for (const QChar letter : pattern)
+        spelled += letter.isLetter() ? QStringLiteral("[%1%2]").arg(letter.toLower()).arg(letter.toUpper()) : letter;
+    return spelled;
+}
+
+// Every path that Midrib asks for comes from here. Returns it with the index of the chosen type.
+std::pair<QString, int> askPath(QWidget& parent, const QString& title, QFileDialog::AcceptMode mode,
+                                const QString& start, const QList<FileType>& types) {
     QStringList filters;
-    for (const FileType& type : types)
-        filters << type.name + " (" + type.patterns.join(' ') + ')';
-    return filters;
+    for (const FileType& type : types) {
+        QStringList patterns;
+        std::ranges::transform(
+            type.patterns, std::back_inserter(patterns),
+            mode == QFileDialog::AcceptOpen ? inAnyCase : [](const QString& pattern) { return pattern; });
+        filters << type.name + " (" + patterns.join(' ') + ')';
+    }
+    QFileDialog dialog(&parent, title, start, filters.join(";;"));
+    dialog.setAcceptMode(mode);
+    if (mode == QFileDialog::AcceptOpen) {
+        dialog.setFileMode(QFileDialog::ExistingFile);
+        dialog.setOption(QFileDialog::HideNameFilterDetails);
+    }
+    if (dialog.exec() != QDialog::Accepted)
+        return {};
+    return {dialog.selectedFiles().value(0), std::max(0, filters.indexOf(dialog.selectedNameFilter()))};
 }
 
 QString lastFolder() {
@@ -68,28 +93,34 @@ void rememberFolderOf(const QString& path) {
 }
 
 QString askOpenPath(QWidget& parent, const QString& title, const QList<FileType>& types) {
-    return QFileDialog::getOpenFileName(&parent, title, lastFolder(), filtersOf(types).join(";;"));
+    return askPath(parent, title, QFileDialog::AcceptOpen, lastFolder(), types).first;
 }
 
 QString askSavePath(QWidget& parent, const QString& title, const QString& name, const QList<FileType>& types) {
-    const QStringList filters = filtersOf(types);
-    const auto extensionOf = [&](const QString& filter) {
-        return types.at(std::max(0, filters.indexOf(filter))).patterns.first().mid(1);
-    };
-    QString filter = filters.first();
-    QString path = QFileDialog::getSaveFileName(&parent, title, proposedPath(name + extensionOf(filter)),
-                                                filters.join(";;"), &filter);
+    const auto extensionOf = [&](int type) { return types.at(type).patterns.first().mid(1); };
+    auto [path, chosen] = askPath(parent, title, QFileDialog::AcceptSave, proposedPath(name + extensionOf(0)), types);
     rememberFolderOf(path);
-    const auto fits = [&](const FileType& type) { return QDir::match(type.patterns, QFileInfo(path).fileName()); };
+    const auto fits = [name = QFileInfo(path).fileName()](const FileType& type) {
+        return QDir::match(type.patterns, name);
+    };
     if (path.isEmpty() || std::any_of(types.begin(), types.end(), fits))
         return path;
 
     // The file dialog has asked about the name without its extension only.
-    path += extensionOf(filter);
-    const bool keepsOld =
-        QFileInfo::exists(path) && askUser(parent, QObject::tr("%1 exists already.").arg(QFileInfo(path).fileName()),
-                                           {}, {QObject::tr("Replace"), QObject::tr("Cancel")}) != 0;
-    return keepsOld ? QString() : path;
+    path += extensionOf(chosen);
+    return !QFileInfo::exists(path) || mayOverwrite(parent, path) ? path : QString();
+}
+
+bool mayOverwrite(QWidget& parent, const QString& path) {
+    return askUser(parent, QObject::tr("%1 exists already.").arg(QFileInfo(path).fileName()), {},
+                   {QObject::tr("Replace"), QObject::tr("Cancel")}) == 0;
+}
+
+bool saveTable(QWidget& parent, const QString& title, const QString& name, const std::string& table) {
+    const QString path = askSavePath(parent, title, name, {{QObject::tr("Tables"), {"*.csv"}}});
+    return !path.isEmpty() &&
+           runWithProgress(parent, {QObject::tr("Writing the table…"), QObject::tr("The export failed.")},
+                           [&](const WorkContext&) { writeFileAtomically(toPath(path), table); });
 }
 
 bool runWithProgress(QWidget& parent, const WorkLabels& labels, const std::function<void(const WorkContext&)>& work) {

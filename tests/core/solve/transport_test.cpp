@@ -1,0 +1,102 @@
+#include "solve/transport/flow.hpp"
+
+#include "midrib/solve.hpp"
+#include "model/random.hpp"
+#include "solve/transport/branching.hpp"
+#include "support/oracle.hpp"
+#include "traits/hierarchy.hpp"
+#include "traits/results.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+namespace midrib {
+namespace {
+
+Problem transportProblem(int seed, int cells) {
+    Problem problem = test::randomProblem(seed, cells);
+    problem.transport = std::array{0.2, 0.5, 0.8, 1.0}[seed % 4];
+    return problem;
+}
+
+// A path of five cells at reach 1, with a vein of four: the loads are 5, 4, 3 and 2.
+TEST(Transport, CostsTheSumOfThePowersOfTheLoads) {
+    const Result result =
+        solve({.leaf = test::gridLeaf(Lattice::Square4, 5, 1), .root = 0, .reach = 1, .transport = 0.5});
+    EXPECT_NEAR(*result.transportCost, std::sqrt(5) + 2 + std::sqrt(3) + std::sqrt(2), 1e-12);
+    EXPECT_EQ(result.lowerBound, std::ssize(result.vein));
+    EXPECT_EQ(result.status, Status::Feasible);
+    EXPECT_EQ(result.stoppedBy, StopReason::Finished);
+}
+
+TEST(Transport, KeepsItsLoadsAsTheTraitsWorkThemOut) {
+    for (int seed = 0; seed < 60; ++seed) {
+        SCOPED_TRACE(seed);
+        const Problem problem = transportProblem(seed, 10 + seed);
+        const auto [instance, obstacle] = prepare(problem);
+        if (obstacle)
+            continue;
+        Random random(seed);
+        const std::vector<Cell> start = transport::branchingVein(instance, random, {}, 0.5);
+        ASSERT_TRUE(verify(problem, start).valid());
+        transport::Flow flow(instance, start);
+        for (int change = 0; change < 300; ++change) {
+            flow.begin(random.below(2) == 0 ? 3 : INT32_MAX);
+            bool whole = true;
+            for (int flips = 1 + random.below(3); flips > 0 && whole; --flips)
+                if (const Cell cell = random.below(instance.size()); cell != instance.root)
+                    whole = flow.isVein(cell) ? flow.remove(cell) : flow.add(cell);
+            if (whole)
+                flow.settle();
+            if (!whole || random.below(4) == 0)
+                flow.undo();
+
+            std::vector<Cell> vein;
+            for (Cell cell = 0; cell < instance.size(); ++cell)
+                if (flow.isVein(cell))
+                    vein.push_back(cell);
+            const Hierarchy tree = findHierarchy(instance.graph, vein, instance.root, instance.size());
+            ASSERT_TRUE(verify(problem, vein).loose.empty());
+            ASSERT_NEAR(flow.cost(), transportCost(tree, *problem.transport), 1e-6);
+            ASSERT_EQ(flow.shortfall() == 0, verify(problem, vein).unsupplied.empty());
+        }
+    }
+}
+
+TEST(Transport, ReachesTheBruteForceLeastCost) {
+    for (int seed = 0; seed < 48; ++seed) {
+        SCOPED_TRACE(seed);
+        const Problem problem = transportProblem(seed, 1 + seed % 14);
+        double least = HUGE_VAL;
+        test::forEachVein(
+            problem, [&](const std::vector<Cell>& vein) { least = std::min(least, *transportCostOf(problem, vein)); });
+        const Result result = solve(problem, {.threads = 1 + seed % 2});
+        ASSERT_EQ(result.status, least == HUGE_VAL ? Status::Infeasible : Status::Feasible);
+        if (least != HUGE_VAL) {
+            EXPECT_NEAR(*result.transportCost, least, 1e-5);
+            Problem fewest = problem;
+            fewest.transport.reset();
+            EXPECT_LE(result.lowerBound, std::ssize(test::bruteForceOptima(fewest).front()));
+        }
+    }
+}
+
+TEST(Transport, StreamsFallingCostsAndRepeatsOnOneThread) {
+    const Problem problem{.leaf = test::gridLeaf(Lattice::Square4, 7, 6), .root = 3, .reach = 2, .transport = 0.5};
+    double last = HUGE_VAL;
+    const Result result = solve(problem, {.threads = 1}, [&](const Progress& progress) {
+        EXPECT_TRUE(verify(problem, progress.vein).valid());
+        EXPECT_LE(progress.transportCost.value(), std::exchange(last, *progress.transportCost));
+    });
+    EXPECT_EQ(result.transportCost, last);
+    EXPECT_EQ(solve(problem, {.threads = 1}).vein, result.vein);
+
+    const Result other = findAnother(problem, {result.vein});
+    ASSERT_EQ(other.status, Status::Feasible);
+    EXPECT_NE(other.vein, result.vein);
+    EXPECT_LE(*other.transportCost, 1.02 * last);
+}
+
+} // namespace
+} // namespace midrib

@@ -1,0 +1,88 @@
+#include "document/edits.hpp"
+#include "panels/comparison_view.hpp"
+#include "panels/parts/drawing_view.hpp"
+#include "solve/trade_off.hpp"
+#include "support/driver.hpp"
+
+#include <QComboBox>
+#include <QPushButton>
+#include <QSlider>
+
+namespace midrib {
+
+class GoalsTest : public QObject {
+    Q_OBJECT
+private slots:
+    void theVeinFollowsTheGoalAndItsSlider() {
+        Driver ui;
+        ui.trigger("middle-leaf.graphml");
+        ui.key(Qt::Key_K, Qt::ShiftModifier);
+        ui.find<QComboBox>("goal").setCurrentText("Direct paths");
+        QVERIFY(ui.idle());
+        QCOMPARE(ui.label("headline"), "25 vein cells of 62");
+        ui.find<QSlider>("goalSetting").setValue(2);
+        QVERIFY(ui.idle());
+        QCOMPARE(ui.label("headline"), "23 vein cells of 62");
+        QCOMPARE(ui.label("goalValue"), "2 links");
+
+        ui.find<QComboBox>("goal").setCurrentText("Least transport");
+        QTRY_VERIFY(ui.label("detail").startsWith("Best found"));
+        QVERIFY(ui.label("detail").contains("over the lower bound"));
+        QCOMPARE(ui.document.problem().transport, std::optional(0.5));
+        ui.trigger("undo");
+        QCOMPARE(ui.find<QComboBox>("goal").currentText(), "Fewest cells");
+    }
+
+    void aDrawnVeinShowsItsCellsPastTheDetour() {
+        Driver ui;
+        ui.openGrid(3, 2);
+        ui.find<QComboBox>("goal").setCurrentText("Direct paths");
+        ui.document.edit("Draw", [](EditableLeaf& leaf) { setDrawnVein(leaf, std::vector{0, 3, 4, 5, 2}); });
+        QVERIFY(ui.label("detail").startsWith("1 past the detour."));
+        QCOMPARE(ui.colourAt({2.35, -0.35}), coloursOf({}).indirect);
+    }
+
+    void aClickInTheTradeOffShowsThatVeinAndThePlotStays() {
+        Driver ui;
+        ui.trigger("middle-leaf.graphml");
+        ui.session.options().timeLimit = 0.1;
+        ui.trigger("tradeOff");
+        auto& view = ui.find<ComparisonView>();
+        QTRY_VERIFY_WITH_TIMEOUT(view.runs().size() == tradeOffGoals().size() && !view.busy(), 60'000);
+        auto& plot = *view.findChild<DrawingView*>();
+        for (QPoint at; !ui.document.result() && at.y() < plot.height(); at.ry() += 8)
+            for (at.rx() = 0; !ui.document.result() && at.x() < plot.width(); at.rx() += 8)
+                QTest::mouseClick(&plot, Qt::LeftButton, {}, at);
+        const auto shown = std::ranges::find(view.runs(), goalOf(ui.document.problem()), &ComparedRun::goal);
+        QCOMPARE(ui.session.shownVein(), shown->result.vein);
+        QVERIFY(!shown->goal.fewestCells() && view.isVisible()); // the highest point has the most cells
+        view.window()->close();
+        ui.find<QPushButton>("lastComparisonButton").click();
+        QVERIFY(view.isVisible() && view.runs().size() == tradeOffGoals().size());
+    }
+
+    void theThreeGoalsAreComparedSideBySide() {
+        Driver ui;
+        ui.openGrid(4, 3);
+        ui.trigger("compareGoals");
+        auto& view = ui.find<ComparisonView>();
+        QTRY_COMPARE_WITH_TIMEOUT(view.runs().size(), 3U, 60'000);
+        QVERIFY(view.runs()[1].goal.detour == 0 && view.runs()[2].result.transportCost);
+    }
+
+    void coloursTellForcedCellsFromFreeOnes() {
+        Driver ui;
+        ui.openGrid(2, 2); // the root and either of its neighbours
+        ui.trigger("frequencyColours");
+        QVERIFY(ui.solve());
+        QCOMPARE(ui.canvas.picture().style().sample->uses, (std::vector{2, 1, 1, noValue}));
+        QVERIFY(ui.colourAt({-0.4, -0.4}) != ui.colourAt({1.4, -0.4}));
+        QCOMPARE(ui.colourAt({-0.4, 1.4}), ui.colourAt({1.4, -0.4}));
+    }
+};
+
+const bool goalsTestAdded = addTests<GoalsTest>();
+
+} // namespace midrib
+
+#include "goals_test.moc"

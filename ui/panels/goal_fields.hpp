@@ -1,0 +1,37 @@
+#pragma once
+
+#include "model/goal.hpp"
+
+#include <QObject>
+
+class QComboBox;
+class QFormLayout;
+class QLabel;
+class QSlider;
+
+namespace midrib {
+
+/// Two rows of a form: the goal, and one slider for its setting.
+class GoalFields : public QObject {
+    Q_OBJECT
+public:
+    explicit GoalFields(QFormLayout& form);
+
+    void show(const Goal& goal);
+
+signals:
+    void chosen(const midrib::Goal& goal);
+
+private:
+    [[nodiscard]] Goal goalOfKind(int kind) const;
+
+    QComboBox* kind_;
+    QLabel* settingName_;
+    QSlider* slider_;
+    QLabel* value_;
+    // The settings that were last shown, for when the user comes back to a goal.
+    int detour_ = 0;
+    double exponent_;
+};
+
+} // namespace midrib
