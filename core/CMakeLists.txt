@@ -3,6 +3,7 @@ find_package(nlohmann_json 3.9 REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
+find_package(TIFF REQUIRED)
 pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc)
 
 # Boost.Geometry 1.74 includes headers that Boost itself has deprecated.
@@ -17,6 +18,8 @@ midrib_layer(traits PUBLIC midrib_shapes)
 midrib_layer(solve PUBLIC midrib_traits PRIVATE PkgConfig::Cbc Threads::Threads $<BUILD_INTERFACE:Boost::headers>)
 midrib_layer(io PUBLIC midrib_solve
     PRIVATE pugixml::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
+# The programs' own: it has no public header, and is not installed.
+midrib_layer(image PUBLIC midrib_io PRIVATE TIFF::TIFF)
 
 add_library(midrib_core INTERFACE)
 target_link_libraries(midrib_core INTERFACE midrib_io)

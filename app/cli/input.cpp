@@ -26,6 +26,12 @@ void ask(Problem& problem, const Input& input) {
     problem.reach = question.reach.value_or(problem.reach);
     problem.variant = question.variant.value_or(problem.variant);
     setGoal(problem, question.goal.value_or(goalOf(problem)));
+    if (question.keepsTraced) {
+        const std::vector<Cell> traced = tracedCells(problem.leaf).cells;
+        if (traced.empty())
+            throw BadCall(input.path.string() + ": --keep-traced needs traced veins. Give them with --traced FILE.");
+        pin(problem.required, traced);
+    }
     if (!question.root && question.required.empty() && question.forbidden.empty())
         return;
     const CellFinder finder(problem.leaf, input.path);
@@ -89,7 +95,8 @@ Goal parseTransport(std::string_view text) {
 } // namespace
 
 void declareFile(Command& command, Input& input, const std::string& name) {
-    command.text({name, "", "A leaf, a graph file, a label image or a photo of a leaf", true}, input.path);
+    command.text({name, "", "A leaf, a graph file, a label image, or a photo or an outline of a leaf", true},
+                 input.path);
 }
 
 void declareReach(Command& command, Question& question) {
@@ -150,6 +157,8 @@ void declarePins(Command& command, Question& question) {
                  question.root);
     command.texts({"--require", "ID,...", "Cells that must be vein; can be repeated"}, question.required);
     command.texts({"--forbid", "ID,...", "Cells that must not be vein; can be repeated"}, question.forbidden);
+    command.flag("--keep-traced", "The traced veins must be vein, so that the solver adds the minor ones",
+                 question.keepsTraced);
 }
 
 void declareReading(Command& command, Input& input) {
@@ -158,11 +167,13 @@ void declareReading(Command& command, Input& input) {
                  input.reading.positions);
     command.flag("--keep-root-piece", "Leave out stray islands; with no root, keep the largest piece",
                  input.keepRootPiece);
-    input.photo = declarePhoto(command);
+    declareImport(command, input.import);
 }
 
 LeafFile load(const Input& input) {
-    LeafFile file = readAnyLeaf(input.path, *input.photo, input.reading);
+    ImportOptions import = input.import;
+    import.rootIsKnown = input.question.root || input.question.variant.value_or(Variant::Rooted) != Variant::Rooted;
+    LeafFile file = openLeaf(input.path, import, pictureCodec(), input.reading);
     if (file.wantsPositions && input.reading.positions.empty())
         file.notes.emplace_back("The cells' centres are in a table of their own. Give it with --positions FILE.");
     const auto saved = questionOf(file.problem);

@@ -1,6 +1,7 @@
 // Reads the leaf that a command is about, and the question that the call asks of it.
 #pragma once
 
+#include "cli/importing.hpp"
 #include "cli/pictures.hpp"
 #include "model/goal.hpp"
 
@@ -16,13 +17,14 @@ struct Question {
     std::vector<std::string> required;
     std::vector<std::string> forbidden;
     std::optional<Goal> goal;
+    bool keepsTraced = false;
 };
 
 struct Input {
     std::filesystem::path path;
     Question question;
     ReadOptions reading;
-    std::shared_ptr<const PhotoChoices> photo; ///< set by declareReading()
+    ImportOptions import;
     bool keepRootPiece = false;
 };
 

@@ -107,6 +107,10 @@ void write(const Output& output, LeafFile& file, const Outcome& outcome, const F
         return writeText(output.path, toText(outcomeJson(file.problem, outcome)));
     case Kind::Traits:
         return writeText(output.path, traitsTable(file.problem, outcome));
+    case Kind::Comparison:
+        if (isPicture(output.path))
+            return writeRealVeinsFigure(output.path, file.problem, outcome, figure);
+        return writeText(output.path, realVeinsTable(file.problem, outcome.real.value(), outcome.result.vein));
     case Kind::Plot:
         return writeConvergenceFigure(output.path, outcome, figure);
     case Kind::PlotTable:
@@ -177,6 +181,10 @@ Output plotOutput(const fs::path& path) {
     if (!isPicture(path) && extensionOf(path) != ".csv")
         refuseExtension(path, ".png, .svg, .pdf or .csv");
     return {path, isPicture(path) ? Kind::Plot : Kind::PlotTable};
+}
+
+Output comparisonOutput(const fs::path& path) {
+    return {plotOutput(path).path, Kind::Comparison};
 }
 
 void declareFormat(Command& command, std::string& format) {

@@ -14,7 +14,7 @@ inline const std::filesystem::path standardOutput = "-";
 void checkWritable(const std::filesystem::path& path);
 
 struct Output {
-    enum class Kind { Picture, Leaf, Model, Report, Traits, Plot, PlotTable };
+    enum class Kind { Picture, Leaf, Model, Report, Traits, Plot, PlotTable, Comparison };
     std::filesystem::path path;
     Kind kind = Kind::Picture;
     std::string format; ///< of a leaf or a model, as formatNamed() or findModelFormat() takes it
@@ -27,6 +27,7 @@ Output leafOutput(const std::filesystem::path& path, const std::string& format =
 Output solveOutput(const std::filesystem::path& path);
 Output modelOutput(const std::filesystem::path& path);
 Output traitsOutput(const std::filesystem::path& path);
+Output comparisonOutput(const std::filesystem::path& path);
 Output plotOutput(const std::filesystem::path& path);
 
 /// The option --format, for leafOutput().

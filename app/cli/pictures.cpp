@@ -1,8 +1,6 @@
 #include "cli/pictures.hpp"
 
 #include "cli/qt_module.hpp"
-#include "io/formats.hpp"
-#include "io/limits.hpp"
 #include "io/text/text.hpp"
 
 #include <dlfcn.h>
@@ -11,7 +9,6 @@ namespace midrib::cli {
 namespace {
 
 constexpr int longestSide = 100'000;
-constexpr auto imageKinds = std::to_array<std::string_view>({"labels", "photo"});
 constexpr auto latticeChoices = [] {
     auto choices = names<Lattice>;
     choices[static_cast<std::size_t>(Lattice::None)] = "irregular";
@@ -34,34 +31,6 @@ const QtModule& qt() {
 
 } // namespace
 
-std::shared_ptr<const PhotoChoices> declarePhoto(Command& command) {
-    auto photo = std::make_shared<PhotoChoices>();
-    command.option(
-        {"--image", "KIND", "What a picture shows: labels or photo (default: told by its content)"},
-        [&kind = photo->kind](const std::string& value) { kind = ImageKind(indexAmong(value, imageKinds)); });
-    command.whole({"--cells", "N", "Fill a photo's leaf with about N cells (default: 300)"}, photo->options.cells, 1,
-                  maxCells);
-    declareLattice(command, "The cells that fill a photo's leaf", photo->options.lattice);
-    command.whole(
-        {"--threshold", "LEVEL", "How far a photo's leaf is from its background, 1 to 255 (default: automatic)"},
-        photo->options.threshold, 1, 255);
-    return photo;
-}
-
-std::string optionsOf(const PhotoChoices& photo) {
-    const PhotoOptions usual;
-    std::string text;
-    if (photo.kind)
-        text.append(" --image ").append(imageKinds[static_cast<std::size_t>(*photo.kind)]);
-    if (photo.options.cells != usual.cells)
-        text += " --cells " + std::to_string(photo.options.cells);
-    if (photo.options.lattice != usual.lattice)
-        text.append(" --lattice ").append(latticeChoices[static_cast<std::size_t>(photo.options.lattice)]);
-    if (photo.options.threshold)
-        text += " --threshold " + std::to_string(*photo.options.threshold);
-    return text;
-}
-
 std::shared_ptr<const FigureChoices> declareFigure(Command& command) {
     auto figure = std::make_shared<FigureChoices>();
     command.group("Pictures");
@@ -76,7 +45,13 @@ std::shared_ptr<const FigureChoices> declareFigure(Command& command) {
     command.flag("--no-veins", "Leave out the smooth lines over the vein cells", figure->veins, false);
     command.flag("--no-legend", "Leave out the legend", figure->legend, false);
     command.flag("--as-graph", "Draw nodes and links, even for a tissue", figure->asGraph);
+    command.real({"--opacity", "SHARE", "Show the leaf's underlay, from 0 to 1 (default: 0)"}, figure->underlayOpacity,
+                 0, 1);
     return figure;
+}
+
+std::string latticeWord(Lattice lattice) {
+    return std::string(latticeChoices[static_cast<std::size_t>(lattice)]);
 }
 
 void declareLattice(Command& command, const std::string& help, Lattice& lattice) {
@@ -85,15 +60,11 @@ void declareLattice(Command& command, const std::string& help, Lattice& lattice)
         [&lattice](const std::string& value) { lattice = Lattice(indexAmong(value, latticeChoices)); });
 }
 
-LeafFile readAnyLeaf(const std::filesystem::path& path, const PhotoChoices& photo, const ReadOptions& options) {
-    std::error_code ignored;
-    if (formatOfPath(path) || !is_regular_file(path, ignored) || !qt().isImage(path))
-        return readLeaf(path, options);
-    return qt().readImage(path, photo, options);
-}
-
-bool hasImageExtension(const std::filesystem::path& path) {
-    return qt().hasImageExtension(path);
+const Codec& pictureCodec() {
+    static constexpr Codec loading{
+        [](const std::string& bytes, const char* format, int page) { return qt().codec().decode(bytes, format, page); },
+        [](const Grid<Rgb>& picture, bool exact) { return qt().codec().encode(picture, exact); }};
+    return loading;
 }
 
 std::span<const std::string_view> pictureFormats() {
@@ -127,6 +98,11 @@ void writeLeafFigure(const std::filesystem::path& path, const Problem& problem, 
 void writeComparisonFigure(const std::filesystem::path& path, const Problem& problem, std::span<const ComparedRun> runs,
                            bool sideBySide, const FigureChoices& figure) {
     qt().writeComparisonFigure(path, problem, runs, sideBySide, figure);
+}
+
+void writeRealVeinsFigure(const std::filesystem::path& path, const Problem& problem, const Outcome& outcome,
+                          const FigureChoices& figure) {
+    qt().writeRealVeinsFigure(path, problem, outcome, figure);
 }
 
 void writeConvergenceFigure(const std::filesystem::path& path, const Outcome& outcome, const FigureChoices& figure) {

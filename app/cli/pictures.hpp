@@ -2,27 +2,22 @@
 #pragma once
 
 #include "cli/search.hpp"
+#include "image/files/image_file.hpp"
 #include "io/reports/run_table.hpp"
-#include "midrib/files.hpp"
 
 namespace midrib::cli {
 
-/// The options of pictures. Their types need Qt's headers, which stay out of the commands.
-struct PhotoChoices;
+/// The options of pictures. Their type needs Qt's headers, which stay out of the commands.
 struct FigureChoices;
 
-/// How a leaf is made from a photo or a label image.
-std::shared_ptr<const PhotoChoices> declarePhoto(Command& command);
-/// The options that differ from their defaults, each after a blank.
-std::string optionsOf(const PhotoChoices& photo);
 /// How a leaf is drawn.
 std::shared_ptr<const FigureChoices> declareFigure(Command& command);
 /// The option --lattice, where "irregular" stands for Lattice::None.
 void declareLattice(Command& command, const std::string& help, Lattice& lattice);
+std::string latticeWord(Lattice lattice);
 
-/// Reads a picture of a leaf, or else any format of readLeaf().
-LeafFile readAnyLeaf(const std::filesystem::path& path, const PhotoChoices& photo, const ReadOptions& options);
-bool hasImageExtension(const std::filesystem::path& path);
+/// Loads Qt when it is first used.
+const Codec& pictureCodec();
 
 /// "png", "svg" and "pdf".
 std::span<const std::string_view> pictureFormats();
@@ -37,6 +32,8 @@ void writeComparisonFigure(const std::filesystem::path& path, const Problem& pro
                            bool sideBySide, const FigureChoices& figure);
 /// Whether the figure shows how often each cell is vein, and so needs a sample of veins.
 bool coloursByFrequency(const FigureChoices& figure);
+void writeRealVeinsFigure(const std::filesystem::path& path, const Problem& problem, const Outcome& outcome,
+                          const FigureChoices& figure);
 void writeConvergenceFigure(const std::filesystem::path& path, const Outcome& outcome, const FigureChoices& figure);
 
 } // namespace midrib::cli

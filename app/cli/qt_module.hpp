@@ -4,16 +4,11 @@
 #pragma once
 
 #include "cli/search.hpp"
+#include "image/files/image_file.hpp"
 #include "io/reports/run_table.hpp"
 #include "picture/export.hpp"
-#include "picture/image_import.hpp"
 
 namespace midrib::cli {
-
-struct PhotoChoices {
-    PhotoOptions options;
-    std::optional<ImageKind> kind;
-};
 
 /// A size, and a PictureStyle without its QString.
 struct FigureChoices {
@@ -25,20 +20,18 @@ struct FigureChoices {
     std::optional<CellValue> colourBy;
     bool legend = true;
     std::string caption;
+    std::optional<double> underlayOpacity;
 };
 
 struct QtModule {
     using Path = std::filesystem::path;
-    /// These two don't start Qt, so a process may still fork after them.
-    bool (*isImage)(const Path&);
-    bool (*hasImageExtension)(const Path&);
-
-    LeafFile (*readImage)(const Path&, const PhotoChoices&, const ReadOptions&);
+    const Codec& (*codec)();
     std::string (*pngSizeFault)(const Problem&, const FigureChoices&);
     void (*writeLeafFigure)(const Path&, const Problem&, const Result&, const FigureChoices&,
                             std::span<const std::vector<Cell>> sample);
     void (*writeComparisonFigure)(const Path&, const Problem&, std::span<const ComparedRun>, bool sideBySide,
                                   const FigureChoices&);
+    void (*writeRealVeinsFigure)(const Path&, const Problem&, const Outcome&, const FigureChoices&);
     void (*writeConvergenceFigure)(const Path&, const Outcome&, const FigureChoices&);
 };
 

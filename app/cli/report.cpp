@@ -61,6 +61,41 @@ std::string verdictText(const Result& result) {
            ".\n";
 }
 
+Json::Object withValues(Json::Object fields, std::span<const Trait> traits) {
+    for (const Trait& trait : traits)
+        fields.emplace_back(trait.key, trait.value && trait.whole ? Json(std::llround(*trait.value)) : trait.value);
+    return fields;
+}
+
+Json jsonOf(const Traits& traits) {
+    Json::Object fields = withValues({{"length_unit", traits.at("vein_length").unit}}, traits.rows);
+    fields.emplace_back("distance_histogram", traits.histogram);
+    return fields;
+}
+
+Json tracedJson(const Leaf& leaf, const RealVeins& real) {
+    return withValues({{"vein", idsOf(leaf, real.cells)},
+                       {"loose_cells", idsOf(leaf, real.likeness.loose)},
+                       {"fewest_status", nameOf(real.fewest.status)},
+                       {"traits", jsonOf(real.traits)}},
+                      real.measures());
+}
+
+std::string tracedText(const RealVeins& real) {
+    const Likeness& likeness = real.likeness;
+    const auto rounded = [](double links) { return formatNumber(std::round(100 * links) / 100); };
+    std::string text = "The traced veins have " + counted(std::ssize(real.cells), "cell") + " in " +
+                       counted(likeness.pieces, "piece") + ".";
+    if (!real.fewest.vein.empty())
+        text += " They reach " + counted(*likeness.reach, "link") + ", which takes " +
+                (real.fewest.status == Status::Optimal ? "a proven" : std::to_string(real.fewest.lowerBound) + " to") +
+                ' ' + counted(std::ssize(real.fewest.vein), "cell") + " at the fewest.";
+    if (likeness.distance)
+        text += "\nThe solved vein lies " + rounded(*likeness.distance) + " links from them, or " +
+                rounded(*likeness.loadedDistance) + " by load. Chance gives " + rounded(*likeness.chanceDistance) + ".";
+    return text + '\n';
+}
+
 } // namespace
 
 std::optional<std::string> rootId(const Problem& problem) {
@@ -88,14 +123,7 @@ std::string idsText(const Leaf& leaf, std::span<const Cell> cells, std::size_t m
 }
 
 Json traitsJson(const Problem& problem, std::span<const Cell> vein) {
-    if (vein.empty())
-        return {};
-    const Traits traits = measureTraits(problem, vein);
-    Json::Object fields{{"length_unit", traits.at("vein_length").unit}};
-    for (const Trait& trait : traits.rows)
-        fields.emplace_back(trait.key, trait.value && trait.whole ? Json(std::llround(*trait.value)) : trait.value);
-    fields.emplace_back("distance_histogram", traits.histogram);
-    return fields;
+    return vein.empty() ? Json() : jsonOf(measureTraits(problem, vein));
 }
 
 Json outcomeJson(const Problem& problem, const Outcome& outcome) {
@@ -126,6 +154,8 @@ Json outcomeJson(const Problem& problem, const Outcome& outcome) {
                         {"vein", idsOf(leaf, result.vein)},
                         {"traits", traitsJson(problem, result.vein)},
                         {"history", historyJson(outcome.history)}};
+    if (outcome.real)
+        report.emplace_back("traced", tracedJson(leaf, *outcome.real));
     if (outcome.others) {
         Json::Array solutions;
         for (const std::vector<Cell>& vein : outcome.solutions)
@@ -147,7 +177,7 @@ std::string outcomeText(const Problem& problem, const Outcome& outcome) {
     if (outcome.others == Status::Unknown)
         text += problem.transport ? "No other vein of about this cost was found.\n"
                                   : "No other vein of this size was found in time.\n";
-    return text;
+    return outcome.real ? text + tracedText(*outcome.real) : text;
 }
 
 std::string whyNoVein(const Result& result) {
@@ -159,10 +189,14 @@ std::string whyNoVein(const Result& result) {
 }
 
 std::string traitsTable(const Problem& problem, const Outcome& outcome) {
-    const Columns columns = withTraitColumns({"solution", "k"}, {}, goalColumns);
+    Columns columns = withTraitColumns({"solution", "k"}, {}, goalColumns);
+    if (outcome.real)
+        std::ranges::copy(tracedColumns(), std::back_inserter(columns));
     std::string table = csvRow(columns);
     for (std::size_t index = 0; index < outcome.solutions.size(); ++index) {
         RunFields fields = runFields(problem, withVein(problem, outcome.result, outcome.solutions[index]));
+        if (outcome.real && index == 0)
+            fields.merge(tracedFields(*outcome.real));
         fields["solution"] = std::to_string(index + 1);
         table += tableRow(columns, fields);
     }

@@ -87,6 +87,8 @@ Outcome search(const Problem& problem, const Options& options, int solutions,
         outcome.solutions = {outcome.result.vein};
         findOthers(problem, options, solutions, outcome, stop);
     }
+    if (std::vector<Cell> traced = tracedCells(problem.leaf).cells; !traced.empty())
+        outcome.real = compareRealVeins(problem, std::move(traced), outcome.result.vein, options, stop);
     outcome.peakMemoryMb = peakMemoryMb();
     return outcome;
 }

@@ -4,6 +4,7 @@
 #include "io/limits.hpp"
 #include "io/text/text.hpp"
 #include "model/goal.hpp"
+#include "shapes/specimen.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -55,6 +56,8 @@ void checkGeometry(const Leaf& leaf) {
     };
     checkPoints(leaf.positions);
     checkPoints(leaf.margin);
+    if (const std::string fault = leaf.specimen ? specimenFault(*leaf.specimen) : ""; !fault.empty())
+        throw FileError("The specimen is not valid: " + fault + ".");
     std::for_each(leaf.outlines.begin(), leaf.outlines.end(), checkPoints);
 }
 
@@ -121,6 +124,10 @@ std::vector<std::string> lossesIn(const Format& format, const LeafFile& file) {
     check(holds::positions, !problem.leaf.positions.empty(), "the positions");
     check(holds::outlines, !problem.leaf.outlines.empty(), "the cells' outlines");
     check(holds::outlines, !problem.leaf.margin.empty(), "the margin");
+    if (const auto& specimen = problem.leaf.specimen; specimen && &format != &formats().front()) {
+        check(0, !specimen->underlay.empty(), "the underlay");
+        check(0, specimen->traced(), "the traced veins");
+    }
     check(holds::question, problem.root.has_value(), "the root");
     check(holds::question, problem.reach != Problem().reach, "the reach");
     check(holds::question, problem.variant != Problem().variant, "the variant");

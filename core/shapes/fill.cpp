@@ -76,7 +76,6 @@ FilledOutline fillWithLattice(const Polygon& outline, int cells, Lattice lattice
     return {leafOnSites(lattice, sites), zoom};
 }
 
-/// Shaken hexagons are spread more evenly than random points, so few rounds of relaxing are needed.
 std::vector<Point> scatter(const Polygon& margin, int cells, Random& random) {
     const MarginIndex index(margin);
     const std::vector<Site> sites = sitesInside(Lattice::HexColumns, margin);
@@ -85,8 +84,8 @@ std::vector<Point> scatter(const Polygon& margin, int cells, Random& random) {
         if (random.below(sites.size() - at) >= cells - std::ssize(points))
             continue;
         const Point centre = centreOf(Lattice::HexColumns, sites[at]);
-        const Point shaken = centre + Point{random.fraction() - 0.5, random.fraction() - 0.5} * 1.4;
-        points.push_back(index.contains(shaken) ? shaken : centre);
+        const Point moved = shaken(centre, random);
+        points.push_back(index.contains(moved) ? moved : centre);
     }
     return points;
 }
@@ -108,21 +107,7 @@ FilledOutline fillWithTissue(const Polygon& outline, int cells, std::uint64_t se
     const double zoom = zoomsAround(outline, cells, Lattice::HexColumns).second;
     const Polygon margin = zoomed(outline, zoom);
     Random random(seed);
-    std::vector<Point> points = scatter(margin, cells, random);
-    std::vector<Polygon> outlines = voronoiWithin(points, margin);
-    // Lloyd's relaxation: each point moves to the middle of its cell.
-    const int rounds = cells <= 20'000 ? 4 : cells <= 200'000 ? 2 : 1;
-    for (int round = 0; round < rounds && !stop.stop_requested(); ++round) {
-        for (std::size_t cell = 0; cell < points.size(); ++cell)
-            if (const Point middle = centroid(outlines[cell]); contains(outlines[cell], middle))
-                points[cell] = middle;
-        outlines = voronoiWithin(points, margin);
-    }
-    if (stop.stop_requested())
-        return {};
-    FilledOutline filled{tissueLeaf(std::move(points), std::move(outlines)), zoom};
-    filled.leaf.margin = margin;
-    return filled;
+    return {relaxedTissue(scatter(margin, cells, random), margin, {}, stop), zoom};
 }
 
 } // namespace
@@ -157,6 +142,35 @@ std::vector<Site> sitesInside(Lattice lattice, std::span<const Point> outline) {
     return sites;
 }
 
+Point shaken(Point centre, Random& random) {
+    return centre + Point{random.fraction() - 0.5, random.fraction() - 0.5} * 1.4;
+}
+
+Leaf relaxedTissue(std::vector<Point> points, const Polygon& margin, const std::function<bool(Point)>& allowed,
+                   const std::stop_token& stop) {
+    std::vector<Polygon> outlines = voronoiWithin(points, margin);
+    // Lloyd's relaxation: each point moves to the middle of its cell.
+    const int rounds = points.size() <= 20'000 ? 4 : points.size() <= 200'000 ? 2 : 1;
+    for (int round = 0; round < rounds && !stop.stop_requested(); ++round) {
+        for (std::size_t cell = 0; cell < points.size(); ++cell)
+            if (const Point middle = centroid(outlines[cell]);
+                contains(outlines[cell], middle) && (!allowed || allowed(middle)))
+                points[cell] = middle;
+        outlines = voronoiWithin(points, margin);
+    }
+    if (stop.stop_requested() || points.empty())
+        return {};
+    Leaf leaf = tissueLeaf(std::move(points), std::move(outlines));
+    leaf.margin = margin;
+    return leaf;
+}
+
+void requireArea(const Polygon& outline) {
+    const Box box = boxAround(outline);
+    if (!(std::abs(signedArea(outline)) > 1e-5 * std::pow(box.width() + box.height(), 2)))
+        throw InvalidProblem("The outline encloses no area.");
+}
+
 void requireCellCount(std::int64_t cells) {
     if (cells < 1 || cells > maxCells)
         throw InvalidProblem("A leaf needs from 1 to " + std::to_string(maxCells) + " cells, not " +
@@ -166,11 +180,8 @@ void requireCellCount(std::int64_t cells) {
 FilledOutline fillOutline(const Polygon& outline, int cells, Lattice lattice, std::uint64_t seed,
                           const std::stop_token& stop) {
     requireCellCount(cells);
-    const Box box = boxAround(outline);
-    const double area = signedArea(outline);
-    if (!(std::abs(area) > 1e-5 * std::pow(box.width() + box.height(), 2)))
-        throw InvalidProblem("The outline encloses no area.");
-    const Polygon anticlockwise = area > 0 ? outline : Polygon(outline.rbegin(), outline.rend());
+    requireArea(outline);
+    const Polygon anticlockwise = signedArea(outline) > 0 ? outline : Polygon(outline.rbegin(), outline.rend());
     FilledOutline filled = lattice == Lattice::None ? fillWithTissue(anticlockwise, cells, seed, stop)
                                                     : fillWithLattice(anticlockwise, cells, lattice);
     return stop.stop_requested() ? FilledOutline{} : std::move(filled);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/lattice.hpp"
+#include "model/random.hpp"
 
 #include <stop_token>
 
@@ -12,6 +13,15 @@ std::vector<Site> sitesInside(Lattice lattice, std::span<const Point> outline);
 
 /// Throws InvalidProblem unless a leaf can have this many cells.
 void requireCellCount(std::int64_t cells);
+/// Throws InvalidProblem for an outline with no area.
+void requireArea(const Polygon& outline);
+
+/// Shaken hexagons are spread more evenly than random points, so they need few rounds of relaxing.
+Point shaken(Point centre, Random& random);
+/// The largest piece of the relaxed Voronoi cells within an anticlockwise margin. Points move only where `allowed`, if
+/// that is given.
+Leaf relaxedTissue(std::vector<Point> points, const Polygon& margin, const std::function<bool(Point)>& allowed,
+                   const std::stop_token& stop);
 
 struct FilledOutline {
     Leaf leaf;       ///< connected; neighbours are about one unit apart

@@ -74,6 +74,21 @@ std::vector<Point> simplified(std::span<const Point> line, double tolerance) {
     return {kept.begin(), kept.end()};
 }
 
+std::vector<Point> evenlySpaced(std::span<const Point> line, double spacing, bool closed) {
+    std::vector<Point> points;
+    double ahead = 0;
+    for (std::size_t at = 0; at + (closed ? 0 : 1) < line.size(); ++at) {
+        const Point next = cornerAfter(line, at);
+        const double side = length(next - line[at]);
+        for (; ahead < side; ahead += spacing)
+            points.push_back(between(line[at], next, ahead / side));
+        ahead -= side;
+    }
+    if (!closed && !line.empty())
+        points.push_back(line.back());
+    return points;
+}
+
 Polygon convexHull(std::span<const Point> points) {
     boost::geometry::model::ring<Point, false, false> hull;
     boost::geometry::convex_hull(boost::geometry::model::multi_point<Point>(points.begin(), points.end()), hull);

@@ -83,6 +83,8 @@ Cell nearestTo(std::span<const Point> points, Point point);
 Polygon regularPolygon(Point centre, double radius, int corners);
 /// Drops the inner points of an open line that lie within `tolerance` of what is left.
 std::vector<Point> simplified(std::span<const Point> line, double tolerance);
+/// Points along a line, or around it if it is `closed`, from its first.
+std::vector<Point> evenlySpaced(std::span<const Point> line, double spacing, bool closed);
 /// Anticlockwise.
 Polygon convexHull(std::span<const Point> points);
 /// The median length of the links, or where that is 0 the spacing of evenly spread cells. Always positive.

@@ -1,7 +1,9 @@
 #include "checks.hpp"
 
+#include "image/files/image_file.hpp"
 #include "io/building/centres.hpp"
 #include "io/formats.hpp"
+#include "io/formats/shape_files.hpp"
 #include "io/text/text.hpp"
 #include "model/graph.hpp"
 
@@ -44,9 +46,39 @@ void checkOtherFormat(const LeafFile& file, const Format& format) {
     require(back.size() == file.problem.leaf.size() && back.links.size() == file.problem.leaf.links.size(), bytes);
 }
 
+void checkNpy(const std::string& bytes) {
+    try {
+        const Image image = parseNpy(bytes, 1 + static_cast<int>(bytes.size() % 2));
+        require(image.codes.values.size() <= bytes.size() && !image.name(image.codes(0, 0)).empty(),
+                "pixels from nowhere");
+        require(shrunk(image, 4).width <= 4, "not shrunk");
+    } catch (const InvalidProblem& error) {
+        require(isUtf8(error.what()), error.what());
+    }
+}
+
+void checkShapes(const std::string& bytes) {
+    try {
+        const Shapes shapes = parseShapes(bytes, "input");
+        looksLikeOutline(shapes);
+        for (const Polygon& area : shapes.areas)
+            require(area.size() >= 3, "an area with no corners");
+    } catch (const FileError& error) {
+        require(std::string_view(error.what()).starts_with("input") && isUtf8(error.what()), error.what());
+    }
+}
+
 } // namespace
 
 void checkParser(const std::string& parser, const std::string& bytes) {
+    if (parser == "npy")
+        return checkNpy(bytes);
+    if (parser == "shapes")
+        return checkShapes(bytes);
+    if (parser == "calibration") {
+        const auto calibration = calibrationOf(bytes, {2, 3}, "cm");
+        return require(!calibration || (calibration->pixel.x > 0 && calibration->pixel.y > 0), "a pixel of no size");
+    }
     const auto file = parse(parser, bytes);
     if (!file || file->problem.leaf.size() > largestToWrite)
         return;

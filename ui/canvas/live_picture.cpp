@@ -30,6 +30,12 @@ LivePicture::LivePicture(Document& document, const SolveSession& session) : docu
 
 void LivePicture::noteChanges(LeafChanges changes) {
     stale_.question = true;
+    if (changes & LeafChange::Specimen) {
+        const std::optional<Specimen>& specimen = document_->leaf().leaf().specimen;
+        style_.underlay = specimen && !specimen->underlay.empty() ? specimen->opacity : 0;
+        picture_.setStyle(style_);
+        stale_.specimen = true;
+    }
     if (changes & (LeafChange::Shape | LeafChange::Scale)) {
         stale_.shape = true;
         if (changes & LeafChange::Shape)
@@ -64,6 +70,8 @@ const LeafPicture& LivePicture::get() {
         return picture_;
     if (stale_.shape)
         picture_.setProblem(document_->problem());
+    else if (stale_.specimen)
+        picture_.setSpecimen(document_->problem());
     else if (stale_.question)
         picture_.setQuestion(document_->problem());
     const bool anyChange = stale_.shape || stale_.question || stale_.vein;
@@ -72,7 +80,7 @@ const LeafPicture& LivePicture::get() {
             picture_.setVein(vein);
     if (anyChange || stale_.highlights)
         refreshHighlights();
-    stale_ = {false, false, false, false};
+    stale_ = {.shape = false};
     return picture_;
 }
 
@@ -92,7 +100,9 @@ std::vector<Cell> LivePicture::culprits() const {
 }
 
 void LivePicture::setStyle(const PictureStyle& style) {
+    const double underlay = style_.underlay; // is the document's
     style_ = style;
+    style_.underlay = underlay;
     const Answer& answer = document_->answer();
     style_.sample.reset();
     if (style.colourBy == CellValue::Frequency && answer.known.size() > 1)

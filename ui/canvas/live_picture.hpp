@@ -44,7 +44,7 @@ private:
     PictureStyle style_;
     std::vector<Cell> strays_;
     struct {
-        bool shape = true, question = false, vein = false, highlights = false;
+        bool shape = true, question = false, vein = false, highlights = false, specimen = false;
     } stale_;
     BackgroundTask builder_;
 };

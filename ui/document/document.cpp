@@ -77,7 +77,7 @@ void Document::open(PreparedLeaf prepared, LeafOrigin origin) {
     noteAnswer();
     emit answerReplaced();
     markSaved(std::move(origin), answer_->revision);
-    emit changed(LeafChange::Shape | LeafChange::Question | LeafChange::DrawnVein | LeafChange::Scale);
+    emit changed(everyChange);
     emit selectionChanged();
     emit opened();
 }

@@ -140,6 +140,24 @@ void EditableLeaf::setScale(double scale, std::string unit) {
         perform(ScaleStep{scale, std::move(unit)});
 }
 
+void EditableLeaf::setSpecimen(std::optional<Specimen> specimen) {
+    if (specimen == leaf().specimen)
+        return;
+    const bool keepsUnderlay = specimen && leaf().specimen && specimen->underlay == leaf().specimen->underlay;
+    if (keepsUnderlay)
+        std::string().swap(specimen->underlay);
+    perform(SpecimenStep{std::move(specimen), keepsUnderlay});
+}
+
+void EditableLeaf::setOpacity(double opacity) {
+    if (leaf().specimen && opacity != leaf().specimen->opacity)
+        perform(OpacityStep{opacity});
+}
+
+void EditableLeaf::replaceBy(EditableLeaf other) {
+    perform(WholeStep{std::make_shared<EditableLeaf>(std::move(other))});
+}
+
 void EditableLeaf::dropMargin() {
     if (!leaf().margin.empty())
         perform(MarginStep{});
@@ -271,6 +289,29 @@ void EditableLeaf::take(ScaleStep& step) {
 void EditableLeaf::take(MarginStep& step) {
     problem_.leaf.margin.swap(step.margin);
     changes_ |= LeafChange::Shape;
+}
+
+void EditableLeaf::take(SpecimenStep& step) {
+    problem_.leaf.specimen.swap(step.specimen);
+    if (step.keepsUnderlay)
+        problem_.leaf.specimen->underlay.swap(step.specimen->underlay);
+    changes_ |= LeafChange::Specimen;
+}
+
+void EditableLeaf::take(OpacityStep& step) {
+    std::swap(problem_.leaf.specimen->opacity, step.opacity);
+    changes_ |= LeafChange::Specimen;
+}
+
+void EditableLeaf::take(WholeStep& step) {
+    const auto contentOf = [](EditableLeaf& leaf) {
+        return std::tie(leaf.problem_, leaf.listsAreStale_, leaf.marks_, leaf.linksAt_, leaf.cellOn_, leaf.hasOutlines_,
+                        leaf.drawsVein_, leaf.nextId_);
+    };
+    auto own = contentOf(*this);
+    auto others = contentOf(*step.other);
+    own.swap(others);
+    changes_ |= everyChange;
 }
 
 void EditableLeaf::take(DrawingStep&) {

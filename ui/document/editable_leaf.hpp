@@ -9,6 +9,7 @@
 #include <QFlags>
 
 #include <functional>
+#include <memory>
 #include <stop_token>
 #include <unordered_map>
 #include <utility>
@@ -30,9 +31,12 @@ enum class LeafChange {
     Question = 2, ///< root, reach, variant, goal, required or forbidden cells
     DrawnVein = 4,
     Scale = 8,
+    Specimen = 16,
 };
 using LeafChanges = QFlags<LeafChange>;
 Q_DECLARE_OPERATORS_FOR_FLAGS(LeafChanges)
+constexpr LeafChanges everyChange =
+    LeafChange::Shape | LeafChange::Question | LeafChange::DrawnVein | LeafChange::Scale | LeafChange::Specimen;
 
 struct CellRecord {
     std::string id; ///< left empty, a new cell gets an unused one
@@ -77,10 +81,20 @@ class EditableLeaf {
         Polygon margin;
     };
     struct DrawingStep {};
+    struct SpecimenStep {
+        std::optional<Specimen> specimen;
+        bool keepsUnderlay; ///< and holds no copy of it
+    };
+    struct OpacityStep {
+        double opacity;
+    };
+    struct WholeStep {
+        std::shared_ptr<EditableLeaf> other;
+    };
 
 public:
-    using Step =
-        std::variant<CellStep, LinkStep, MarkStep, PlaceStep, QuestionStep, ScaleStep, MarginStep, DrawingStep>;
+    using Step = std::variant<CellStep, LinkStep, MarkStep, PlaceStep, QuestionStep, ScaleStep, MarginStep, DrawingStep,
+                              SpecimenStep, OpacityStep, WholeStep>;
     using Steps = std::vector<Step>;
 
     /// A leaf with no positions is laid out, which takes a while.
@@ -121,6 +135,10 @@ public:
         ask([&](QuestionStep& question) { question.goal = goal; });
     }
     void setScale(double scale, std::string unit);
+    void setSpecimen(std::optional<Specimen> specimen);
+    /// Of the underlay.
+    void setOpacity(double opacity);
+    void replaceBy(EditableLeaf other);
     void dropMargin();
     void setDrawsVein(bool draws);
     /// Gives a mark to these cells alone, and records nothing.
@@ -143,6 +161,9 @@ private:
     void take(ScaleStep& step);
     void take(MarginStep& step);
     void take(DrawingStep& step);
+    void take(SpecimenStep& step);
+    void take(OpacityStep& step);
+    void take(WholeStep& step);
     void swapWithLastCell(Cell cell);
     void swapWithLastLink(int at);
     [[nodiscard]] Site siteOf(Cell cell) const { return siteAt(leaf().lattice, leaf().positions[cell]); }

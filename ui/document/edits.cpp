@@ -3,6 +3,7 @@
 #include "document/free_growth.hpp"
 #include "model/pieces.hpp"
 #include "shapes/margin.hpp"
+#include "shapes/specimen.hpp"
 
 #include <unordered_set>
 
@@ -37,6 +38,10 @@ std::optional<Site> makeRoom(EditableLeaf& leaf, std::vector<CellRecord>& cells)
 void transformCells(EditableLeaf& leaf, std::span<const Cell> cells, Point factor, Point shift) {
     CellClip clip = clipOf(leaf, cells);
     clip.transform(factor, snappedShift(leaf, shift));
+    if (std::optional<Specimen> specimen = leaf.leaf().specimen; specimen && std::ssize(cells) == leaf.size()) {
+        transform(*specimen, factor, snappedShift(leaf, shift));
+        leaf.setSpecimen(std::move(specimen));
+    }
     if (leaf.onLattice()) {
         removeCells(leaf, {cells.begin(), cells.end()});
         putClip(leaf, clip);

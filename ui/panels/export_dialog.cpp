@@ -60,6 +60,7 @@ ExportDialog::ExportDialog(Draw draw, const PictureStyle& style, const QString& 
     background_ = addField("background", tr("&Background:"), choiceOf(style.background));
     veins_ = addField("veins", {}, new QCheckBox(tr("&Veins as lines")));
     legend_ = addField("legend", {}, new QCheckBox(tr("&Legend")));
+    underlay_ = addField("underlay", {}, new QCheckBox(tr("The picture &under the leaf")));
     caption_ = addField("caption", tr("&Caption:"), new QLineEdit(style.caption));
 
     format_->addItems({tr("PNG (pixels)"), tr("SVG (vectors)"), tr("PDF (vectors)")});
@@ -69,8 +70,10 @@ ExportDialog::ExportDialog(Draw draw, const PictureStyle& style, const QString& 
     dpi_->setValue(static_cast<int>(ExportSize().dpi));
     veins_->setChecked(style.veins);
     legend_->setChecked(style.legend);
+    underlay_->setChecked(style.underlay > 0);
+    showField(underlay_, style.underlay > 0);
     caption_->setPlaceholderText(tr("None"));
-    for (QWidget* field : std::initializer_list<QWidget*>{palette_, background_, veins_, legend_, caption_})
+    for (QWidget* field : std::initializer_list<QWidget*>{palette_, background_, veins_, legend_, underlay_, caption_})
         watch(field);
 
     connect(path_, &QLineEdit::textChanged, this, [this](const QString& text) {
@@ -115,7 +118,7 @@ QWidget* ExportDialog::widthRow() {
 }
 
 void ExportDialog::hideLeafOptions() {
-    for (QWidget* field : std::initializer_list<QWidget*>{palette_, veins_, legend_, caption_})
+    for (QWidget* field : std::initializer_list<QWidget*>{palette_, veins_, legend_, underlay_, caption_})
         showField(field, false);
 }
 
@@ -125,6 +128,7 @@ PictureStyle ExportDialog::pictureStyle() const {
     style.background = static_cast<Background>(background_->currentIndex());
     style.veins = veins_->isChecked();
     style.legend = legend_->isChecked();
+    style.underlay = underlay_->isChecked() ? style.underlay : 0;
     style.caption = caption_->text();
     return style;
 }

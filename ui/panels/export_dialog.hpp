@@ -54,6 +54,7 @@ private:
     QComboBox* background_ = nullptr;
     QCheckBox* veins_ = nullptr;
     QCheckBox* legend_ = nullptr;
+    QCheckBox* underlay_ = nullptr;
     QLineEdit* caption_ = nullptr;
 };
 

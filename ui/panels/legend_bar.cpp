@@ -28,7 +28,7 @@ void LegendBar::paintEvent(QPaintEvent*) {
     for (double scale = 1;; scale *= 0.9) {
         const Legend legend(picture_->get().legend(), colours, font(), (width() - 16) / scale);
         const QSizeF size = legend.size() * scale;
-        if (size.height() > height() - 4 && scale > 0.5)
+        if ((size.height() > height() - 4 || size.width() > width()) && scale > 0.5)
             continue;
         painter.translate((width() - size.width()) / 2, (height() - size.height()) / 2);
         painter.scale(scale, scale);

@@ -3,6 +3,7 @@
 #include "panels/form_row.hpp"
 #include "panels/goal_fields.hpp"
 #include "panels/solve_summary.hpp"
+#include "picture/text.hpp"
 #include "solving/solve_session.hpp"
 
 #include <QAction>
@@ -130,6 +131,11 @@ void SolvePanel::showQuestion() {
     const Problem& problem = document_->problem();
     const QSignalBlocker quiet(reach_);
     reach_->setValue(problem.reach);
+    const Leaf& leaf = problem.leaf;
+    reach_->setSuffix(leaf.unit.empty() ? QString()
+                                        : tr("  (%1 %2)")
+                                              .arg(shortNumber(problem.reach * cellWidth(leaf) * leaf.scale),
+                                                   QString::fromStdString(leaf.unit)));
     goal_->show(goalOf(problem));
     if (problem.variant != Variant::Rooted)
         root_->setText(tr("not used"));

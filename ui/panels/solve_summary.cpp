@@ -78,10 +78,9 @@ private:
         if (const int bound = result_->lowerBound; bound > 1) {
             const qint64 extra = std::ssize(result_->vein) - bound;
             text += '\n' + (extra == 0 ? tr("No vein has fewer cells.")
-                                       : tr("%1 (%L2 %) over the lower bound of %L3.")
+                                       : tr("%1 (%L2 %) over the lower bound.")
                                              .arg(cellCount(extra))
-                                             .arg(qRound(100.0 * static_cast<double>(extra) / bound))
-                                             .arg(bound));
+                                             .arg(qRound(100.0 * static_cast<double>(extra) / bound)));
         }
         if (session_->busy())
             return text + '\n' + tr("Searching, %1").arg(time(session_->seconds()));

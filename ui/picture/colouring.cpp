@@ -72,6 +72,9 @@ void listMarks(const Scene& scene, Colouring& out) {
         out.legend.push_back({Symbol::VeinLine,
                               PictureText::tr("Vein, wider with load"),
                               {out.colours.near, scene.asGraph() ? out.colours.veinCell : out.colours.veinLine}});
+    if (!scene.tracings.empty())
+        out.legend.push_back(
+            {Symbol::VeinLine, PictureText::tr("Traced vein"), {out.colours.bare, out.colours.traced}});
     list(scene.root.has_value(), Symbol::Root, PictureText::tr("Root"));
     list(!scene.required.empty(), Symbol::Required, PictureText::tr("Must be vein"));
     list(!scene.forbidden.empty(), Symbol::Forbidden, PictureText::tr("Never vein"));
@@ -94,10 +97,13 @@ Colouring colourCells(const Scene& scene, const Hierarchy& tree, std::span<const
     std::vector<Cell> unsupplied;
     if (greatest(values) != noValue)
         colourByValue(scene, values, out);
-    else if (!scene.vein.empty())
+    else if (!scene.vein.empty() && !scene.style.againstTraced)
         unsupplied = colourByRole(scene, tree, out);
     listMarks(scene, out);
 
+    if (scene.style.againstTraced)
+        highlight(scene.tracedCells, out.colours.tracedCell, PictureText::tr("Cell that it crosses"), out);
+    highlight(scene.tracedLoose, out.colours.loose, PictureText::tr("Loose traced piece"), out);
     const Highlights& highlights = scene.highlights;
     unsupplied.insert(unsupplied.end(), highlights.unsupplied.begin(), highlights.unsupplied.end());
     highlight(unsupplied, out.colours.unsupplied, PictureText::tr("Not supplied"), out);

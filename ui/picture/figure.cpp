@@ -2,6 +2,7 @@
 
 #include "picture/leaf_picture.hpp"
 #include "picture/legend.hpp"
+#include "picture/page.hpp"
 #include "picture/text.hpp"
 #include "picture/trade_off_plot.hpp"
 
@@ -10,96 +11,6 @@
 
 namespace midrib {
 namespace {
-
-// In points.
-constexpr double border = 12;
-constexpr double blockGap = 8;
-constexpr int textSize = 9;
-
-/// A figure that is put together from top to bottom.
-class Page {
-public:
-    Page(double width, const PictureStyle& style) : width_(width), style_(style), colours_(coloursOf(style)) {}
-
-    [[nodiscard]] double width() const { return width_; }
-    [[nodiscard]] const Colours& colours() const { return colours_; }
-
-    /// `paint` finds its block's upper left corner at (0, 0).
-    void add(double height, std::function<void(QPainter&)> paint) {
-        blocks_.emplace_back(bottom_, std::move(paint));
-        bottom_ += height + blockGap;
-    }
-
-    void addLegend(std::vector<LegendEntry> entries) {
-        const Legend legend(std::move(entries), colours_, figureFont(textSize - 1), width_);
-        if (!legend.size().isEmpty())
-            add(legend.size().height(), [legend, left = (width_ - legend.size().width()) / 2](QPainter& painter) {
-                legend.paint(painter, {left, 0});
-            });
-    }
-
-    Drawing finish() {
-        addCaption();
-        return {{width_ + 2 * border, bottom_ - blockGap + border},
-                style_.background,
-                [blocks = blocks_](QPainter& painter) {
-                    for (const auto& [top, paint] : blocks) {
-                        painter.save();
-                        painter.translate(border, top);
-                        painter.setFont(figureFont(textSize));
-                        paint(painter);
-                        painter.restore();
-                    }
-                }};
-    }
-
-private:
-    void addCaption() {
-        const QStringList lines = wrapped(style_.caption, figureFont(textSize), width_);
-        const double pitch = lineHeight(figureFont(textSize));
-        const QPointF start(lines.size() == 1 ? width_ / 2 : 0, pitch / 2);
-        if (!lines.isEmpty())
-            add(pitch * lines.size(), [=, ink = colours_.ink](QPainter& painter) {
-                for (int at = 0; at < lines.size(); ++at)
-                    paintText(painter, start + QPointF(0, at * pitch),
-                              lines.size() == 1 ? Qt::AlignHCenter : Qt::AlignLeft, lines[at], ink);
-            });
-    }
-
-    double width_;
-    PictureStyle style_;
-    Colours colours_;
-    double bottom_ = border;
-    std::vector<std::pair<double, std::function<void(QPainter&)>>> blocks_;
-};
-
-/// Leaves room in the area for the rim and the root's ring.
-constexpr double inset = 5;
-
-QSizeF fittedSize(const LeafPicture& picture, QSizeF room) {
-    const QSizeF insets(2 * inset, 2 * inset);
-    const QSizeF size(picture.bounds().width(), picture.bounds().height());
-    constexpr double largestCell = 54;
-    return size.scaled((room - insets).boundedTo(size * (largestCell / picture.spacing())), Qt::KeepAspectRatio) +
-           insets;
-}
-
-Viewport viewportIn(const LeafPicture& picture, const QRectF& area) {
-    return Viewport::fitting(picture.bounds(), area.adjusted(inset, inset, -inset, -inset));
-}
-
-void addScaleBar(Page& page, const Leaf& leaf, double zoom) {
-    if (leaf.unit.empty() || !(leaf.scale > 0))
-        return;
-    const double real = roundStep(36 / zoom * leaf.scale);
-    const double bar = real / leaf.scale * zoom;
-    const QString label =
-        shortNumber(real) + ' ' + wrapped(QString::fromStdString(leaf.unit), figureFont(textSize), 100).value(0);
-    page.add(8, [=, right = page.width(), ink = page.colours().ink](QPainter& painter) {
-        painter.fillRect(QRectF(right - bar, 3, bar, 2), QColor(ink));
-        paintText(painter, {right - bar - 5, 4}, Qt::AlignRight, label, ink);
-    });
-}
 
 using Row = std::pair<QString, QString>;
 
@@ -264,7 +175,7 @@ TradeOffFigure tradeOffFigure(const Problem& problem, std::span<const ComparedRu
             paintPanel(painter, *panel,
                        size.height() - titleHeight - 6 - rowPitch * static_cast<double>(panel->rows.size()), colours);
     });
-    return {page.finish(), [plot](QPointF place) { return plot.runAt(place - QPointF(border, border)); }};
+    return {page.finish(), [plot](QPointF place) { return plot.runAt(place - QPointF(pageBorder, pageBorder)); }};
 }
 
 } // namespace midrib

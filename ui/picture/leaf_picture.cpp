@@ -1,6 +1,8 @@
 #include "picture/leaf_picture.hpp"
 
 #include "picture/scene.hpp"
+#include "shapes/specimen.hpp"
+#include "traits/traced.hpp"
 
 #include <QImage>
 #include <QPaintEngine>
@@ -85,6 +87,21 @@ void LeafPicture::setProblem(const Problem& problem) {
     state_->knownGraph.reset();
     state_->scene.vein.clear();
     state_->scene.highlights = {};
+    setSpecimen(problem);
+}
+
+void LeafPicture::setSpecimen(const Problem& problem) {
+    Scene& scene = state_->scene;
+    const std::optional<Specimen>& specimen = problem.leaf.specimen;
+    scene.underlay.setSpecimen(specimen);
+    scene.tracedCells = tracedCells(problem.leaf).cells;
+    scene.tracings.clear();
+    if (specimen) {
+        for (const Polygon& area : specimen->tracedAreas)
+            scene.tracings.emplace_back(placed(*specimen, area)).push_back(placeOf(*specimen, area.front()));
+        for (const std::vector<Point>& line : specimen->tracedLines)
+            scene.tracings.push_back(placed(*specimen, line));
+    }
     setQuestion(problem);
 }
 
@@ -93,6 +110,7 @@ void LeafPicture::setQuestion(const Problem& problem) {
     const bool rooted = problem.variant == Variant::Rooted && problem.root && state_->has(*problem.root);
     scene.root = rooted ? problem.root : std::nullopt;
     scene.reach = problem.reach;
+    scene.tracedLoose = likenessOf(problem, scene.tracedCells, {}).loose;
     scene.required = state_->existing(problem.required);
     scene.forbidden = state_->existing(problem.forbidden);
     state_->forgetVein();

@@ -35,6 +35,8 @@ public:
     /// every frame of a brush stroke. A free leaf's Voronoi cells take longer, and a leaf with no positions is laid
     /// out first.
     void setProblem(const Problem& problem);
+    /// Takes the underlay, the traced veins and the question.
+    void setSpecimen(const Problem& problem);
     /// Takes the root, reach, variant, required and forbidden cells alone.
     void setQuestion(const Problem& problem);
     void setVein(std::span<const Cell> vein);

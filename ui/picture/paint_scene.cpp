@@ -21,14 +21,18 @@ public:
 
     void paint(std::span<const VeinCurve> curves) {
         if (scene_.asGraph()) {
+            paintUnderlay();
             paintLinks();
+            paintTracings();
             paintVeins(curves, colours_.veinCell);
             paintNodes();
         } else {
             paintCells();
+            paintUnderlay();
             paintWalls(WallKind::Inner, lineWidth(0.035, 0, 1.1), colours_.wall);
             paintWalls(WallKind::Rim, lineWidth(0.06, 0.7, 1.6), colours_.rim);
             paintVeins(curves, colours_.veinLine);
+            paintTracings();
         }
         paintSelection();
         paintCulprits();
@@ -69,6 +73,23 @@ private:
     void paintCells() {
         for (const Cell cell : visible_)
             surface_.fill(outline(cell), colouring_.fills[cell]);
+        surface_.endLayer();
+    }
+
+    // Over the cells' colours and under their walls, which looks as if the cells were translucent.
+    void paintUnderlay() {
+        constexpr double pixelsInPoint = 3;
+        scene_.underlay.paint(surface_, target_.area, target_.viewport, scene_.style.underlay,
+                              onPixels() ? 1 : pixelsInPoint);
+    }
+
+    void paintTracings() {
+        const double width = lineWidth(0.1, 0.9, 2.5);
+        for (const std::vector<Point>& line : scene_.tracings)
+            for (std::size_t at = 1; at < line.size(); ++at)
+                if (mayShow(line[at - 1], line[at]))
+                    surface_.ribbon({{Bead{placed(line[at - 1]), width}, Bead{placed(line[at]), width}}},
+                                    colours_.traced);
         surface_.endLayer();
     }
 

@@ -3,6 +3,7 @@
 #include "shapes/polygon.hpp"
 
 #include <QImage>
+#include <QPainter>
 
 #include <array>
 #include <utility>
@@ -41,8 +42,8 @@ double coverage(double away, double halfWidth) {
 class RasterSurface final : public Surface {
 public:
     explicit RasterSurface(QImage& image)
-        : pixels_(reinterpret_cast<QRgb*>(image.bits())), width_(image.width()), height_(image.height()),
-          lefts_(height_), rights_(height_) {}
+        : image_(&image), pixels_(reinterpret_cast<QRgb*>(image.bits())), width_(image.width()),
+          height_(image.height()), lefts_(height_), rights_(height_) {}
 
     void fill(std::span<const Point> polygon, QRgb colour) override {
         Box box;
@@ -92,6 +93,14 @@ public:
             line(corners[0], corners[1], 1, colour);
             line(corners[2], corners[3], 1, colour);
         }
+    }
+
+    void picture(const QImage& image, const QRectF& /*part*/, const QTransform& toSurface, double opacity) override {
+        QPainter painter(image_);
+        painter.setRenderHint(QPainter::SmoothPixmapTransform);
+        painter.setOpacity(opacity);
+        painter.setTransform(toSurface);
+        painter.drawImage(0, 0, image);
     }
 
 private:
@@ -186,6 +195,7 @@ private:
         }
     }
 
+    QImage* image_;
     QRgb* pixels_;
     int width_;
     int height_;

@@ -4,6 +4,7 @@
 #include "picture/cell_shapes.hpp"
 #include "picture/leaf_picture.hpp"
 #include "picture/legend.hpp"
+#include "picture/underlay.hpp"
 #include "picture/vein_curves.hpp"
 
 namespace midrib {
@@ -15,6 +16,10 @@ struct Scene {
     std::vector<Cell> required;
     std::vector<Cell> forbidden;
     std::vector<Cell> vein;
+    Underlay underlay;
+    std::vector<std::vector<Point>> tracings; ///< as lines in the leaf's plane
+    std::vector<Cell> tracedCells;
+    std::vector<Cell> tracedLoose;
     Highlights highlights;
     PictureStyle style;
     int leastScale = 0; ///< scales run at least this far, so that several pictures can share one

@@ -19,6 +19,8 @@ Colours naturalColours() {
             .veinCell = 0xfff5dc78,
             .veinBed = 0xff98c05c,
             .veinLine = 0xfffdf6c9,
+            .traced = 0xff3a0b5c,
+            .tracedCell = 0xffffe3b8,
             .wall = 0x58123a1c,
             .rim = 0xff1d4526,
             .link = 0xff8b978d,
@@ -40,6 +42,8 @@ void makeGrey(Colours& colours) {
     colours.veinCell = 0xff4a4a4a;
     colours.veinBed = 0xffb4b4b4;
     colours.veinLine = 0xff1c1c1c;
+    colours.traced = 0xff8c8c8c;
+    colours.tracedCell = 0xffe0e0e0;
     colours.wall = 0x60404040;
     colours.rim = 0xff333333;
     colours.link = 0xff909090;
@@ -53,9 +57,17 @@ void makeRedAndGreen(Colours& colours) {
     colours.veinCell = 0xffc41e24;
     colours.veinBed = 0xffe2574f;
     colours.veinLine = 0xff7d0d14;
+    colours.traced = 0xfffff3b0;
     colours.unsupplied = 0xffffc933;
     colours.indirect = 0xff2f6fd0;
     colours.culprit = 0xff5b2a9d;
+}
+
+void makePale(Colours& colours, bool grey) {
+    colours.bare = colours.near = colours.far = colours.veinBed = grey ? 0xfff8f8f8 : 0xfff1f6ea;
+    colours.veinLine = colours.veinCell = grey ? 0xff1c1c1c : 0xff12306e;
+    colours.traced = grey ? 0xff9a9a9a : 0xfff28e1c;
+    colours.wall = 0x28404040;
 }
 
 } // namespace
@@ -107,6 +119,8 @@ Colours coloursOf(const PictureStyle& style) {
         colours.link = 0xff787878;
         colours.valueless = 0xff3d3d3d;
     }
+    if (style.againstTraced)
+        makePale(colours, style.palette == Palette::Grey);
     return colours;
 }
 

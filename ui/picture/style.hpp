@@ -27,6 +27,8 @@ struct PictureStyle {
     bool legend = true;
     QString caption;                          ///< plain text, below an exported figure
     std::shared_ptr<const VeinSample> sample; ///< for CellValue::Frequency
+    double underlay = 0;                      ///< the opacity of the specimen's picture
+    bool againstTraced = false;               ///< pale cells, so that the traced and the solved veins stand out
     bool operator==(const PictureStyle&) const = default;
 };
 
@@ -40,7 +42,8 @@ struct Colours {
     QRgb bare;      ///< a cell while there is no vein
     QRgb near, far; ///< mesophyll next to the vein, and at the reach
     QRgb veinCell;
-    QRgb veinBed, veinLine; ///< a vein cell in the Veins view, and the line on it
+    QRgb veinBed, veinLine;  ///< a vein cell in the Veins view, and the line on it
+    QRgb traced, tracedCell; ///< differ from the line of a vein in lightness too
     QRgb wall, rim, link;
     QRgb unsupplied, loose, indirect, culprit, selection;
     QRgb valueless;           ///< a cell that lacks the value it is coloured by

@@ -10,6 +10,8 @@
 
 class QImage;
 class QPainter;
+class QRectF;
+class QTransform;
 
 namespace midrib {
 
@@ -33,6 +35,8 @@ public:
     virtual void line(Point from, Point to, double width, QRgb colour) = 0;
     /// A line with round ends. One bead gives a disc.
     virtual void ribbon(std::span<const Bead> beads, QRgb colour) = 0;
+    /// A part of a picture, over what is there.
+    virtual void picture(const QImage& image, const QRectF& part, const QTransform& toSurface, double opacity) = 0;
     virtual void endLayer() {}
 };
 

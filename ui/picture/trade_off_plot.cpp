@@ -15,9 +15,9 @@ constexpr QRectF plotFrame(38, 22, 294, 214);
 constexpr double markRadius = 3.2;
 
 // Round for a count of cells, and a diamond for transport. Filled if it is proven.
-void paintMark(QPainter& painter, QPointF at, bool transport, bool proven, QRgb ink, QRgb paper) {
+void paintMark(QPainter& painter, QPointF at, bool transport, bool proven, QRgb ink) {
     painter.setPen(QPen(QColor(ink), 1.1));
-    painter.setBrush(QColor(proven ? ink : paper | 0xff000000));
+    painter.setBrush(proven ? QBrush(QColor(ink)) : QBrush());
     const double arm = 1.25 * markRadius;
     if (transport)
         painter.drawPolygon(
@@ -43,14 +43,21 @@ TradeOffPlot::TradeOffPlot(const Problem& problem, std::span<const ComparedRun> 
     std::ranges::stable_sort(marks_, {}, [](const Mark& mark) {
         return std::pair(mark.goal.transport, mark.goal.detour.value_or(INT32_MAX));
     });
+    std::vector<Mark> all = marks_;
+    if (const std::vector<Cell> real = tracedCells(problem.leaf).cells; !real.empty())
+        all.push_back(traced_.emplace(Mark{0,
+                                           {},
+                                           measureTraits(problem, real).at("mean_path").value.value_or(0),
+                                           static_cast<double>(real.size()),
+                                           false}));
     const auto rangeOf = [&](double Mark::*value, double leastStep) {
-        const auto [least, most] = std::ranges::minmax(marks_, {}, value);
+        const auto [least, most] = std::ranges::minmax(all, {}, value);
         const double margin = std::max(0.06 * (most.*value - least.*value), leastStep / 2);
         const double step = roundStep(std::max(leastStep, (most.*value - least.*value) / 6));
         return Range{std::max(0.0, std::floor((least.*value - margin) / step) * step),
                      std::ceil((most.*value + margin) / step) * step, step};
     };
-    if (!marks_.empty()) {
+    if (!all.empty()) {
         paths_ = rangeOf(&Mark::path, 0.1);
         cells_ = rangeOf(&Mark::cells, 1);
     }
@@ -127,7 +134,7 @@ void TradeOffPlot::paint(QPainter& painter, const PictureStyle& style, std::opti
         }
     for (const Mark& mark : marks_) {
         const bool transport = mark.goal.transport.has_value();
-        paintMark(painter, placeOf(mark), transport, mark.proven, inkOf(transport), colours.paper);
+        paintMark(painter, placeOf(mark), transport, mark.proven, inkOf(transport));
         if (mark.run == chosen) {
             painter.setPen(QPen(QColor(colours.ink), 0.7));
             painter.setBrush(Qt::NoBrush);
@@ -137,9 +144,15 @@ void TradeOffPlot::paint(QPainter& painter, const PictureStyle& style, std::opti
 
     painter.setFont(figureFont(7));
     paintLabels(painter, colours);
+    if (traced_) {
+        const QPointF at = placeOf(*traced_);
+        painter.fillRect(QRectF(at - QPointF(markRadius, markRadius), QSizeF(2 * markRadius, 2 * markRadius)),
+                         QColor(colours.ink));
+        paintText(painter, at + QPointF(6, 0), Qt::AlignLeft, PictureText::tr("traced veins"), colours.ink);
+    }
     QPointF key(plotFrame.left() + markRadius, 6);
     const auto explain = [&](bool transport, bool proven, const QString& words) {
-        paintMark(painter, key, transport, proven, inkOf(transport), colours.paper);
+        paintMark(painter, key, transport, proven, inkOf(transport));
         paintText(painter, key + QPointF(7, 0), Qt::AlignLeft, words, colours.ink);
         key.rx() += textWidth(painter.font(), words) + 20;
     };

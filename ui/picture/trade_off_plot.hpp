@@ -8,7 +8,7 @@ namespace midrib {
 
 class TradeOffPlot {
 public:
-    /// Runs with no vein are left out.
+    /// Runs with no vein are left out. The leaf's traced veins are a point too.
     TradeOffPlot(const Problem& problem, std::span<const ComparedRun> runs);
 
     /// In points, with the key.
@@ -39,6 +39,7 @@ private:
     void paintLabels(QPainter& painter, const Colours& colours) const;
 
     std::vector<Mark> marks_; // by goal, so that each series is in order
+    std::optional<Mark> traced_;
     Range paths_;
     Range cells_;
 };

@@ -57,6 +57,16 @@ public:
         fill(outline, colour);
     }
 
+    // SVG knows no clipping here, so the picture is cut to size.
+    void picture(const QImage& image, const QRectF& part, const QTransform& toSurface, double opacity) override {
+        const QRect pixels = part.toRect() & image.rect();
+        painter_->save();
+        painter_->setOpacity(opacity);
+        painter_->setTransform(toSurface, true);
+        painter_->drawImage(pixels.topLeft(), image.copy(pixels));
+        painter_->restore();
+    }
+
     void endLayer() override {
         for (auto& [ink, path] : paths_)
             draw(ink, path);

@@ -30,9 +30,10 @@ std::vector<Cell> allCells(const EditableLeaf& leaf) {
 }
 
 void copyCells(const Document& document) {
+    Problem copied = keepCells(document.problem(), document.selection());
+    copied.leaf.specimen.reset();
     auto* data = new QMimeData;
-    data->setData(cellsMimeType,
-                  QByteArray::fromStdString(serialiseLeaf({keepCells(document.problem(), document.selection())})));
+    data->setData(cellsMimeType, QByteArray::fromStdString(serialiseLeaf({std::move(copied)})));
     QGuiApplication::clipboard()->setMimeData(data);
 }
 

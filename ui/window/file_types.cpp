@@ -1,7 +1,7 @@
 #include "window/file_types.hpp"
 
+#include "image/files/image_file.hpp"
 #include "io/formats.hpp"
-#include "picture/image_import.hpp"
 
 #include <QCoreApplication>
 
@@ -26,12 +26,23 @@ QList<FileType> readableTypes() {
     for (const Format& format : formats())
         if (format.canRead())
             types << typeOf(format);
-    types << FileType{FileTypes::tr("Photos and label images"), imageFilePatterns()};
+    types << pictureType() << outlineType();
     FileType all{FileTypes::tr("Leaves, graphs and pictures")};
     for (const FileType& type : types)
         all.patterns << type.patterns;
     types.prepend(all);
     return types << FileType{FileTypes::tr("All files"), {"*"}};
+}
+
+FileType pictureType() {
+    FileType type{FileTypes::tr("Photos and label images")};
+    for (const std::string_view extension : imageExtensions)
+        type.patterns << '*' + toString(extension);
+    return type;
+}
+
+FileType outlineType() {
+    return {FileTypes::tr("Outlines"), {"*.roi", "*.geojson", "*.txt", "*.csv"}};
 }
 
 FileType leafType() {

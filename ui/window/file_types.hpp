@@ -8,6 +8,8 @@ namespace midrib {
 
 QList<FileType> readableTypes();
 FileType leafType();
+FileType pictureType();
+FileType outlineType();
 /// All but Midrib's own.
 QList<FileType> writableGraphTypes();
 

@@ -1,10 +1,11 @@
 #include "window/leaf_loading.hpp"
 
+#include "codec/qt_codec.hpp"
+#include "image/labels/roles.hpp"
 #include "io/building/centres.hpp"
 #include "io/formats.hpp"
+#include "panels/importing/photo_import_dialog.hpp"
 #include "panels/parts/prompts.hpp"
-#include "panels/photo_import_dialog.hpp"
-#include "picture/image_import.hpp"
 
 #include <QCoreApplication>
 #include <QFileInfo>
@@ -51,24 +52,60 @@ public:
         return file;
     }
 
-    std::optional<LeafFile> readImage() {
-        LeafImage image;
-        if (!read([&](const ReadOptions& options) { image = loadImage(toPath(path_), options); }))
+    std::optional<LeafFile> readPicture() {
+        ImportOptions import;
+        if (!read([&](const ReadOptions& options) {
+                aboutSource(toPath(path_), [&] {
+                    const Phase phase{&options};
+                    import.image = std::make_shared<Image>(readImage(toPath(path_), {}, qtCodec(), phase.part(0, 0.7)));
+                    import.kind =
+                        looksLikeLabels(*import.image, phase.part(0.7, 1)) ? ImageKind::Labels : ImageKind::Photo;
+                });
+            }))
             return std::nullopt;
-        if (image.kind == ImageKind::Photo) {
-            PhotoImportDialog dialog(std::move(image), parent_);
-            return dialog.exec() == QDialog::Accepted ? std::optional(dialog.file()) : std::nullopt;
-        }
-        LeafFile file;
-        if (!read([&](const ReadOptions& options) { file = leafFromImage(image, {}, options); }))
+        if (import.kind == ImageKind::Labels && import.image->pages == 1)
+            return open(import);
+        PhotoImportDialog dialog(toPath(path_), std::move(import), parent_);
+        return dialog.exec() == QDialog::Accepted ? open(dialog.options()) : std::nullopt;
+    }
+
+    std::optional<LeafFile> readOutline() {
+        std::vector<Polygon> blade;
+        if (!read([&](const ReadOptions& options) { blade = readBlade(toPath(path_), options); }))
             return std::nullopt;
-        return file;
+        FillDialog dialog(
+            tr("Leaf from an Outline"), {},
+            [blade](const FillOptions& fill, const std::stop_token& stop) {
+                return leafFromBlade(blade, {.fill = fill}, stop).problem;
+            },
+            parent_);
+        return dialog.exec() == QDialog::Accepted ? open({.outline = true, .fill = dialog.fillOptions()})
+                                                  : std::nullopt;
+    }
+
+    std::optional<LeafFile> readAny(const QString& centres) {
+        const FileKind kind = kindOfFile(toPath(path_));
+        if (kind != FileKind::GraphOrOutline)
+            return kind == FileKind::Picture   ? readPicture()
+                   : kind == FileKind::Outline ? readOutline()
+                                               : readGraph(centres);
+        const int answer = askUser(*parent_, tr("%1 looks like the coordinates of an outline.").arg(name()),
+                                   tr("It could also be a list of links, with the two cells of one link on each line."),
+                                   {tr("Fill the Outline"), tr("Read as Links"), tr("Cancel")});
+        return answer == 0 ? readOutline() : answer == 1 ? readGraph(centres) : std::nullopt;
     }
 
     static WorkLabels preparing() { return {tr("Laying out the cells…"), tr("The leaf could not be opened."), true}; }
 
 private:
     [[nodiscard]] QString name() const { return QFileInfo(path_).fileName(); }
+
+    std::optional<LeafFile> open(const ImportOptions& import) {
+        std::optional<LeafFile> file;
+        const bool done =
+            read([&](const ReadOptions& options) { file = openLeaf(toPath(path_), import, qtCodec(), options); });
+        return done ? std::move(file) : std::nullopt;
+    }
 
     bool read(const std::function<void(ReadOptions)>& work) {
         return runWithProgress(
@@ -84,7 +121,7 @@ private:
 
 std::optional<PreparedLeaf> loadLeaf(QWidget& parent, const QString& path, const QString& centres) {
     Loader loader(parent, path);
-    std::optional<LeafFile> file = isImageFile(toPath(path)) ? loader.readImage() : loader.readGraph(centres);
+    std::optional<LeafFile> file = loader.readAny(centres);
     return file ? prepareLeaf(parent, std::move(*file)) : std::nullopt;
 }
 

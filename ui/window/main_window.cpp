@@ -7,6 +7,7 @@
 #include "panels/legend_bar.hpp"
 #include "panels/notice_bar.hpp"
 #include "panels/parts/drawing_view.hpp"
+#include "panels/real_leaf_panel.hpp"
 #include "panels/solve_panel.hpp"
 #include "panels/traits_panel.hpp"
 #include "window/actions.hpp"
@@ -146,6 +147,7 @@ QWidget* MainWindow::buildSidePanel(QMenu& models) {
                [compare] { compare->showTradeOff(); });
     addCommand(*solveMenu_, {"compareReaches", tr("&Compare Reaches"), "F8"}, [compare] { compare->compareReaches(); });
     addCommand(*solveMenu_, {"compareMethods", tr("Compare &Methods")}, [compare] { compare->compareMethods(); });
+    tabs_->addTab(scrolling(new RealLeafPanel(document_, realLeafMenu_->actions())), tr("Real leaf"));
     tabs_->addTab(scrolling(new AdvancedPanel(document_, session_, models)), tr("Advanced"));
 
     auto* side = new QWidget;
@@ -194,6 +196,8 @@ QMenu& MainWindow::buildMenus() {
     viewMenu_ = menuBar()->addMenu(tr("&View"));
     addViewCommands(*viewMenu_, *bench_);
     addLeafCommands(*menuBar()->addMenu(tr("&Leaf")), *bench_, toolBars_);
+    realLeafMenu_ = menuBar()->addMenu(tr("&Real Leaf"));
+    addRealLeafCommands(*realLeafMenu_, *bench_);
     solveMenu_ = menuBar()->addMenu(tr("&Solve"));
     addSolveCommands(*solveMenu_, *bench_);
     addHelpCommands(*menuBar()->addMenu(tr("&Help")), *this);

@@ -50,6 +50,7 @@ private:
     QToolBar* mainBar_ = nullptr;
     std::vector<QToolButton*> labelledButtons_;
     QMenu* viewMenu_ = nullptr;
+    QMenu* realLeafMenu_ = nullptr;
     QMenu* solveMenu_ = nullptr;
 };
 

@@ -30,6 +30,8 @@ struct Workbench {
 void addEditCommands(QMenu& menu, const Workbench& bench);
 void addViewCommands(QMenu& menu, const Workbench& bench);
 void addLeafCommands(QMenu& menu, const Workbench& bench, const std::array<QToolBar*, 2>& toolBars);
+/// After addLeafCommands(), whose tool for tracing it lists too.
+void addRealLeafCommands(QMenu& menu, const Workbench& bench);
 void addSolveCommands(QMenu& menu, const Workbench& bench);
 /// Returns the submenu of models for other solvers.
 QMenu& addExportCommands(QMenu& menu, const Workbench& bench);

@@ -15,10 +15,14 @@ namespace {
 const std::string errorStatus = "error";
 
 const Columns& columns() {
-    static const Columns all = withTraitColumns(
-        {"file", "k", "method", "status", "size", "lower_bound", "seconds", "stopped_by", "engine", "approximate",
-         "rows_added", "peak_memory_mb", "cells", "links", "root", "variant"},
-        {"picture", "message", "notes", "call"}, {"detour", "transport", "transport_cost", "warnings"});
+    static const Columns all = [] {
+        Columns last{"detour", "transport", "transport_cost", "warnings", "leaf"};
+        std::ranges::copy(tracedColumns(), std::back_inserter(last));
+        return withTraitColumns({"file", "k", "method", "status", "size", "lower_bound", "seconds", "stopped_by",
+                                 "engine", "approximate", "rows_added", "peak_memory_mb", "cells", "links", "root",
+                                 "variant"},
+                                {"picture", "message", "notes", "call"}, last);
+    }();
     return all;
 }
 
@@ -37,6 +41,8 @@ void addProblem(RunRow& row, const LeafFile& file) {
 void addOutcome(RunRow& row, const Problem& problem, const Outcome& outcome) {
     const Result& result = outcome.result;
     for (auto& [column, value] : runFields(problem, result))
+        row.set(column, std::move(value));
+    for (auto& [column, value] : outcome.real ? tracedFields(*outcome.real) : RunFields())
         row.set(column, std::move(value));
     row.set("peak_memory_mb", formatNumber(outcome.peakMemoryMb));
     row.set("message", result.vein.empty() ? whyNoVein(result) : result.message);
@@ -62,6 +68,8 @@ RunRow::RunRow(const Run& run) {
         set("detour", goal->detour ? std::to_string(*goal->detour) : "");
         set("transport", goal->transport ? formatNumber(*goal->transport) : "");
     }
+    if (run.input.import.leaf)
+        set("leaf", std::to_string(*run.input.import.leaf));
     set("method", run.method);
     set("call", "solve " + run.call);
 }

@@ -20,7 +20,8 @@ void catchInterruptions() {
 }
 
 std::string nameOfRun(const RunRow& row) {
-    return row.at("file") + (row.at("k").empty() ? "" : ", k = " + row.at("k")) +
+    return row.at("file") + (row.at("leaf").empty() ? "" : ", leaf " + row.at("leaf")) +
+           (row.at("k").empty() ? "" : ", k = " + row.at("k")) +
            (row.at("detour").empty() ? "" : ", detour " + row.at("detour")) +
            (row.at("transport").empty() ? "" : ", transport " + row.at("transport")) + ", " + row.at("method");
 }

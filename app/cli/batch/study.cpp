@@ -1,6 +1,7 @@
 #include "cli/batch/study.hpp"
 
 #include "cli/batch/results_table.hpp"
+#include "cli/batch/sources.hpp"
 #include "io/formats.hpp"
 #include "io/text/text.hpp"
 
@@ -55,11 +56,13 @@ std::string callOf(const Input& input, const Options& options) {
         call += " --require " + id;
     for (const std::string& id : question.forbidden)
         call += " --forbid " + id;
+    if (question.keepsTraced)
+        call += " --keep-traced";
     if (input.keepRootPiece)
         call += " --keep-root-piece";
     if (options.seed != Options().seed)
         call += " --seed " + std::to_string(options.seed);
-    return call + optionsOf(*input.photo);
+    return call + optionsOf(input.import);
 }
 
 // A study's own tables and pictures may lie among its leaves, and must not join it when it resumes.
@@ -68,6 +71,8 @@ bool belongsInStudy(const fs::directory_entry& entry, const Study& study) {
     std::error_code ignored;
     if (!entry.is_regular_file(ignored) || path.filename().string().starts_with('.'))
         return false;
+    if (isAnyOf(path.extension().string(), {".roi", ".geojson"}))
+        return true;
     if (formatOfPath(path))
         return !ResultsTable::isOne(path) && !equivalent(path, study.input.reading.positions, ignored);
     return hasImageExtension(path) && !equivalent(path.parent_path(), study.pictureFolder, ignored);
@@ -94,7 +99,7 @@ std::vector<fs::path> leavesOf(const Study& study) {
         for (const fs::path& leaf : leavesAt(path, study))
             if (seen.insert(leaf.lexically_normal()).second)
                 leaves.push_back(leaf.lexically_normal());
-    return leaves;
+    return withoutTracings(std::move(leaves), study.pairing);
 }
 
 // Each leaf's own name or, where two share one, its whole path.
@@ -147,8 +152,7 @@ std::vector<Run> runsPerFile(const Study& study) {
                 run.input.question.reach = reach;
                 run.input.question.goal = goal;
                 run.method = methodName(run.options, "+");
-                run.call = callOf(run.input, run.options);
-                if (calls.insert(run.call).second)
+                if (calls.insert(callOf(run.input, run.options)).second)
                     runs.push_back(std::move(run));
             }
     return runs;
@@ -177,14 +181,19 @@ std::vector<Run> planRuns(const Study& study) {
     const std::vector<std::string> stems = pictureStems(leaves);
     const std::vector<Run> perFile = runsPerFile(study);
     std::vector<Run> runs;
-    for (std::size_t number = study.shard.index - 1; number < leaves.size() * perFile.size();
+    const std::vector<LeafSource> sources = sourcesOf(leaves, study.input.import, study.pairing);
+    for (std::size_t number = study.shard.index - 1; number < sources.size() * perFile.size();
          number += study.shard.count) {
-        const std::size_t leaf = number / perFile.size();
+        const std::size_t source = number / perFile.size();
+        const auto& [file, import] = sources[source];
         // Turned by one for each file, so that no shard gets all the runs of the slowest method.
-        Run run = perFile[(number + (study.shard.count > 1 ? leaf : 0)) % perFile.size()];
-        run.input.path = leaves[leaf];
+        Run run = perFile[(number + (study.shard.count > 1 ? source : 0)) % perFile.size()];
+        run.input.path = leaves[file];
+        run.input.import = import;
+        run.call = callOf(run.input, run.options);
+        const std::string stem = stems[file] + (import.leaf ? "-leaf" + std::to_string(*import.leaf) : "");
         if (!study.pictureFolder.empty())
-            run.picture = study.pictureFolder / (pictureName(stems[leaf], run) + '.' + study.pictureFormat);
+            run.picture = study.pictureFolder / (pictureName(stem, run) + '.' + study.pictureFormat);
         runs.push_back(std::move(run));
     }
     return runs;

@@ -1,6 +1,7 @@
 // A study: every file at every reach, under every goal, with every method.
 #pragma once
 
+#include "cli/batch/sources.hpp"
 #include "cli/input.hpp"
 
 namespace midrib::cli {
@@ -19,6 +20,7 @@ struct Study {
     Input input;                              ///< all but the path, the reach and the goal
     Options options;
     Shard shard;
+    Pairing pairing;
     std::filesystem::path pictureFolder; ///< empty for no pictures
     std::string pictureFormat = "png";
     std::shared_ptr<const FigureChoices> figure;

@@ -76,6 +76,8 @@ Action declareBatch(Command& command) {
     command.group("Each run's search");
     declareSearch(command, study.options, "1");
     declareReading(command, study.input);
+    command.option({"--pair", "PATTERNS", "Which file has a leaf's traced veins (default: *_blade.txt,*_veins.txt)"},
+                   [&pairing = study.pairing](const std::string& text) { pairing = parsePairing(text); });
     study.figure = declareFigure(command);
     command.footer("A bad file gets rows with the status 'error', and the study goes on. After a\n"
                    "kill, the same call resumes. Shards may share one table.\n\n"

@@ -55,6 +55,8 @@ Exit runSolve(const SolveCall& call) {
 
     for (const Output& output : call.outputs) {
         checkFigureSize(output.path, file.problem, *call.figure);
+        if (output.kind == Output::Kind::Comparison && tracedCells(file.problem.leaf).cells.empty())
+            throw BadCall(output.path.string() + ": a comparison needs traced veins. Give them with --traced FILE.");
         if (output.kind == Output::Kind::Model)
             aboutFile(call.input.path, [&] { checkHasModel(file.problem); });
     }
@@ -85,6 +87,8 @@ void declareOutputs(Command& command, SolveCall& call) {
            solveOutput);
     output({"--traits", "OUT", "Write the vein's traits (.csv)"}, traitsOutput);
     output({"--convergence", "OUT", "Write incumbent and bound over time (.png, .svg, .pdf, .csv)"}, plotOutput);
+    output({"--comparison", "OUT", "Write the vein against the traced veins (.png, .svg, .pdf, .csv)"},
+           comparisonOutput);
     output({"--model", "OUT", "Write a model for another solver (.mps, .lp for CPLEX LP, .asp for clingo)"},
            modelOutput);
     command.flag("--log", "Write a line to standard error for each better vein or bound", call.log);

@@ -1,4 +1,5 @@
 #include "cli/qt_module.hpp"
+#include "codec/qt_codec.hpp"
 #include "io/text/text.hpp"
 #include "picture/convergence_plot.hpp"
 #include "picture/figure.hpp"
@@ -59,18 +60,13 @@ PictureStyle styleOf(const FigureChoices& figure) {
             .asGraph = figure.asGraph,
             .colourBy = figure.colourBy,
             .legend = figure.legend,
-            .caption = fromArgument(figure.caption)};
+            .caption = fromArgument(figure.caption),
+            .underlay = figure.underlayOpacity.value_or(0)};
 }
 
-bool hasImageExtension(const Path& path) {
-    return imageFilePatterns().contains(QString::fromStdString('*' + lowered(path.extension().string())));
-}
-
-LeafFile readImage(const Path& path, const PhotoChoices& photo, const ReadOptions& options) {
+const Codec& codec() {
     startQt();
-    LeafImage image = loadImage(path, options);
-    image.kind = photo.kind.value_or(image.kind);
-    return leafFromImage(image, photo.options, options);
+    return qtCodec();
 }
 
 // A vein lengthens the legend, so the figure is measured with one.
@@ -94,6 +90,11 @@ void writeComparisonFigure(const Path& path, const Problem& problem, std::span<c
                   path, figure.size);
 }
 
+void writeRealVeinsFigure(const Path& path, const Problem& problem, const Outcome& outcome,
+                          const FigureChoices& figure) {
+    exportDrawing(realVeinsFigure(problem, outcome.real.value(), outcome.result, styleOf(figure)), path, figure.size);
+}
+
 void writeConvergenceFigure(const Path& path, const Outcome& outcome, const FigureChoices& figure) {
     startQt();
     exportDrawing(convergenceFigure(
@@ -104,9 +105,8 @@ void writeConvergenceFigure(const Path& path, const Outcome& outcome, const Figu
 } // namespace
 
 const QtModule* midribQtModule() {
-    static constexpr QtModule module{isImageFile,           hasImageExtension, readImage,
-                                     pngSizeFault,          writeLeafFigure,   writeComparisonFigure,
-                                     writeConvergenceFigure};
+    static constexpr QtModule module{
+        codec, pngSizeFault, writeLeafFigure, writeComparisonFigure, writeRealVeinsFigure, writeConvergenceFigure};
     return &module;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -36,6 +37,24 @@ enum class Lattice {
     Square8,    ///< squares, linked across walls and corners
 };
 
+/// The real leaf that the cells stand for. Its shapes are in its own pixels, with y downwards, and the pixel (x, y)
+/// lies at `origin + x * right + y * down` in the leaf's plane.
+struct Specimen {
+    Point origin;
+    Point right{1, 0};
+    Point down{0, -1};
+    Point size;                                  ///< of its picture, in pixels; (0, 0) if it never had one
+    std::string underlay;                        ///< the picture as a PNG or JPEG file, perhaps scaled down; or empty
+    double opacity = 0.6;                        ///< of the underlay, from 0 to 1
+    std::vector<Polygon> blade;                  ///< its edge and then its holes, or empty
+    std::vector<Point> stalk;                    ///< the stalk's middle line, from its free end; or empty
+    std::vector<Polygon> tracedAreas;            ///< the edges of the traced veins
+    std::vector<std::vector<Point>> tracedLines; ///< traced veins that are lines
+
+    [[nodiscard]] bool traced() const { return !tracedAreas.empty() || !tracedLines.empty(); }
+    bool operator==(const Specimen&) const = default;
+};
+
 struct Leaf {
     Lattice lattice = Lattice::None;
     std::vector<std::string> ids;  ///< one for each cell, unique, in UTF-8, as the file spells them
@@ -45,6 +64,7 @@ struct Leaf {
     Polygon margin;                ///< the leaf's edge, or empty
     double scale = 1;              ///< the length of one unit of `positions`, in `unit`
     std::string unit;              ///< such as "µm"; empty while the real size is unknown
+    std::optional<Specimen> specimen = std::nullopt; ///< only a .leaf file keeps it
 
     [[nodiscard]] Cell size() const { return static_cast<Cell>(ids.size()); }
     bool operator==(const Leaf&) const = default;

@@ -1,9 +1,12 @@
 // Midrib's own format. docs/formats.md describes it, and tests/core/io/data keeps a file of each released version.
 #include "io/building/leaf_builder.hpp"
 #include "io/formats/all.hpp"
+#include "io/formats/leaf_specimen.hpp"
 #include "io/limits.hpp"
+#include "io/text/base64.hpp"
 #include "io/text/text.hpp"
 #include "model/names.hpp"
+#include "shapes/specimen.hpp"
 #include "solve/engines.hpp"
 
 #include <map>
@@ -56,6 +59,8 @@ public:
         if (const Json* steps = field(top, "history", &Json::is_array, "a list of steps"))
             for (const Json& step : *steps)
                 builder_.history().push_back(milestone(step));
+        if (const Json* saved = field(top, "specimen", &Json::is_object, "an object"))
+            builder_.problem().leaf.specimen = specimenIn(*saved);
         return builder_.finish();
     }
 
@@ -88,7 +93,7 @@ private:
         if (event == Event::key) {
             if (depth == 1)
                 section_ = value.get<std::string>();
-            if (depth == 1 || (depth == 2 && section_ == "result"))
+            if (depth == 1 || (depth == 2 && (section_ == "result" || section_ == "specimen")))
                 keyOffsets_[value.get<std::string>()] = source_.offset();
             return true;
         }
@@ -242,6 +247,31 @@ private:
                 .rowsAdded = count<std::int64_t>(saved, "rows_added", 0).value_or(0),
                 .message = text(saved, "message"),
                 .culprits = cells(saved, "culprits")};
+    }
+
+    Specimen specimenIn(const Json& saved) {
+        const auto points = [&](const char* name) {
+            const Json* corners = field(saved, name, &Json::is_array, "a list of points");
+            return corners ? polygon(*corners) : Polygon();
+        };
+        const Polygon frame = points("frame");
+        if (frame.size() != 4)
+            source_.fail("the specimen's \"frame\" must be its origin, right, down and size");
+        Specimen specimen{frame[0], frame[1], frame[2], frame[3]};
+        specimen.stalk = points("stalk");
+        for (const auto& [name, shapes] : specimenShapes)
+            if (const Json* list = field(saved, name, &Json::is_array, "a list of shapes"))
+                for (const Json& shape : *list)
+                    (specimen.*shapes).push_back(polygon(shape));
+        specimen.opacity = number(saved, "opacity").value_or(specimen.opacity);
+        const auto checksum = count<std::uint32_t>(saved, "underlay_crc32", 0);
+        auto bytes = fromBase64(text(saved, "underlay"));
+        if (!bytes || (!bytes->empty() && checksum != underlayChecksum(*bytes)))
+            source_.fail("the picture under the leaf is damaged; with \"underlay\": \"\" in its place, the rest opens");
+        specimen.underlay = std::move(*bytes);
+        if (const std::string fault = specimenFault(specimen); !fault.empty())
+            source_.fail(fault);
+        return specimen;
     }
 
     Milestone milestone(const Json& step) const {

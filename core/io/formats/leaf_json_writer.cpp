@@ -1,5 +1,7 @@
 #include "io/formats/all.hpp"
+#include "io/formats/leaf_specimen.hpp"
 #include "io/saved_result.hpp"
+#include "io/text/base64.hpp"
 #include "io/text/text.hpp"
 #include "model/names.hpp"
 #include "solve/engines.hpp"
@@ -48,6 +50,8 @@ public:
             appendResult("solved", *file_.solved);
         if (!file_.history.empty())
             member("history", historyList());
+        if (leaf_.specimen)
+            appendSpecimen(*leaf_.specimen);
         return std::move(json_ += "\n}\n");
     }
 
@@ -97,6 +101,22 @@ private:
                     ", " + std::to_string(step.lowerBound) +
                     (step.transportCost ? ", " + formatNumber(*step.transportCost) : "") + "]";
         return "[" + list + "]";
+    }
+
+    void appendSpecimen(const Specimen& specimen) {
+        member("specimen",
+               "{\n    \"frame\": " + cornerList({specimen.origin, specimen.right, specimen.down, specimen.size}));
+        member("stalk", cornerList(specimen.stalk), 2);
+        for (const auto& [name, shapes] : specimenShapes) {
+            std::string list;
+            for (const Polygon& shape : specimen.*shapes)
+                list += (list.empty() ? "" : ", ") + cornerList(shape);
+            member(name, "[" + list + "]", 2);
+        }
+        member("opacity", formatNumber(specimen.opacity), 2);
+        member("underlay_crc32", std::to_string(underlayChecksum(specimen.underlay)), 2);
+        member("underlay", '"' + toBase64(specimen.underlay) + '"', 2);
+        json_ += "\n  }";
     }
 
     void appendResult(std::string_view name, const Result& result) {

@@ -7,6 +7,19 @@
 #include <cmath>
 
 namespace midrib {
+namespace {
+
+std::string valueText(const Trait& trait) {
+    return !trait.value ? "" : trait.whole ? std::to_string(std::llround(*trait.value)) : formatNumber(*trait.value);
+}
+
+std::vector<Trait> allOf(const RealVeins& veins) {
+    std::vector<Trait> rows = veins.measures();
+    rows.insert(rows.end(), veins.traits.rows.begin(), veins.traits.rows.end());
+    return rows;
+}
+
+} // namespace
 
 RunFields runFields(const Problem& problem, const Result& result) {
     RunFields fields{{"k", std::to_string(problem.reach)},
@@ -34,7 +47,7 @@ RunFields traitFields(const Traits& traits) {
     RunFields fields{{"length_unit", traits.at("vein_length").unit}};
     for (const Trait& trait : traits.rows)
         if (trait.value)
-            fields[trait.key] = trait.whole ? std::to_string(std::llround(*trait.value)) : formatNumber(*trait.value);
+            fields[trait.key] = valueText(trait);
     std::string& histogram = fields["distance_histogram"];
     for (const int cells : traits.histogram)
         histogram += (histogram.empty() ? "" : " ") + std::to_string(cells);
@@ -52,6 +65,31 @@ Columns withTraitColumns(Columns before, const Columns& after, const Columns& la
     columns.emplace_back("path_ratio");
     columns.insert(columns.end(), last.begin(), last.end());
     return columns;
+}
+
+Columns tracedColumns() {
+    Columns columns;
+    for (const Trait& trait : allOf({.traits = measureTraits({}, {})}))
+        columns.push_back("traced_" + trait.key);
+    return columns;
+}
+
+RunFields tracedFields(const RealVeins& veins) {
+    RunFields fields;
+    for (const Trait& trait : allOf(veins))
+        fields["traced_" + trait.key] = valueText(trait);
+    return fields;
+}
+
+std::string realVeinsTable(const Problem& problem, const RealVeins& veins, std::span<const Cell> solved) {
+    const Traits traits = measureTraits(problem, solved);
+    std::string table = csvRow(Columns{"measure", "unit", "traced", "solved"});
+    for (const Trait& trait : veins.traits.rows)
+        table += csvRow(
+            Columns{trait.key, trait.unit, valueText(trait), solved.empty() ? "" : valueText(traits.at(trait.key))});
+    for (const Trait& measure : veins.measures())
+        table += csvRow(Columns{measure.key, measure.unit, valueText(measure), ""});
+    return table;
 }
 
 std::string tableRow(const Columns& columns, const RunFields& fields) {
@@ -74,6 +112,11 @@ std::string comparisonTable(const Problem& problem, std::span<const ComparedRun>
     for (const ComparedRun& run : runs) {
         RunFields fields = runFields(run.askedOf(problem), run.result);
         fields["method"] = run.method.empty() ? nameOf(run.result.method) : run.method;
+        table += tableRow(columns, fields);
+    }
+    if (const std::vector<Cell> real = tracedCells(problem.leaf).cells; !real.empty()) {
+        RunFields fields = traitFields(measureTraits(problem, real));
+        fields.insert({{"method", "traced"}, {"size", std::to_string(real.size())}});
         table += tableRow(columns, fields);
     }
     return table;

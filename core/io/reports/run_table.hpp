@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/goal.hpp"
-#include "traits/traits.hpp"
+#include "solve/real_veins.hpp"
 
 #include <map>
 
@@ -22,6 +22,12 @@ Columns withTraitColumns(Columns before = {}, const Columns& after = {}, const C
 
 inline const Columns goalColumns{"detour", "transport", "transport_cost"};
 
+/// The measures and the traits of real veins, each after "traced_".
+Columns tracedColumns();
+RunFields tracedFields(const RealVeins& veins);
+/// A row for each trait and measure, and a column each for the real and the solved vein.
+std::string realVeinsTable(const Problem& problem, const RealVeins& veins, std::span<const Cell> solved);
+
 /// One line. A column that has no field is blank.
 std::string tableRow(const Columns& columns, const RunFields& fields);
 
@@ -37,7 +43,7 @@ struct ComparedRun {
     [[nodiscard]] Problem askedOf(Problem problem) const;
 };
 
-/// A row for each run.
+/// A row for each run, and one for the traced veins.
 std::string comparisonTable(const Problem& problem, std::span<const ComparedRun> runs);
 
 } // namespace midrib

@@ -144,11 +144,12 @@ TEST(Stalk, IsToldFromTipsAndLobes) {
                                   LeafShape::Lobed, LeafShape::Ginkgo}) {
         SCOPED_TRACE(nameOf(shape));
         const Polygon margin = generateLeaf({.shape = shape, .cells = 1500, .lattice = Lattice::None}).leaf.margin;
-        const std::vector<Point> stalk = findStalk(margin);
+        const std::vector<Point> stalk = findBase(margin).stalk;
         ASSERT_FALSE(stalk.empty());
         EXPECT_NEAR(stalk.front().y, boxAround(margin).low.y, 1);
         EXPECT_TRUE(
-            findStalk(generateLeaf({.shape = shape, .petiole = false, .lattice = Lattice::None}).leaf.margin).empty());
+            findBase(generateLeaf({.shape = shape, .petiole = false, .lattice = Lattice::None}).leaf.margin).sign !=
+            Base::Sign::Stalk);
     }
 }
 

@@ -1,7 +1,9 @@
 #include "panels/comparison_view.hpp"
 #include "panels/export_dialog.hpp"
 #include "panels/new_leaf_dialog.hpp"
-#include "panels/photo_import_dialog.hpp"
+#include "codec/qt_codec.hpp"
+#include "panels/importing/photo_import_dialog.hpp"
+#include "panels/parts/drawing_view.hpp"
 #include "panels/traits_panel.hpp"
 #include "shapes/generate.hpp"
 
@@ -83,20 +85,35 @@ private slots:
         QCOMPARE(dialog.problem().leaf.positions.size(), 200U);
     }
 
-    void theThresholdDecidesWhatIsLeaf() {
-        QImage image(200, 100, QImage::Format_RGB32);
+    void thePreviewChoosesLeafRootCropAndThreshold() {
+        // 300 pixels wide, so that a pixel is a point of the drawing.
+        QImage image(300, 150, QImage::Format_RGB32);
         image.fill(Qt::white);
-        QPainter(&image).fillRect(20, 20, 60, 60, Qt::darkGreen);
-        QPainter(&image).fillRect(80, 20, 100, 60, QColor(225, 225, 225));
-        for (const bool withShadow : {false, true}) {
-            PhotoImportDialog dialog({"leaf.png", image});
-            dialog.show();
-            if (withShadow)
-                QTest::keyClick(dialog.findChild<QSlider*>(), Qt::Key_Home);
-            QVERIFY(clickOk(dialog));
-            const double right = std::ranges::max(dialog.file().problem.leaf.positions, {}, &Point::x).x;
-            QCOMPARE(right > 11, withShadow);
-        }
+        QPainter painter(&image);
+        painter.setPen(Qt::NoPen);
+        painter.fillRect(60, 60, 110, 30, QColor(235, 235, 235));
+        painter.setBrush(Qt::darkGreen);
+        painter.drawEllipse(20, 20, 60, 110);
+        painter.drawEllipse(220, 40, 40, 70);
+        painter.end();
+        const QTemporaryDir folder;
+        QVERIFY(image.save(folder.filePath("two.png")));
+        const std::filesystem::path path = folder.filePath("two.png").toStdString();
+        PhotoImportDialog dialog(path, {.kind = ImageKind::Photo, .image = std::make_shared<Image>(readImage(path, {}, qtCodec()))});
+        dialog.show();
+        auto& view = *dialog.findChild<DrawingView*>();
+        const auto chosen = [&] { return settles(dialog) ? openLeaf(path, dialog.options(), qtCodec()).problem : Problem(); };
+        const auto rightEdge = [&] { return boxAround(chosen().leaf.specimen->blade.front()).high.x; };
+        QVERIFY(rightEdge() < 85 && dialog.status().contains("1 was left out"));
+        emit view.clicked({240, 70});
+        QVERIFY(rightEdge() > 255);
+        emit view.clicked({257, 75});
+        const Problem rooted = chosen();
+        QVERIFY(length(pixelOf(*rooted.leaf.specimen, rooted.leaf.positions[*rooted.root]) - Point{257, 75}) < 3);
+        emit view.dragged({0, 0}, {200, 150});
+        QVERIFY(rightEdge() < 85 && !dialog.status().contains("left out"));
+        type(dialog.findChild<QSpinBox*>("threshold"), "5");
+        QVERIFY(rightEdge() > 165);
     }
 
     void exportWritesTheChosenFileOrSaysWhyNot() {

@@ -1,4 +1,5 @@
-#include "picture/image_import.hpp"
+#include "codec/qt_codec.hpp"
+#include "image/opening.hpp"
 
 #include "model/graph.hpp"
 #include "model/random.hpp"
@@ -62,6 +63,10 @@ QImage photo(const QColor& ground, const QBrush& leaf, int noise) {
     return image;
 }
 
+LeafFile opened(const std::filesystem::path& path, const ImportOptions& import = {}, const ReadOptions& options = {}) {
+    return openLeaf(path, import, qtCodec(), options);
+}
+
 class ImageImport : public testing::Test {
 protected:
     std::filesystem::path saved(const QImage& image, const char* format = "png") const {
@@ -73,7 +78,7 @@ protected:
         QFile file(path);
         EXPECT_TRUE(file.open(QIODevice::WriteOnly) && file.write(bytes) > 0 && file.flush());
         try {
-            readLeafOrImage(path.toStdString());
+            opened(path.toStdString());
         } catch (const FileError& error) {
             return error.what();
         }
@@ -110,7 +115,7 @@ TEST_F(ImageImport, EveryKindOfLabelImageGivesTheSameGrid) {
                  {gridImage(QImage::Format_Grayscale8, wall, plain), gridImage(QImage::Format_Grayscale16, wall, deep),
                   gridImage(QImage::Format_RGB32, wall, onWhite), gridImage(QImage::Format_RGB32, wall, fewColours)}) {
                 SCOPED_TRACE(testing::Message() << format << ", wall " << wall << ", depth " << image.depth());
-                const Leaf leaf = readLeafOrImage(saved(image, format)).problem.leaf;
+                const Leaf leaf = opened(saved(image, format)).problem.leaf;
                 ASSERT_EQ(leaf.size(), 20);
                 EXPECT_EQ(leaf.links.size(), 31U);
                 EXPECT_NEAR(signedArea(leaf.outlines[7]), side * side, wall == 0 ? 0 : 20);
@@ -133,7 +138,7 @@ TEST_F(ImageImport, ReadsIrregularTissueFromItsWallsAloneOrWithLabels) {
             painter.setBrush(QColor(labelled ? 0x010305 * (cell + 1) : 0xffffff));
             painter.drawPolygon(outline);
         }
-        const Leaf leaf = readLeafOrImage(saved(image)).problem.leaf;
+        const Leaf leaf = opened(saved(image)).problem.leaf;
         EXPECT_EQ(leaf.size(), tissue.size());
         EXPECT_NEAR(leaf.links.size(), tissue.links.size(), 8);
         EXPECT_TRUE(tissueOf(leaf).added.empty());
@@ -143,7 +148,7 @@ TEST_F(ImageImport, ReadsIrregularTissueFromItsWallsAloneOrWithLabels) {
 TEST_F(ImageImport, AnIslandStaysAnIslandAndIsNotTheRoot) {
     QImage image = gridImage(QImage::Format_RGB32, 0, [](int label) { return label * 0x0b0b0b; });
     QPainter(&image).fillRect(0, image.height() - 10, 10, 10, Qt::red);
-    const Problem problem = readLeafOrImage(saved(image)).problem;
+    const Problem problem = opened(saved(image)).problem;
     const Pieces pieces = findPieces(Graph(problem.leaf));
     EXPECT_EQ(pieces.sizes, (std::vector{20, 1}));
     EXPECT_EQ(pieces.of[*problem.root], 0);
@@ -159,8 +164,7 @@ TEST_F(ImageImport, APhotoIsFilledAndRootedAtItsStalk) {
                                                                {photo(QColor(225, 220, 210), shading, 15), "png"},
                                                                {photo(QColor(225, 220, 210), shading, 15), "jpeg"}};
     for (const auto& [image, format] : pictures) {
-        ASSERT_EQ(loadImage(saved(image, format)).kind, ImageKind::Photo);
-        const Problem problem = readLeafOrImage(path.toStdString(), {.cells = 400}).problem;
+        const Problem problem = opened(saved(image, format), {.fill = {400}}).problem;
         const Box box = boxAround(problem.leaf.positions);
         EXPECT_NEAR(problem.leaf.size(), 400, 10);
         EXPECT_NEAR(problem.leaf.positions[*problem.root].x, box.high.x, 1);
@@ -169,7 +173,7 @@ TEST_F(ImageImport, APhotoIsFilledAndRootedAtItsStalk) {
 }
 
 TEST_F(ImageImport, SaysWhatIsWrong) {
-    EXPECT_NE(refusalOf(tiff(4, 4, 32)).find("32-bit"), std::string::npos);
+    EXPECT_NE(refusalOf(tiff(40, 40, 32)).find("cut short"), std::string::npos);
     EXPECT_NE(refusalOf(tiff(20'000, 20'000, 8)).find("200 megapixels"), std::string::npos);
     EXPECT_NE(refusalOf(tiff(8, 8, 8)).find("No leaf stands out"), std::string::npos);
     EXPECT_NE(refusalOf("\x89PNG\r\n\x1a\nshort").find("picture: This PNG picture is damaged"), std::string::npos);
@@ -184,7 +188,7 @@ TEST_F(ImageImport, ReportsProgressAndCanBeCancelled) {
         if (share > 0.5)
             source.request_stop();
     };
-    EXPECT_THROW(readLeafOrImage(file, {}, {.onProgress = stopHalfway, .stop = source.get_token()}), ReadCancelled);
+    EXPECT_THROW(opened(file, {}, {.onProgress = stopHalfway, .stop = source.get_token()}), ReadCancelled);
     EXPECT_LT(done, 0.7);
 }
 

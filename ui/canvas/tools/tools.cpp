@@ -57,6 +57,8 @@ std::span<const ToolKind> toolKinds() {
          Tool::tr("Paint cells that every vein must hold. A click or the right button frees them."), makeRequireTool},
         {"forbid", Tool::tr("Never Vein"), "N",
          Tool::tr("Paint cells that no vein may hold. A click or the right button frees them."), makeForbidTool},
+        {"trace", Tool::tr("Trace Real Veins"), "P",
+         Tool::tr("Follow the real veins, starting at the stalk. The right button erases a line."), makeTraceTool},
     };
     return kinds;
 }

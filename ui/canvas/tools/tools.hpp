@@ -2,6 +2,8 @@
 
 #include "canvas/tool.hpp"
 
+#include <functional>
+
 namespace midrib {
 
 struct CellClip;
@@ -17,6 +19,11 @@ std::unique_ptr<Tool> makeRootTool(Canvas& canvas);
 std::unique_ptr<Tool> makeLinkTool(Canvas& canvas);
 std::unique_ptr<Tool> makeCellTool(Canvas& canvas);
 std::unique_ptr<Tool> makeSelectTool(Canvas& canvas);
+std::unique_ptr<Tool> makeTraceTool(Canvas& canvas);
+/// Tells the length of a line that is dragged, in the leaf's plane.
+std::unique_ptr<Tool> makeRulerTool(Canvas& canvas, std::function<void(double)> measured);
+/// Moves the underlay and, with the right button, resizes it.
+std::unique_ptr<Tool> makeUnderlayTool(Canvas& canvas);
 /// Carries the clip under the pointer until a click puts it down.
 std::unique_ptr<Tool> makePasteTool(Canvas& canvas, CellClip clip);
 

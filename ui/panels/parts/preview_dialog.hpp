@@ -51,6 +51,7 @@ protected:
     void watch(QWidget* field);
     /// Gives the watched fields, in their order, the values that were last accepted under this name.
     void rememberFields(const QString& group);
+    [[nodiscard]] DrawingView& view() const { return *view_; }
     void refresh();
     void setStatus(const QString& text);
 

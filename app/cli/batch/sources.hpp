@@ -1,0 +1,28 @@
+// From a study's files to its leaves: a photo may show several, and a blade may have a file of traced veins beside it.
+#pragma once
+
+#include "image/opening.hpp"
+
+namespace midrib::cli {
+
+/// Patterns of file names, each with one * for the part that the two share.
+struct Pairing {
+    std::string leaf = "*_blade.txt";
+    std::string veins = "*_veins.txt";
+};
+
+/// "*.jpg,*_veins.png". Throws BadCall.
+Pairing parsePairing(std::string_view text);
+
+/// Drops the files that are the traced veins of others.
+std::vector<std::filesystem::path> withoutTracings(std::vector<std::filesystem::path> files, const Pairing& pairing);
+
+struct LeafSource {
+    std::size_t file;
+    ImportOptions import;
+};
+
+std::vector<LeafSource> sourcesOf(std::span<const std::filesystem::path> files, const ImportOptions& import,
+                                  const Pairing& pairing);
+
+} // namespace midrib::cli

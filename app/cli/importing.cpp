@@ -1,0 +1,65 @@
+#include "cli/importing.hpp"
+
+#include "cli/pictures.hpp"
+#include "io/text/text.hpp"
+#include "model/limits.hpp"
+
+namespace midrib::cli {
+namespace {
+
+constexpr auto imageKinds = std::to_array<std::string_view>({"labels", "photo"});
+
+Length pixelSizeIn(const std::string& text) {
+    const std::optional<Length> size = parseLength(text);
+    if (!size)
+        throw BadCall(inQuotes(text) + " is no length. Write a number above 0 and its unit, such as 0.05mm or 2um.");
+    return *size;
+}
+
+} // namespace
+
+void declareImport(Command& command, ImportOptions& import) {
+    import.namesFlags = true;
+    command.option({"--image", "KIND", "What a picture shows: labels or photo (default: told by its content)"},
+                   [&import](const std::string& value) { import.kind = ImageKind(indexAmong(value, imageKinds)); });
+    command.whole({"--page", "N", "The page of a stack, from 1 (default: the first that is not blank)"}, import.page,
+                  1);
+    command.whole({"--leaf", "N", "Which of a photo's leaves, from 1 for the largest (default: 1; in batch, all)"},
+                  import.leaf, 1);
+    command.whole(
+        {"--threshold", "LEVEL", "How far a photo's leaf is from its background, 1 to 255 (default: automatic)"},
+        import.threshold, 1, 255);
+    command.flag("--outline", "The file is the edge of a leaf: x and y, an ImageJ .roi or GeoJSON", import.outline);
+    command.whole({"--cells", "N", "Fill a photo's leaf or an outline with about N cells (default: 300)"},
+                  import.fill.cells, 1, maxCells);
+    declareLattice(command, "The cells that fill it", import.fill.lattice);
+    command.option({"--pixel-size", "LENGTH", "The real width of a pixel, such as 0.05mm (default: the file's)"},
+                   [&import](const std::string& text) { import.pixelSize = pixelSizeIn(text); });
+    command.text({"--underlay", "FILE", "A picture to put under the leaf"}, import.underlay);
+    command.text({"--traced", "FILE", "The leaf's real veins, as an outline, lines or a mask in its own pixels"},
+                 import.traced);
+}
+
+std::string optionsOf(const ImportOptions& import) {
+    const FillOptions usual;
+    std::string text;
+    if (import.kind)
+        text.append(" --image ").append(imageKinds[static_cast<std::size_t>(*import.kind)]);
+    if (import.fill.cells != usual.cells)
+        text += " --cells " + std::to_string(import.fill.cells);
+    if (import.fill.lattice != usual.lattice)
+        text += " --lattice " + latticeWord(import.fill.lattice);
+    for (const auto& [flag, number] : {std::pair(" --threshold ", import.threshold), std::pair(" --page ", import.page),
+                                       std::pair(" --leaf ", import.leaf)})
+        if (number)
+            text += flag + std::to_string(*number);
+    if (import.outline)
+        text += " --outline";
+    if (import.pixelSize)
+        text += " --pixel-size " + formatNumber(import.pixelSize->amount) + import.pixelSize->unit;
+    if (!import.traced.empty())
+        text += " --traced " + import.traced.string();
+    return text;
+}
+
+} // namespace midrib::cli

@@ -1,0 +1,13 @@
+// The options that make a leaf from a picture or an outline, and that hold it against the real one.
+#pragma once
+
+#include "cli/parser.hpp"
+#include "image/opening.hpp"
+
+namespace midrib::cli {
+
+void declareImport(Command& command, ImportOptions& import);
+/// The options that differ from their defaults, each after a blank.
+std::string optionsOf(const ImportOptions& import);
+
+} // namespace midrib::cli

@@ -1,0 +1,42 @@
+// Picture files. TIFF and NumPy are read here, and the formats of cameras and the web by a Codec.
+#pragma once
+
+#include "image/image.hpp"
+
+namespace midrib {
+
+/// What the core asks of a program that has Qt.
+struct Codec {
+    /// A page, from 1, of a "png", "jpeg", "bmp", "gif" or "webp" file. Throws InvalidProblem.
+    Image (*decode)(const std::string& bytes, const char* format, int page);
+    /// A JPEG file or, if the colours must stay `exact`, a PNG file.
+    std::string (*encode)(const Grid<Rgb>& picture, bool exact);
+};
+
+/// Lower case, with the dot.
+constexpr auto imageExtensions =
+    std::to_array<std::string_view>({".png", ".tif", ".tiff", ".jpg", ".jpeg", ".bmp", ".gif", ".webp", ".npy"});
+
+bool hasImageExtension(const std::filesystem::path& path);
+/// Whether the content or else the extension says that the file is a picture.
+bool isImageFile(const std::filesystem::path& path);
+
+/// The page, from 1, or else the first that is not blank. Throws InvalidProblem, for a picture past the limit before
+/// its memory is taken.
+Image readImage(const std::filesystem::path& path, std::optional<int> page, const Codec& codec,
+                const Phase& phase = {});
+
+// The readers behind readImage(). They throw InvalidProblem.
+
+Image readTiff(const std::filesystem::path& path, int page, const Phase& phase);
+Image parseNpy(std::string_view bytes, int page, const Phase& phase = {});
+/// Checks what the start of a NumPy file says, so that a file that can't be read is not loaded.
+void checkNpyHeader(std::string_view start);
+void requirePage(int page, std::int64_t pages);
+
+/// The size of a pixel, from a TIFF's description as OME or ImageJ write it, or else from its resolution.
+/// `resolutionUnit` is "inch", "cm" or empty.
+std::optional<Calibration> calibrationOf(std::string_view description, Point resolution,
+                                         std::string_view resolutionUnit);
+
+} // namespace midrib

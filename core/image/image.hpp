@@ -1,0 +1,72 @@
+// One page of a picture file, with its values exactly as the file has them.
+#pragma once
+
+#include "image/grid.hpp"
+
+#include <array>
+#include <unordered_map>
+
+namespace midrib {
+
+/// 0xAARRGGBB, not premultiplied.
+using Rgb = std::uint32_t;
+
+constexpr int alphaOf(Rgb colour) {
+    return static_cast<int>(colour >> 24);
+}
+/// Red, green and blue.
+constexpr std::array<int, 3> channelsOf(Rgb colour) {
+    return {static_cast<int>(colour >> 16 & 255), static_cast<int>(colour >> 8 & 255), static_cast<int>(colour & 255)};
+}
+constexpr Rgb rgbOf(int red, int green, int blue, int alpha = 255) {
+    return static_cast<Rgb>(alpha) << 24 | static_cast<Rgb>(red << 16 | green << 8 | blue);
+}
+
+struct Calibration {
+    Point pixel; ///< its width and height, in `unit`
+    std::string unit;
+    bool fromDpi = false; ///< true of a scan, but a camera makes its dpi up
+};
+
+/// Equal pixels have equal codes. The code 0 is the number 0, or a pixel that is fully transparent.
+struct Image {
+    Grid<std::uint32_t> codes;
+    bool coloured = false;           ///< the pixels are colours, and not numbers
+    std::vector<Rgb> palette;        ///< the colours of the lowest codes
+    std::vector<long double> listed; ///< numbers that no code can spell
+    bool whiteIsZero = false;
+    bool lossy = false; ///< compressed so that values change, and so no label image
+    int page = 1;
+    int pages = 1;
+    std::optional<Calibration> calibration;
+
+    /// For an image that is not coloured.
+    [[nodiscard]] long double number(std::uint32_t code) const;
+    /// For an image that is coloured or has a palette.
+    [[nodiscard]] Rgb colour(std::uint32_t code) const { return code < palette.size() ? palette[code] : code; }
+    /// "17" or "#ff8000".
+    [[nodiscard]] std::string name(std::uint32_t code) const;
+    [[nodiscard]] bool blank() const;
+};
+
+/// Gives the pixels of an image their codes.
+class Coder {
+public:
+    explicit Coder(Image& image) : image_(&image) {}
+
+    std::uint32_t number(long double value);
+    /// Red, green, blue and alpha of 16 bits each. Labels may differ in their low bits alone.
+    std::uint32_t deepColour(const std::array<unsigned, 4>& channels);
+
+private:
+    Image* image_;
+    std::unordered_map<std::uint64_t, std::uint32_t> known_;
+};
+
+/// Throws InvalidProblem for a picture with no pixels, or too many. Call it before their memory is taken.
+void requirePixelCount(std::uint64_t width, std::uint64_t height);
+
+/// The image as people see it, with no side longer than `side`. With `asLabels`, numbers get colours of their own.
+Grid<Rgb> shrunk(const Image& image, int side, bool asLabels = false);
+
+} // namespace midrib

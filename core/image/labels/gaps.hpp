@@ -1,0 +1,20 @@
+// The walls and gaps between the cells of a label image.
+#pragma once
+
+#include "image/regions.hpp"
+
+namespace midrib {
+
+/// What lies between one cell and the next, along the rows and down the columns.
+struct Gaps {
+    int usual = 0;        ///< in pixels, among those that are narrow enough to be walls
+    double wallShare = 0; ///< the share of the cells' edges that faces another cell across no more than a wall
+};
+
+Gaps measureGaps(const LabelMap& map, double cellWidth);
+
+/// Grows the cells until they meet in the middle of each wall or narrow gap. Returns the width of the widest gap that
+/// this would close, or 0 if it closed none.
+int closeGaps(LabelMap& map, double cellWidth, const Phase& phase);
+
+} // namespace midrib

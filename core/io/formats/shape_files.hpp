@@ -1,0 +1,22 @@
+// Outlines and tracings in pixels: lists of x and y, ImageJ's .roi files, and GeoJSON.
+#pragma once
+
+#include "midrib/files.hpp"
+
+namespace midrib {
+
+struct Shapes {
+    std::vector<Polygon> areas;
+    std::vector<std::vector<Point>> lines;
+    bool namedAsCoordinates = false; ///< the file says what it holds, and can be no list of links
+};
+
+/// There is at least one shape, of two points or more. Throws FileError.
+Shapes parseShapes(std::string bytes, const std::filesystem::path& name, const ReadOptions& options = {});
+
+/// Whether a file that starts like this can hold nothing but shapes.
+bool isShapeFormat(std::string_view start);
+/// Whether a table that could be a list of links is more likely the edge of a shape.
+bool looksLikeOutline(const Shapes& shapes);
+
+} // namespace midrib

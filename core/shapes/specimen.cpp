@@ -1,0 +1,82 @@
+#include "shapes/specimen.hpp"
+
+#include "model/goal.hpp"
+#include "shapes/fit.hpp"
+#include "shapes/stalk.hpp"
+
+namespace midrib {
+
+Polygon placed(const Specimen& specimen, Polygon pixels) {
+    for (Point& pixel : pixels)
+        pixel = placeOf(specimen, pixel);
+    return pixels;
+}
+
+Point pixelOf(const Specimen& specimen, Point place) {
+    const Point from = place - specimen.origin;
+    return Point{cross(from, specimen.down), cross(specimen.right, from)} * (1 / cross(specimen.right, specimen.down));
+}
+
+void transform(Specimen& specimen, Point factor, Point shift) {
+    for (Point* vector : {&specimen.origin, &specimen.right, &specimen.down})
+        *vector = {vector->x * factor.x, vector->y * factor.y};
+    specimen.origin = specimen.origin + shift;
+}
+
+Specimen specimenOf(const Leaf& leaf) {
+    return leaf.specimen.value_or(Specimen{.down = {0, 1}});
+}
+
+std::string specimenFault(const Specimen& specimen) {
+    constexpr double largest = 1e15;
+    bool finite = true;
+    const auto check = [&](const std::vector<Point>& points) {
+        for (const Point point : points)
+            finite = finite && std::abs(point.x) <= largest && std::abs(point.y) <= largest;
+    };
+    check({specimen.origin, specimen.right, specimen.down, specimen.size});
+    forEachShape(specimen, check);
+    const auto tooShort = [](const std::vector<Polygon>& shapes, std::size_t least) {
+        return std::ranges::any_of(shapes, [&](const Polygon& shape) { return shape.size() < least; });
+    };
+    if (!finite || !(std::abs(cross(specimen.right, specimen.down)) > 1e-60))
+        return "the specimen's coordinates are too large, or its pixels have no area";
+    if (!(specimen.opacity >= 0 && specimen.opacity <= 1))
+        return "the underlay's opacity must be from 0 to 1";
+    if (!specimen.underlay.empty() && !(specimen.size.x >= 1 && specimen.size.y >= 1))
+        return "the underlay has no size";
+    if (tooShort(specimen.blade, 3) || tooShort(specimen.tracedAreas, 3) || tooShort(specimen.tracedLines, 1))
+        return "a shape of the specimen has too few points";
+    return {};
+}
+
+Problem fillSpecimen(Specimen specimen, Point root, const FillOptions& options, const std::stop_token& stop) {
+    transform(specimen, {1, 1}, placeOf(specimen, root) * -1);
+    std::vector<Polygon> edges;
+    for (const Polygon& edge : specimen.blade)
+        edges.push_back(placed(specimen, edge));
+    auto [leaf, zoom] = fitCells(std::move(edges), options.cells, options.lattice, options.seed, stop);
+    if (leaf.size() == 0)
+        return {};
+    transform(specimen, {zoom, zoom}, {});
+    leaf.specimen = std::move(specimen);
+    leaf.scale = 1 / zoom;
+    const Cell nearest = nearestTo(leaf.positions, {});
+    return {.leaf = std::move(leaf), .root = nearest};
+}
+
+Problem filledAgain(const Problem& problem, const FillOptions& options, const std::stop_token& stop) {
+    const Leaf& old = problem.leaf;
+    const Specimen& specimen = old.specimen.value();
+    const Point root =
+        problem.root ? pixelOf(specimen, old.positions[*problem.root]) : findBase(specimen.blade.at(0)).place;
+    Problem filled = fillSpecimen(specimen, root, options, stop);
+    filled.leaf.scale = old.unit.empty() ? 1 : filled.leaf.scale * old.scale;
+    filled.leaf.unit = old.unit;
+    filled.reach = problem.reach;
+    filled.variant = problem.variant;
+    setGoal(filled, goalOf(problem));
+    return filled;
+}
+
+} // namespace midrib

@@ -1,0 +1,46 @@
+// The real leaf behind the cells: where its pixels lie, and cells for its blade.
+#pragma once
+
+#include "midrib/problem.hpp"
+#include "shapes/polygon.hpp"
+
+#include <stop_token>
+
+namespace midrib {
+
+inline Point placeOf(const Specimen& specimen, Point pixel) {
+    return specimen.origin + specimen.right * pixel.x + specimen.down * pixel.y;
+}
+Polygon placed(const Specimen& specimen, Polygon pixels);
+Point pixelOf(const Specimen& specimen, Point place);
+
+/// Moves each place p to (p.x * factor.x, p.y * factor.y) + shift.
+void transform(Specimen& specimen, Point factor, Point shift);
+/// The leaf's specimen or else an empty one, whose pixels are the leaf's own coordinates.
+Specimen specimenOf(const Leaf& leaf);
+
+/// Calls `visit` with each of the specimen's lists of pixels.
+void forEachShape(auto& specimen, const auto& visit) {
+    visit(specimen.stalk);
+    for (auto* shapes : {&specimen.blade, &specimen.tracedAreas, &specimen.tracedLines})
+        for (auto& shape : *shapes)
+            visit(shape);
+}
+/// Why the specimen can't be drawn or saved, or nothing.
+std::string specimenFault(const Specimen& specimen);
+
+struct FillOptions {
+    int cells = 300;
+    Lattice lattice = Lattice::HexColumns; ///< Lattice::None gives irregular tissue
+    std::uint64_t seed = 1;
+};
+
+/// Cells for the specimen's blade, rooted at a pixel. The leaf's scale is the length of one of its units in the units
+/// that the specimen was placed in. After a stop the leaf is empty. Throws InvalidProblem.
+Problem fillSpecimen(Specimen specimen, Point root, const FillOptions& options, const std::stop_token& stop = {});
+
+/// The same question on other cells, with the specimen, the real scale and the root's place kept. No cell is pinned.
+/// The leaf must have a specimen with a blade.
+Problem filledAgain(const Problem& problem, const FillOptions& options, const std::stop_token& stop = {});
+
+} // namespace midrib

@@ -1,0 +1,180 @@
+#include "traits/traced.hpp"
+
+#include "model/lattice.hpp"
+#include "shapes/margin.hpp"
+#include "shapes/specimen.hpp"
+#include "traits/hierarchy.hpp"
+
+#include <numeric>
+#include <unordered_map>
+
+namespace midrib {
+namespace {
+
+/// Finds the cell at a place: by the lattice, by the cells' outlines, or else by the nearest centre.
+class CellLocator {
+public:
+    explicit CellLocator(const Leaf& leaf)
+        : leaf_(&leaf), spacing_(typicalSpacing(leaf.positions, leaf.links)), box_(boxAround(leaf.positions)) {
+        for (const Polygon& outline : leaf.outlines)
+            for (const Point corner : outline)
+                box_.add(corner);
+        box_ = box_.grown(spacing_);
+        square_ = std::max(spacing_, std::max(box_.width(), box_.height()) / (4 * std::sqrt(leaf.size())));
+        for (Cell cell = 0; cell < leaf.size(); ++cell) {
+            const Point centre = leaf.positions[cell];
+            const Box box =
+                hasOutline(cell) ? boxAround(leaf.outlines[cell]) : Box{centre, centre}.grown(reach * spacing_);
+            const auto [low, high] = std::pair(squareAt(box.low), squareAt(box.high));
+            for (int q = low.q; q <= high.q; ++q)
+                for (int r = low.r; r <= high.r; ++r)
+                    squares_[{q, r}].push_back(cell);
+        }
+    }
+
+    [[nodiscard]] double spacing() const { return spacing_; }
+
+    [[nodiscard]] std::optional<Cell> at(Point place) const {
+        const auto square = box_.holds(place) ? squares_.find(squareAt(place)) : squares_.end();
+        if (square == squares_.end())
+            return std::nullopt;
+        std::optional<Cell> found;
+        const auto away = [&](Cell cell) { return length(leaf_->positions[cell] - place); };
+        for (const Cell cell : square->second)
+            if ((!found || away(cell) < away(*found)) &&
+                (hasOutline(cell) ? contains(leaf_->outlines[cell], place) : away(cell) <= reach * spacing_))
+                found = cell;
+        return found;
+    }
+
+private:
+    static constexpr double reach = 0.75; // of a cell with no outline, just past the corners of a square
+
+    [[nodiscard]] bool hasOutline(Cell cell) const {
+        return !leaf_->outlines.empty() && leaf_->outlines[cell].size() >= 3;
+    }
+    [[nodiscard]] Site squareAt(Point place) const {
+        return {static_cast<int>((place.x - box_.low.x) / square_), static_cast<int>((place.y - box_.low.y) / square_)};
+    }
+
+    const Leaf* leaf_;
+    double spacing_;
+    Box box_;
+    double square_ = 1;
+    std::unordered_map<Site, std::vector<Cell>> squares_;
+};
+
+class Tracer {
+public:
+    explicit Tracer(const Leaf& leaf) : graph_(leaf), locator_(leaf), crossed_(leaf.size(), 0) {}
+
+    void follow(const Polygon& line, bool closed) {
+        constexpr double mostSamples = 1e6;
+        double total = 0;
+        for (std::size_t at = 0; at < line.size(); ++at)
+            total += length(cornerAfter(line, at) - line[at]);
+        std::optional<Cell> last;
+        for (const Point place : evenlySpaced(line, std::max(locator_.spacing() / 5, total / mostSamples), closed)) {
+            const std::optional<Cell> cell = locator_.at(place);
+            ++samples_;
+            if (cell) {
+                ++hits_;
+                if (last && cell != last && !graph_.linked(*last, *cell))
+                    turnCorner(*last, *cell);
+                crossed_[*cell] = 1;
+            }
+            last = cell;
+        }
+    }
+
+    void cover(const std::vector<Polygon>& areas, const std::vector<Point>& centres) {
+        std::vector<char> inside(centres.size(), 0);
+        for (const Polygon& area : areas) {
+            const MarginIndex index(area);
+            for (std::size_t cell = 0; cell < centres.size(); ++cell)
+                inside[cell] = static_cast<char>(inside[cell] ^ (index.contains(centres[cell]) ? 1 : 0));
+        }
+        std::ranges::transform(crossed_, inside, crossed_.begin(), [](char a, char b) { return std::max(a, b); });
+    }
+
+    [[nodiscard]] double shareOnLeaf() const { return hits_ / std::max(samples_, 1.0); }
+    [[nodiscard]] std::vector<Cell> cells() const {
+        std::vector<Cell> cells;
+        for (Cell cell = 0; cell < graph_.size(); ++cell)
+            if (crossed_[cell] != 0)
+                cells.push_back(cell);
+        return cells;
+    }
+
+private:
+    // A line that passes a corner between two samples has no gap there.
+    void turnCorner(Cell from, Cell to) {
+        std::vector<Cell> shared;
+        std::ranges::set_intersection(graph_.neighbours(from), graph_.neighbours(to), std::back_inserter(shared));
+        if (!shared.empty() && std::ranges::none_of(shared, [&](Cell cell) { return crossed_[cell] != 0; }))
+            crossed_[shared.front()] = 1;
+    }
+
+    Graph graph_;
+    CellLocator locator_;
+    std::vector<char> crossed_;
+    double samples_ = 0;
+    double hits_ = 0;
+};
+
+} // namespace
+
+TracedCells tracedCells(const Leaf& leaf) {
+    if (!leaf.specimen || !leaf.specimen->traced() || leaf.positions.empty())
+        return {};
+    const Specimen& specimen = *leaf.specimen;
+    Tracer tracer(leaf);
+    std::vector<Polygon> areas;
+    for (const Polygon& area : specimen.tracedAreas)
+        tracer.follow(areas.emplace_back(placed(specimen, area)), true);
+    tracer.cover(areas, leaf.positions);
+    for (const Polygon& line : specimen.tracedLines)
+        tracer.follow(placed(specimen, line), false);
+    const double share = tracer.shareOnLeaf();
+    if (share > 0)
+        tracer.follow(placed(specimen, specimen.stalk), false);
+    return {tracer.cells(), share};
+}
+
+Likeness likenessOf(const Problem& problem, std::span<const Cell> real, std::span<const Cell> solved) {
+    if (real.empty())
+        return {};
+    const Graph graph(problem.leaf);
+    std::vector<char> isReal(graph.size(), 0);
+    for (const Cell cell : real)
+        isReal[cell] = 1;
+    const Pieces pieces = findPieces(graph, isReal);
+    const std::optional<Cell> root = rootOf(problem);
+    const auto main =
+        root && isReal[*root] != 0 ? pieces.of[*root] : std::ranges::max_element(pieces.sizes) - pieces.sizes.begin();
+    Likeness likeness{.pieces = pieces.count()};
+    std::ranges::copy_if(real, std::back_inserter(likeness.loose), [&](Cell cell) { return pieces.of[cell] != main; });
+
+    const std::vector<int> distances = distancesFrom(graph, real);
+    if (std::ranges::count(distances, unreachable) > 0)
+        return likeness;
+    likeness.reach = std::ranges::max(distances);
+    likeness.chanceDistance = std::accumulate(distances.begin(), distances.end(), 0.0) / graph.size();
+    if (solved.empty())
+        return likeness;
+    const std::vector<int> loads = findHierarchy(graph, solved, root, problem.reach).load;
+    const auto mean = [&](const auto& weightOf) {
+        double sum = 0;
+        double weights = 0;
+        for (const Cell cell : solved) {
+            sum += 1.0 * weightOf(cell) * distances[cell];
+            weights += weightOf(cell);
+        }
+        return sum / weights;
+    };
+    likeness.distance = mean([](Cell) { return 1; });
+    likeness.loadedDistance = mean([&](Cell cell) { return loads[cell]; });
+    return likeness;
+}
+
+} // namespace midrib

@@ -1,0 +1,124 @@
+#include "pictures.hpp"
+
+#include "io/formats.hpp"
+#include "io/text/base64.hpp"
+#include "model/graph.hpp"
+#include "shapes/generate.hpp"
+#include "solve/real_veins.hpp"
+
+namespace midrib {
+namespace {
+
+using RealLeaves = WithFolder;
+
+const std::string kite = "50.5 200\n0 80\n50 0\n100 80\n";
+
+/// Squares from (0, 0) to (4, 3), where cell 5 y + x is at (x, y), rooted at (2, 0).
+Problem tracedGrid(std::vector<std::vector<Point>> lines) {
+    Problem problem = generateGrid(5, 4);
+    problem.root = 2;
+    problem.leaf.specimen = specimenOf(problem.leaf);
+    problem.leaf.specimen->tracedLines = std::move(lines);
+    return problem;
+}
+
+TEST(RealVeins, AreMeasuredAsOnPaper) {
+    Problem problem = tracedGrid({{{2, 0}, {2.1, 3}}});
+    problem.reach = 5;
+    const std::vector<Cell> real = tracedCells(problem.leaf).cells;
+    EXPECT_EQ(real, (std::vector{2, 7, 12, 17}));
+    // The solved cells lie 0, 1 and 2 links away, and carry 20, 8 and 4 cells.
+    const RealVeins veins = compareRealVeins(problem, real, std::vector{2, 3, 4}, {.threads = 1});
+    EXPECT_EQ(veins.likeness.reach, 2);
+    EXPECT_EQ(veins.likeness.chanceDistance, 24.0 / 20);
+    EXPECT_EQ(veins.likeness.distance, 1.0);
+    EXPECT_EQ(veins.likeness.loadedDistance, (8 * 1 + 4 * 2) / 32.0);
+    EXPECT_EQ(veins.fewest.status, Status::Optimal);
+    EXPECT_EQ(veins.fewest.vein.size(), 4U);
+    EXPECT_EQ(Traits{veins.measures()}.at("excess").value, 0);
+    EXPECT_EQ(veins.traits.at("path_ratio").value, 1);
+}
+
+TEST(RealVeins, KeepTheirGaps) {
+    const Problem problem = tracedGrid({{{2, 0}, {2, 1}}, {{0, 3}, {3, 3}}});
+    const Likeness likeness = likenessOf(problem, tracedCells(problem.leaf).cells, {});
+    EXPECT_EQ(likeness.pieces, 2);
+    EXPECT_EQ(likeness.loose, (std::vector{15, 16, 17, 18}));
+}
+
+TEST_F(RealLeaves, EveryFormatOfOutlineGivesTheSameLeaf) {
+    const Problem plain = openLeaf(written("a.txt", "50\t200\n0\t80\n50\t0\n100\t80\n"), {.outline = true}, noCodec).problem;
+    EXPECT_NEAR(plain.leaf.size(), 300, 6);
+    EXPECT_EQ(openLeaf(written("b.csv", "n;Y;X\n1;200;50\n2;80;0\n3;0;50\n4;80;100\n"), {.outline = true}, noCodec).problem, plain);
+    const std::string json = R"({"type":"Feature","geometry":{"type":"Polygon","coordinates":[[[50,200],[0,80],[50,0],[100,80],[50,200]]]}})";
+    EXPECT_EQ(openLeaf(written("c.geojson", json), {}, noCodec).problem, plain);
+    std::string roi = "Iout" + std::string(60, '\0');
+    roi[17] = 4;
+    for (const int value : {50, 0, 50, 100, 200, 80, 0, 80})
+        roi += {0, static_cast<char>(value)};
+    EXPECT_EQ(openLeaf(written("d.roi", roi), {}, noCodec).problem, plain);
+    EXPECT_TRUE(says(refusalOf(written("e.roi", roi.substr(0, 70))), "cut short"));
+}
+
+TEST_F(RealLeaves, CoordinatesAreNotTakenForLinksInSilence) {
+    EXPECT_TRUE(says(openLeaf(written("a.txt", kite), {.namesFlags = true}, noCodec).warnings, "--outline"));
+    EXPECT_TRUE(openLeaf(written("b.txt", "0 1\n1 2\n2 3\n3 0\n0 2\n"), {}, noCodec).warnings.empty());
+    EXPECT_TRUE(says(refusalOf(written("c.txt", "1 2\n30 40\n"), {.outline = true}), "three points"));
+    EXPECT_TRUE(says(refusalOf(written("d.txt", "1 2\n3 x\n5 9\n"), {.outline = true}), "line 2"));
+}
+
+TEST_F(RealLeaves, AnOutlineMayCrossItself) {
+    const auto path = written("lobes.txt", "50 50\n40 10\n70 0\n100 0\n100 100\n0 100\n0 0\n30 0\n60 10\n");
+    const Leaf leaf = openLeaf(path, {.outline = true}, noCodec).problem.leaf;
+    EXPECT_NEAR(leaf.size(), 300, 6);
+    EXPECT_EQ(findPieces(Graph(leaf)).count(), 1);
+}
+
+TEST_F(RealLeaves, TracingsProposeTheRootAndBadOnesAreRefused) {
+    const auto blade = written("blade.txt", kite);
+    const LeafFile file = openLeaf(blade, {.outline = true, .traced = written("veins.txt", "50 195\n50 100\n50 20\n")}, noCodec);
+    const Leaf& leaf = file.problem.leaf;
+    EXPECT_LT(length(pixelOf(*leaf.specimen, leaf.positions[*file.problem.root]) - Point{50, 195}), 8);
+    EXPECT_TRUE(file.warnings.empty());
+    EXPECT_TRUE(says(refusalOf(blade, {.outline = true, .traced = written("far.txt", "500 0\n900 0\n")}), "far.txt: Most of these veins lie outside"));
+
+    LeafFile tissue = leafOf(imageOf(70, 60, squareAt));
+    const Problem before = tissue.problem;
+    std::string mask;
+    for (int at = 0; at < 70 * 60; ++at)
+        mask += at % 70 == 35 && squareAt(35, at / 70) != 0 ? '\1' : '\0';
+    EXPECT_THROW(addTracedVeins(tissue, written("wide.npy", npy("|u1", "70, 60", mask)), noCodec), FileError);
+    EXPECT_EQ(tissue.problem, before);
+    addTracedVeins(tissue, written("mask.npy", npy("|u1", "60, 70", mask)), noCodec);
+    EXPECT_EQ(tracedCells(tissue.problem.leaf).cells, (std::vector{2, 7, 12, 17}));
+}
+
+TEST_F(RealLeaves, FillingAgainKeepsScaleRootAndTracings) {
+    const Problem first = openLeaf(written("blade.txt", kite), {.outline = true, .pixelSize = parseLength("0,5 mm"),
+                                    .traced = written("veins.txt", "50 190\n50 20\n")}, noCodec).problem;
+    const Problem second = filledAgain(first, {1200, Lattice::Square4});
+    for (const Problem& problem : {first, second}) {
+        const Leaf& leaf = problem.leaf;
+        EXPECT_NEAR(measureTraits(problem, {{*problem.root}}).at("leaf_area").value.value(), 100 * 200 / 2 * 0.25, 100);
+        EXPECT_LT(length(pixelOf(*leaf.specimen, leaf.positions[*problem.root]) - Point{50, 190}), 6);
+    }
+    EXPECT_EQ(second.leaf.specimen->tracedLines, first.leaf.specimen->tracedLines);
+}
+
+TEST(Specimens, AreSavedWholeAndADamagedPictureIsNamed) {
+    LeafFile file = leafOf(imageOf(70, 60, squareAt));
+    file.problem.leaf.specimen->tracedLines = {{{1.5, 2}, {3, 4}}};
+    std::string saved = serialiseLeaf(file);
+    EXPECT_EQ(parseLeaf(saved, "a.leaf").problem, file.problem);
+    EXPECT_EQ(toBase64("picture"), "cGljdHVyZQ==");
+    saved[saved.find("cGlj")] = 'd';
+    try {
+        parseLeaf(saved, "a.leaf");
+        ADD_FAILURE();
+    } catch (const FileError& error) {
+        EXPECT_TRUE(says({error.what()}, "the picture under the leaf is damaged"));
+    }
+}
+
+} // namespace
+} // namespace midrib

@@ -1,0 +1,105 @@
+#include "panels/real_veins_dialog.hpp"
+#include "shapes/specimen.hpp"
+#include "support/driver.hpp"
+#include "traits/traced.hpp"
+
+#include <QDialogButtonBox>
+#include <QInputDialog>
+#include <QPainter>
+#include <QPushButton>
+#include <QSlider>
+#include <QSpinBox>
+
+namespace midrib {
+
+class RealLeafTest : public QObject {
+    Q_OBJECT
+
+    /// A picture that is red on the left and blue on the right, under 9 x 9 squares.
+    static void openOverPicture(Driver& ui) {
+        QImage image(90, 90, QImage::Format_RGB32);
+        image.fill(Qt::red);
+        QPainter(&image).fillRect(45, 0, 45, 90, Qt::blue);
+        QVERIFY(image.save(scratch("halves.png")));
+        ui.openGrid(9, 9);
+        ui.chooseFile(scratch("halves.png"));
+        ui.trigger("putPicture");
+    }
+
+private slots:
+    void theUnderlayFadesFlipsAndIsSavedAndUndone() {
+        Driver ui;
+        openOverPicture(ui);
+        ui.find<QSlider>("opacity").setValue(100);
+        QCOMPARE(ui.colourAt({1, 4}), qRgb(255, 0, 0));
+        ui.trigger("flipAcross");
+        QCOMPARE(ui.colourAt({1, 4}), qRgb(0, 0, 255));
+        writeLeaf(toPath(scratch("under.leaf")), ui.document.toFile());
+        QVERIFY(readLeaf(toPath(scratch("under.leaf"))).problem == ui.document.problem());
+        for (int step = 0; step < 3; ++step)
+            ui.trigger("undo");
+        QVERIFY(!ui.leaf().leaf().specimen && !ui.document.modified());
+        QVERIFY(qGreen(ui.colourAt({1, 4})) > 150);
+    }
+
+    void aRulerGivesTheReachInRealUnits() {
+        Driver ui;
+        openOverPicture(ui);
+        ui.onDialog([](QWidget& dialog) {
+            static_cast<QInputDialog&>(dialog).setTextValue("20 mm");
+            static_cast<QInputDialog&>(dialog).accept();
+        });
+        ui.trigger("ruler");
+        ui.drag({{0, 0}, {4, 0}, {8, 0}});
+        QTRY_VERIFY(ui.find<QSpinBox>("reach").text().contains("2.5 mm"));
+    }
+
+    void tracedVeinsProposeTheRootAreKeptAndCompared() {
+        Driver ui;
+        ui.openGrid(5, 4);
+        ui.key(Qt::Key_P);
+        ui.drag({{2, 0}, {2, 1.5}, {2, 3}});
+        QCOMPARE(tracedCells(ui.leaf().leaf()).cells, (std::vector{2, 7, 12, 17}));
+        QCOMPARE(ui.leaf().root(), 2);
+        ui.trigger("keepTraced");
+        QCOMPARE(ui.document.problem().required, (std::vector{2, 7, 12, 17}));
+        QString title;
+        const auto close = [&](QWidget& dialog) {
+            if (qobject_cast<RealVeinsDialog*>(&dialog) != nullptr)
+                title = dialog.windowTitle();
+            dialog.close();
+        };
+        ui.onDialog(close);
+        ui.trigger("compareReal");
+        QVERIFY(title.startsWith("Real and Solved"));
+        ui.click({2, 2}, Qt::RightButton);
+        QVERIFY(!ui.leaf().leaf().specimen->traced());
+    }
+
+    void anOutlineIsAskedAboutAndFilledAgainInOneStep() {
+        Driver ui;
+        const auto fillWith = [](int cells) {
+            return [cells](QWidget& dialog) {
+                dialog.findChild<QSpinBox*>("cells")->setValue(cells);
+                dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->click();
+            };
+        };
+        ui.answer("Fill the Outline");
+        ui.onDialog(fillWith(100));
+        ui.window.start({writeScratch("kite.txt", "50.5 200\n0 80\n50 0\n100 80\n")});
+        QVERIFY(std::abs(ui.leaf().size() - 100) < 5);
+        QVERIFY(ui.solve());
+        const LeafFile before = ui.document.toFile();
+        ui.onDialog(fillWith(500));
+        ui.trigger("fillAgain");
+        QVERIFY(std::abs(ui.leaf().size() - 500) < 15);
+        ui.trigger("undo");
+        QVERIFY(ui.document.problem() == before.problem && ui.document.result() == before.result);
+    }
+};
+
+const bool realLeafAdded = addTests<RealLeafTest>();
+
+} // namespace midrib
+
+#include "real_leaf_test.moc"

@@ -1,0 +1,46 @@
+// A picture with what was found in it, beside the cells that are made of it.
+#pragma once
+
+#include "image/opening.hpp"
+#include "picture/export.hpp"
+#include "picture/viewport.hpp"
+
+namespace midrib {
+
+/// It is made on a worker thread, and takes over from the one before it whatever has not changed.
+class PhotoPreview {
+public:
+    /// `import.image` is the page if it is at hand.
+    PhotoPreview(const std::filesystem::path& path, ImportOptions import, const PhotoPreview* before,
+                 Background background, const std::stop_token& stop);
+
+    [[nodiscard]] const ImportOptions& import() const { return import_; }
+    [[nodiscard]] const Drawing& drawing() const { return drawing_; }
+    /// What was read, and what is in doubt about it.
+    [[nodiscard]] const QString& status() const { return status_; }
+    /// 0 for a label image.
+    [[nodiscard]] int automaticThreshold() const { return photo_ ? photo_->automaticThreshold() : 0; }
+
+    /// The picture's pixel at a place in the drawing, on the photo or on the cells.
+    [[nodiscard]] Point pixelAt(QPointF place) const;
+    /// The number, from 1, of the thing at a pixel, unless that is the chosen leaf.
+    [[nodiscard]] std::optional<int> otherThingAt(Point pixel) const;
+
+private:
+    void showLabels(Background background, const std::stop_token& stop);
+    void showPhoto(Background background, const std::stop_token& stop);
+    void describe(const LeafFile& file);
+
+    ImportOptions import_;
+    std::shared_ptr<const LeafPhoto> photo_;
+    QImage backdrop_;
+    PhotoFindings found_;
+    Specimen specimen_;
+    QRectF cellArea_;
+    Viewport cells_;
+    double zoom_ = 1; // points for each pixel
+    Drawing drawing_;
+    QString status_;
+};
+
+} // namespace midrib
