@@ -29,6 +29,10 @@ midrib_gtest(ilp core/solve/ilp)
 add_test(NAME solve_without_avx2 COMMAND solve_tests --gtest_brief=1 --gtest_filter=Sweep.Finds*:Bitset.*)
 set_tests_properties(solve_without_avx2 PROPERTIES ENVIRONMENT MIDRIB_NO_AVX2=1)
 
+# What CI runs under the sanitizers.
+add_test(NAME solve_in_short COMMAND solve_tests --gtest_brief=1 --gtest_filter=*BruteForce*)
+set_tests_properties(model shapes traits io image solve_in_short PROPERTIES LABELS short)
+
 add_subdirectory(fuzz)
 if(MIDRIB_QT)
     add_subdirectory(ui/picture)

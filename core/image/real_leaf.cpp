@@ -66,6 +66,12 @@ Shapes readTracing(const std::filesystem::path& path, const Specimen& specimen, 
     return shapes;
 }
 
+/// An outline of veins starts and ends on the two sides of the stalk.
+Point startOf(const Shapes& shapes) {
+    return shapes.areas.empty() ? shapes.lines.front().front()
+                                : between(shapes.areas.front().front(), shapes.areas.front().back());
+}
+
 [[noreturn]] void refuseOutside(const Leaf& leaf, const Shapes& shapes) {
     Box veins;
     for (const auto* kind : {&shapes.areas, &shapes.lines})
@@ -162,8 +168,7 @@ void addTracedVeins(LeafFile& file, const std::filesystem::path& path, const Cod
         // A mask has no start.
         const bool mask = isImageFile(path);
         const Point start =
-            mask ? leaf.positions[problem.root.value_or(lowestCell(problem))]
-                 : placeOf(specimen, (shapes.areas.empty() ? shapes.lines : shapes.areas).front().front());
+            mask ? leaf.positions[problem.root.value_or(lowestCell(problem))] : placeOf(specimen, startOf(shapes));
         problem.root = std::ranges::min(cells, {}, [&](Cell cell) { return length(leaf.positions[cell] - start); });
         file.notes.push_back("The traced veins cross " + counted(std::ssize(cells), "cell") +
                              (mask ? "." : ", and their start is proposed as the root."));

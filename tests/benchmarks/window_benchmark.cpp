@@ -1,6 +1,7 @@
 // How quickly the real window answers, with software rendering on the offscreen platform. A frame is an input event,
 // all the work that it causes, and the repaint. The CPU column is the window's own thread, and holds on a busy machine.
 #include "canvas/canvas.hpp"
+#include "codec/qt_codec.hpp"
 #include "shapes/generate.hpp"
 #include "window/main_window.hpp"
 
@@ -91,6 +92,34 @@ public:
                     std::ranges::max(times), times.size());
     }
 
+    void followTheSlider() {
+        std::vector<double> times;
+        for (int step = 0; step < 20; ++step) {
+            const Goal goal = step < 10 ? Goal{.detour = step} : Goal{.transport = (step - 9) / 10.0};
+            times.push_back(millisecondsOf([&] {
+                session_.setGoal(goal);
+                waitUntil([&] { return !session_.shownVein().empty(); });
+            }));
+        }
+        stop();
+        std::printf("  the goal's slider      %7.1f ms median, %.1f ms worst of %zu steps\n", median(times),
+                    std::ranges::max(times), times.size());
+    }
+
+    void putPictureUnder() {
+        const Box box = boxAround(canvas_.document().problem().leaf.positions);
+        const double pixel = box.height() / 1500;
+        const Specimen specimen{{box.centre().x - 1000 * pixel, box.high.y},
+                                {pixel, 0},
+                                {0, -pixel},
+                                {2000, 1500},
+                                qtCodec().encode({2000, 1500, 0xff608040}, false)};
+        canvas_.document().edit({}, [&](EditableLeaf& leaf) { leaf.setSpecimen(specimen); });
+        canvas_.fit();
+        waitUntil([&] { return canvas_.picture().current(); });
+        std::printf("  with an underlay of 2000 x 1500 pixels:\n");
+    }
+
 private:
     static constexpr int frameCount = 100;
 
@@ -138,11 +167,14 @@ int main(int argc, char** argv) {
     const QApplication application(argc, argv);
 
     Bench(200, Lattice::HexColumns).solveAsIEdit();
+    Bench(200, Lattice::HexColumns).followTheSlider();
     Bench(378, Lattice::HexColumns).firstVeinAndStop();
     for (const auto& [cells, lattice] :
          {std::pair{10'000, Lattice::HexColumns}, {100'000, Lattice::HexColumns}, {10'000, Lattice::None}}) {
         Bench bench(cells, lattice);
         bench.firstVeinAndStop();
+        bench.panZoomAndPaint();
+        bench.putPictureUnder();
         bench.panZoomAndPaint();
     }
 }

@@ -26,7 +26,7 @@ Gaps measureGaps(const LabelMap& map, double cellWidth) {
     return {static_cast<int>(median(walls)), static_cast<double>(walls.size()) / std::max(entries, 1.0)};
 }
 
-int closeGaps(LabelMap& map, double cellWidth, const Phase& phase) {
+ClosedGaps closeGaps(LabelMap& map, double cellWidth, const Phase& phase) {
     // Only where most cells are walled in do the narrow gaps tell how wide a wall is.
     const Gaps gaps = measureGaps(map, cellWidth);
     const int rounds = std::max(cellWidth < 8 ? 1 : 2, gaps.wallShare > 0.25 ? gaps.usual + 1 : 0);
@@ -59,7 +59,8 @@ int closeGaps(LabelMap& map, double cellWidth, const Phase& phase) {
         }
         changes.clear();
     }
-    return std::find(grown.begin(), grown.end(), true) == grown.end() ? 0 : 2 * rounds;
+    const bool any = std::find(grown.begin(), grown.end(), true) != grown.end();
+    return {std::move(grown), any ? 2 * rounds : 0, gaps.usual > 0};
 }
 
 } // namespace midrib

@@ -13,8 +13,13 @@ struct Gaps {
 
 Gaps measureGaps(const LabelMap& map, double cellWidth);
 
-/// Grows the cells until they meet in the middle of each wall or narrow gap. Returns the width of the widest gap that
-/// this would close, or 0 if it closed none.
-int closeGaps(LabelMap& map, double cellWidth, const Phase& phase);
+struct ClosedGaps {
+    std::vector<bool> grown; ///< for each pixel, whether it lay in a gap
+    int widest = 0;          ///< the limit on the width of a gap, or 0 if none was closed
+    bool walls = false;      ///< most cells were walled in
+};
+
+/// Grows the cells until they meet in the middle of each wall or narrow gap.
+ClosedGaps closeGaps(LabelMap& map, double cellWidth, const Phase& phase);
 
 } // namespace midrib

@@ -6,8 +6,6 @@
 #include "model/limits.hpp"
 #include "shapes/stalk.hpp"
 
-#include <unordered_set>
-
 namespace midrib {
 namespace {
 
@@ -68,15 +66,22 @@ Naming nameCells(const Regions& regions, const std::vector<char>& isCell, double
     return naming;
 }
 
-std::vector<Link> touchingCells(const LabelMap& map, const Phase& phase) {
+// Where cells mostly touch by themselves, two that come to share a pixel or two in a gap only met at a corner.
+std::vector<Link> touchingCells(const LabelMap& map, const ClosedGaps& gaps, const Phase& phase) {
     std::vector<Link> links;
-    std::unordered_set<std::int64_t> seen;
+    std::unordered_map<std::int64_t, int> contacts;
+    constexpr int enough = 3;
     for (int y = 0; y < map.height; ++y) {
         phase.reach(y, map.height);
         for (int x = 0; x < map.width; ++x)
-            for (const Cell other : {map.atOr(x + 1, y, outside), map.atOr(x, y + 1, outside)}) {
-                const auto [a, b] = std::minmax({map(x, y), other});
-                if (a != b && a != outside && seen.insert(std::int64_t{a} << 32 | b).second)
+            for (const auto& [column, row] : {std::pair(x + 1, y), std::pair(x, y + 1)}) {
+                const auto [a, b] = std::minmax({map(x, y), map.atOr(column, row, outside)});
+                if (a == b || a == outside)
+                    continue;
+                const bool doubtful =
+                    !gaps.walls && (gaps.grown[map.index(x, y)] || gaps.grown[map.index(column, row)]);
+                if (int& contact = contacts[std::int64_t{a} << 32 | b];
+                    contact < enough && (contact += doubtful ? 1 : enough) >= enough)
                     links.push_back({a, b});
             }
     }
@@ -113,12 +118,12 @@ LeafFile leafFromLabels(const Image& image, const Phase& phase) {
     LabelMap& map = regions->map;
     for (Cell& label : map.values)
         label = naming.cellOf[label];
-    const int gap = closeGaps(map, width, phase.part(0.4, 0.7));
+    const ClosedGaps gaps = closeGaps(map, width, phase.part(0.4, 0.7));
 
     LeafFile file{.warnings = roles.doubts};
     Leaf& leaf = file.problem.leaf;
     leaf.ids = std::move(naming.ids);
-    leaf.links = touchingCells(map, phase.part(0.7, 0.8));
+    leaf.links = touchingCells(map, gaps, phase.part(0.7, 0.8));
     const double stretch = image.calibration ? image.calibration->pixel.y / image.calibration->pixel.x : 1;
     for (std::vector<Polygon>& edges : traceEdges(map, leaf.size(), std::min(1.1, width / 8), phase.part(0.8, 1))) {
         for (Point& corner : edges.front())
@@ -130,8 +135,8 @@ LeafFile leafFromLabels(const Image& image, const Phase& phase) {
     file.problem.root = lowestCell(file.problem);
 
     file.notes.push_back("Read as a label image with " + counted(leaf.size(), "cell") + ".");
-    if (gap > 0)
-        file.notes.push_back("Cells are linked across walls and gaps of up to " + std::to_string(gap) + " px.");
+    if (gaps.widest > 0)
+        file.notes.push_back("Cells are linked across walls and gaps of up to " + std::to_string(gaps.widest) + " px.");
     if (naming.repeats > 0)
         file.notes.push_back("Patches that share a value and lie apart are cells of their own, with ids such as 7-2 (" +
                              counted(naming.repeats, "cell") + ").");

@@ -48,6 +48,9 @@ def parse_arguments() -> argparse.Namespace:
     add("--threads", type=int, default=0, metavar="N", help="for Midrib (default: all cores)")
     add("--repeats", type=int, default=3, metavar="N", help="of each run under a second (default: 3)")
     add("--cells", nargs="+", type=int, metavar="N", help="the sizes for scaling, or the most for largest")
+    goals = parser.add_mutually_exclusive_group()
+    for flag, value in (("--detour", "D"), ("--transport", "G")):
+        goals.add_argument(flag, metavar=value, help="the goal, for scaling")
     asked = parser.parse_intermixed_args()
 
     asked.mode = asked.words.pop(0) if asked.words and asked.words[0] in SECONDS else "peers"
@@ -94,7 +97,8 @@ def run(asked: argparse.Namespace, rules: Rules) -> list[str]:
     print_heading(asked)
     if asked.mode == "scaling":
         sizes = [10_000, 100_000] if asked.quick else [10_000, 20_000, 50_000, 100_000]
-        return run_scaling(asked.cells or sizes, asked.k, rules)
+        goal = ("--detour", asked.detour) if asked.detour else ("--transport", asked.transport)
+        return run_scaling(asked.cells or sizes, asked.k, goal if goal[1] else (), rules)
     if asked.mode == "largest":
         return run_largest(max(asked.cells or [20_000]), asked.k, rules)
     target = AHEAD_OF_PEERS if asked.mode == "peers" else LEVEL_WITH_ENGINES

@@ -38,9 +38,10 @@ class Case:
     graph: Graph
     k: int
     variant: str = "rooted"
+    goal: tuple[str, ...] = ()  # such as ("--detour", "0")
 
     def question(self) -> list[str]:
-        return ["-k", str(self.k), "--variant", self.variant]
+        return ["-k", str(self.k), "--variant", self.variant, *self.goal]
 
     def __str__(self) -> str:
         return f"{self.graph.name}, k = {self.k}"

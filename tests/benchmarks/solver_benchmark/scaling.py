@@ -11,7 +11,7 @@ GROWTH = 1.5
 PRECISION = 1.06
 
 
-def run_scaling(sizes: list[int], reaches: list[int], rules: Rules) -> list[str]:
+def run_scaling(sizes: list[int], reaches: list[int], goal: tuple[str, ...], rules: Rules) -> list[str]:
     table(
         "Large leaves",
         "Times are seconds from the start of the process, reading the file too. The gap is the size over the bound.",
@@ -20,7 +20,7 @@ def run_scaling(sizes: list[int], reaches: list[int], rules: Rules) -> list[str]
     faults = []
     for k in reaches:
         for cells in sizes:
-            case = Case(ovate(cells, rules.scratch), k)
+            case = Case(ovate(cells, rules.scratch), k, goal=goal)
             answer = measure("midrib", case, rules)
             if not answer.incumbents:
                 faults.append(f"{case}: {answer.failure or 'no vein'}")

@@ -13,11 +13,12 @@ using RealLeaves = WithFolder;
 
 const std::string kite = "50.5 200\n0 80\n50 0\n100 80\n";
 
-/// Squares from (0, 0) to (4, 3), where cell 5 y + x is at (x, y), rooted at (2, 0).
+/// Squares, where cell 5 y + x is at the pixel (x, y), rooted at (2, 0).
 Problem tracedGrid(std::vector<std::vector<Point>> lines) {
     Problem problem = generateGrid(5, 4);
     problem.root = 2;
     problem.leaf.specimen = specimenOf(problem.leaf);
+    problem.leaf.specimen->origin = problem.leaf.positions[0];
     problem.leaf.specimen->tracedLines = std::move(lines);
     return problem;
 }
@@ -47,10 +48,14 @@ TEST(RealVeins, KeepTheirGaps) {
 }
 
 TEST_F(RealLeaves, EveryFormatOfOutlineGivesTheSameLeaf) {
-    const Problem plain = openLeaf(written("a.txt", "50\t200\n0\t80\n50\t0\n100\t80\n"), {.outline = true}, noCodec).problem;
+    const Problem plain =
+        openLeaf(written("a.txt", "50\t200\n0\t80\n50\t0\n100\t80\n"), {.outline = true}, noCodec).problem;
     EXPECT_NEAR(plain.leaf.size(), 300, 6);
-    EXPECT_EQ(openLeaf(written("b.csv", "n;Y;X\n1;200;50\n2;80;0\n3;0;50\n4;80;100\n"), {.outline = true}, noCodec).problem, plain);
-    const std::string json = R"({"type":"Feature","geometry":{"type":"Polygon","coordinates":[[[50,200],[0,80],[50,0],[100,80],[50,200]]]}})";
+    EXPECT_EQ(
+        openLeaf(written("b.csv", "n;Y;X\n1;200;50\n2;80;0\n3;0;50\n4;80;100\n"), {.outline = true}, noCodec).problem,
+        plain);
+    const std::string json =
+        R"({"type":"Feature","geometry":{"type":"Polygon","coordinates":[[[50,200],[0,80],[50,0],[100,80],[50,200]]]}})";
     EXPECT_EQ(openLeaf(written("c.geojson", json), {}, noCodec).problem, plain);
     std::string roi = "Iout" + std::string(60, '\0');
     roi[17] = 4;
@@ -76,11 +81,13 @@ TEST_F(RealLeaves, AnOutlineMayCrossItself) {
 
 TEST_F(RealLeaves, TracingsProposeTheRootAndBadOnesAreRefused) {
     const auto blade = written("blade.txt", kite);
-    const LeafFile file = openLeaf(blade, {.outline = true, .traced = written("veins.txt", "50 195\n50 100\n50 20\n")}, noCodec);
+    const LeafFile file =
+        openLeaf(blade, {.outline = true, .traced = written("veins.txt", "50 195\n50 100\n50 20\n")}, noCodec);
     const Leaf& leaf = file.problem.leaf;
     EXPECT_LT(length(pixelOf(*leaf.specimen, leaf.positions[*file.problem.root]) - Point{50, 195}), 8);
     EXPECT_TRUE(file.warnings.empty());
-    EXPECT_TRUE(says(refusalOf(blade, {.outline = true, .traced = written("far.txt", "500 0\n900 0\n")}), "far.txt: Most of these veins lie outside"));
+    EXPECT_TRUE(says(refusalOf(blade, {.outline = true, .traced = written("far.txt", "500 0\n900 0\n")}),
+                     "far.txt: Most of these veins lie outside"));
 
     LeafFile tissue = leafOf(imageOf(70, 60, squareAt));
     const Problem before = tissue.problem;
@@ -94,8 +101,12 @@ TEST_F(RealLeaves, TracingsProposeTheRootAndBadOnesAreRefused) {
 }
 
 TEST_F(RealLeaves, FillingAgainKeepsScaleRootAndTracings) {
-    const Problem first = openLeaf(written("blade.txt", kite), {.outline = true, .pixelSize = parseLength("0,5 mm"),
-                                    .traced = written("veins.txt", "50 190\n50 20\n")}, noCodec).problem;
+    const Problem first =
+        openLeaf(
+            written("blade.txt", kite),
+            {.outline = true, .pixelSize = parseLength("0,5 mm"), .traced = written("veins.txt", "50 190\n50 20\n")},
+            noCodec)
+            .problem;
     const Problem second = filledAgain(first, {1200, Lattice::Square4});
     for (const Problem& problem : {first, second}) {
         const Leaf& leaf = problem.leaf;

@@ -36,7 +36,7 @@ PhotoImportDialog::PhotoImportDialog(std::filesystem::path path, ImportOptions i
     connect(&view(), &DrawingView::clicked, this, &PhotoImportDialog::choose);
     connect(&view(), &DrawingView::dragged, this, [this](QPointF from, QPointF to) {
         if (shown_)
-            crop(boxAround({{shown_->pixelAt(from), shown_->pixelAt(to)}}));
+            crop(boxAround({{shown_->onPhoto(from), shown_->onPhoto(to)}}));
     });
     connect(reset, &QPushButton::clicked, this, [this] {
         import_.threshold.reset();
@@ -119,8 +119,8 @@ PreviewDialog::PreviewJob PhotoImportDialog::previewJob() const {
 void PhotoImportDialog::previewShown(const Drawing& /*drawing*/) {
     shown_ = *made_;
     import_.image = shown_->import().image;
-    if (!shown_->import().leaf && import_.threshold && import_.threshold == shown_->import().threshold && !busy())
-        import_.leaf.reset(); // at this threshold there is no such leaf
+    if (import_.leaf > shown_->things())
+        import_.leaf.reset();
     if (!import_.threshold && shown_->automaticThreshold() > 0)
         threshold_->setValue(shown_->automaticThreshold());
 }

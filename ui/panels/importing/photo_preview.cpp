@@ -129,8 +129,7 @@ void PhotoPreview::showPhoto(Background background, const std::stop_token& stop)
 }
 
 Point PhotoPreview::pixelAt(QPointF place) const {
-    return cellArea_.contains(place) ? pixelOf(specimen_, cells_.toLeaf(place))
-                                     : Point{place.x(), place.y()} * (1 / zoom_);
+    return cellArea_.contains(place) ? pixelOf(specimen_, cells_.toLeaf(place)) : onPhoto(place);
 }
 
 std::optional<int> PhotoPreview::otherThingAt(Point pixel) const {

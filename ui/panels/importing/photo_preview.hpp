@@ -18,11 +18,13 @@ public:
     [[nodiscard]] const Drawing& drawing() const { return drawing_; }
     /// What was read, and what is in doubt about it.
     [[nodiscard]] const QString& status() const { return status_; }
+    [[nodiscard]] int things() const { return static_cast<int>(found_.objects.size()); }
     /// 0 for a label image.
     [[nodiscard]] int automaticThreshold() const { return photo_ ? photo_->automaticThreshold() : 0; }
 
     /// The picture's pixel at a place in the drawing, on the photo or on the cells.
     [[nodiscard]] Point pixelAt(QPointF place) const;
+    [[nodiscard]] Point onPhoto(QPointF place) const { return Point{place.x(), place.y()} * (1 / zoom_); }
     /// The number, from 1, of the thing at a pixel, unless that is the chosen leaf.
     [[nodiscard]] std::optional<int> otherThingAt(Point pixel) const;
 
