@@ -172,6 +172,9 @@ void addTracedVeins(LeafFile& file, const std::filesystem::path& path, const Cod
         problem.root = std::ranges::min(cells, {}, [&](Cell cell) { return length(leaf.positions[cell] - start); });
         file.notes.push_back("The traced veins cross " + counted(std::ssize(cells), "cell") +
                              (mask ? "." : ", and their start is proposed as the root."));
+        if (2 * std::ssize(cells) > leaf.size())
+            file.warnings.emplace_back(
+                "The traced veins cross over half of the cells. With more and smaller cells, they would stay apart.");
         if (const Likeness likeness = likenessOf(problem, cells, {}); likeness.pieces > 1)
             file.warnings.push_back("The traced veins have gaps: they lie in " + counted(likeness.pieces, "piece") +
                                     ", with " + counted(std::ssize(likeness.loose), "cell") +

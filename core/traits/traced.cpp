@@ -66,7 +66,8 @@ private:
 
 class Tracer {
 public:
-    explicit Tracer(const Leaf& leaf) : graph_(leaf), locator_(leaf), crossed_(leaf.size(), 0) {}
+    explicit Tracer(const Leaf& leaf)
+        : centres_(&leaf.positions), graph_(leaf), locator_(leaf), crossed_(leaf.size(), 0) {}
 
     void follow(const Polygon& line, bool closed) {
         constexpr double mostSamples = 1e6;
@@ -75,10 +76,11 @@ public:
             total += length(cornerAfter(line, at) - line[at]);
         std::optional<Cell> last;
         for (const Point place : evenlySpaced(line, std::max(locator_.spacing() / 5, total / mostSamples), closed)) {
-            const std::optional<Cell> cell = locator_.at(place);
+            std::optional<Cell> cell = locator_.at(place);
             ++samples_;
             if (cell) {
                 ++hits_;
+                cell = standingFor(*cell, place);
                 if (last && cell != last && !graph_.linked(*last, *cell))
                     turnCorner(*last, *cell);
                 crossed_[*cell] = 1;
@@ -107,6 +109,20 @@ public:
     }
 
 private:
+    // A vein that only grazes a cell stays in the vein cell beside it, or it would be two cells wide and full of spurs.
+    [[nodiscard]] Cell standingFor(Cell cell, Point place) const {
+        const std::vector<Point>& centres = *centres_;
+        double least = 0.75; // of the way from centre to centre
+        Cell found = cell;
+        for (const Cell other : graph_.neighbours(cell))
+            if (const double share = length(place - centres[other]) / length(centres[cell] - centres[other]);
+                crossed_[cell] == 0 && crossed_[other] != 0 && share < least) {
+                least = share;
+                found = other;
+            }
+        return found;
+    }
+
     // A line that passes a corner between two samples has no gap there.
     void turnCorner(Cell from, Cell to) {
         std::vector<Cell> shared;
@@ -115,6 +131,7 @@ private:
             crossed_[shared.front()] = 1;
     }
 
+    const std::vector<Point>* centres_;
     Graph graph_;
     CellLocator locator_;
     std::vector<char> crossed_;

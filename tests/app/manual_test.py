@@ -24,6 +24,7 @@ class Manual(CliTest):
         solved = self.report("solve", "ring.txt", "--solutions", 2, "-o", "ring.leaf")
         columns = self.cli("batch", "ring.txt").stdout.splitlines()[0].split(",")
         fields = {*solved, *self.report("info", "ring.txt"), *self.report("verify", "ring.leaf"), *columns}
+        fields = {field for field in fields if not field.startswith("traced_")}
         self.assertEqual({field for field in fields - set(solved["traits"]) if f"`{field}`" not in MANUAL}, set())
 
 

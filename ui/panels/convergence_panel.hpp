@@ -1,6 +1,6 @@
 #pragma once
 
-#include "picture/convergence_plot.hpp"
+#include "picture/figures/convergence_plot.hpp"
 
 #include <QWidget>
 

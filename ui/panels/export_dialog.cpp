@@ -24,6 +24,7 @@ QWidget* sideBySide(QWidget* main, QWidget* other) {
     layout->setContentsMargins({});
     layout->addWidget(main, 1);
     layout->addWidget(other);
+    row->setFocusPolicy(Qt::ClickFocus); // or its label's shortcut does nothing
     row->setFocusProxy(main);
     return row;
 }

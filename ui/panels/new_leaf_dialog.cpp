@@ -3,7 +3,7 @@
 #include "model/limits.hpp"
 #include "panels/parts/drawing_view.hpp"
 #include "panels/parts/fields.hpp"
-#include "picture/figure.hpp"
+#include "picture/figures/figure.hpp"
 #include "shapes/generate.hpp"
 #include "shapes/layout.hpp"
 

@@ -3,7 +3,7 @@
 #include "panels/export_dialog.hpp"
 #include "panels/parts/drawing_view.hpp"
 #include "panels/parts/prompts.hpp"
-#include "picture/figure.hpp"
+#include "picture/figures/figure.hpp"
 
 #include <QBoxLayout>
 #include <QDialogButtonBox>

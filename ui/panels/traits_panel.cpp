@@ -4,7 +4,7 @@
 #include "io/text/csv.hpp"
 #include "panels/parts/distance_histogram.hpp"
 #include "panels/parts/prompts.hpp"
-#include "picture/figure.hpp"
+#include "picture/figures/figure.hpp"
 
 #include <QBoxLayout>
 #include <QComboBox>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "document/background_task.hpp"
-#include "picture/figure.hpp"
+#include "picture/figures/figure.hpp"
 #include "solve/trade_off.hpp"
 
 #include <deque>

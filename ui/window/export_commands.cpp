@@ -6,7 +6,7 @@
 #include "panels/convergence_panel.hpp"
 #include "panels/export_dialog.hpp"
 #include "panels/notice_bar.hpp"
-#include "picture/figure.hpp"
+#include "picture/figures/figure.hpp"
 #include "window/actions.hpp"
 #include "window/file_types.hpp"
 #include "window/workbench.hpp"

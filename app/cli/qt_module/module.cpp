@@ -1,8 +1,8 @@
 #include "cli/qt_module.hpp"
 #include "codec/qt_codec.hpp"
 #include "io/text/text.hpp"
-#include "picture/convergence_plot.hpp"
-#include "picture/figure.hpp"
+#include "picture/figures/convergence_plot.hpp"
+#include "picture/figures/figure.hpp"
 
 #include <QGuiApplication>
 

@@ -1,6 +1,6 @@
 #include "midrib/files.hpp"
-#include "picture/convergence_plot.hpp"
-#include "picture/figure.hpp"
+#include "picture/figures/convergence_plot.hpp"
+#include "picture/figures/figure.hpp"
 #include "picture/leaf_picture.hpp"
 #include "picture/legend.hpp"
 #include "shapes/generate.hpp"

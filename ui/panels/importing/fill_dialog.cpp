@@ -2,7 +2,7 @@
 
 #include "panels/parts/drawing_view.hpp"
 #include "panels/parts/fields.hpp"
-#include "picture/figure.hpp"
+#include "picture/figures/figure.hpp"
 
 #include <QComboBox>
 #include <QSpinBox>

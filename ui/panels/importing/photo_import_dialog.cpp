@@ -56,6 +56,7 @@ void PhotoImportDialog::addThreshold() {
     layout->setContentsMargins({});
     layout->addWidget(slider, 1);
     layout->addWidget(threshold_);
+    row->setFocusPolicy(Qt::ClickFocus);
     row->setFocusProxy(threshold_);
     row->setToolTip(tr("Lower it if parts of the leaf are missing, and raise it if shadows are taken for leaf"));
     photoFields_.push_back(addField("thresholdRow", tr("&Threshold:"), row));

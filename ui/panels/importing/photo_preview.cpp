@@ -2,7 +2,7 @@
 
 #include "codec/qt_codec.hpp"
 #include "image/labels/label_image.hpp"
-#include "picture/figure.hpp"
+#include "picture/figures/figure.hpp"
 #include "picture/leaf_picture.hpp"
 #include "picture/text.hpp"
 

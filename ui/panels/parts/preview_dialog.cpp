@@ -42,6 +42,7 @@ PreviewDialog::PreviewDialog(const QString& title, const QString& acceptText, QW
     column->addStretch();
     scroll_ = new QScrollArea;
     scroll_->setWidget(holder);
+    scroll_->setFocusPolicy(Qt::NoFocus);
     scroll_->setWidgetResizable(true);
     scroll_->setFrameShape(QFrame::NoFrame);
     scroll_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -73,6 +74,7 @@ PreviewDialog::PreviewDialog(const QString& title, const QString& acceptText, QW
 
 void PreviewDialog::showEvent(QShowEvent* event) {
     scroll_->setFixedWidth(fields_->sizeHint().width() + scroll_->verticalScrollBar()->sizeHint().width());
+    status_->setFixedWidth(scroll_->width());
     QDialog::showEvent(event);
 }
 

@@ -1,5 +1,5 @@
-#include "picture/figure.hpp"
-#include "picture/page.hpp"
+#include "picture/figures/figure.hpp"
+#include "picture/figures/page.hpp"
 
 namespace midrib {
 namespace {

@@ -1,4 +1,4 @@
-#include "picture/trade_off_plot.hpp"
+#include "picture/figures/trade_off_plot.hpp"
 
 #include "picture/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "picture/convergence_plot.hpp"
+#include "picture/figures/convergence_plot.hpp"
 
 #include "picture/text.hpp"
 

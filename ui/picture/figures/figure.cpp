@@ -1,10 +1,10 @@
-#include "picture/figure.hpp"
+#include "picture/figures/figure.hpp"
 
+#include "picture/figures/page.hpp"
+#include "picture/figures/trade_off_plot.hpp"
 #include "picture/leaf_picture.hpp"
 #include "picture/legend.hpp"
-#include "picture/page.hpp"
 #include "picture/text.hpp"
-#include "picture/trade_off_plot.hpp"
 
 #include <QLocale>
 #include <QPainter>
