@@ -24,6 +24,10 @@ function(midrib_layer folder)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.hpp)
     add_library(${layer} STATIC ${sources})
     midrib_compile_by_folder(${layer})
+    if(CMAKE_AUTOMOC)
+        set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/${layer}_autogen/mocs_compilation.cpp PROPERTIES
+            UNITY_GROUP ${folder})
+    endif()
     target_include_directories(${layer} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
     target_link_libraries(${layer} PUBLIC ${LAYER_PUBLIC} PRIVATE ${LAYER_PRIVATE})
 

@@ -137,7 +137,7 @@ LeafFile leafFromLabels(const Image& image, const Phase& phase) {
     file.notes.push_back("Read as a label image with " + counted(leaf.size(), "cell") + ".");
     if (gaps.widest > 0)
         file.notes.push_back("Cells are linked across walls and gaps of up to " + std::to_string(gaps.widest) + " px.");
-    if (naming.repeats > 0)
+    if (naming.repeats > 0 && !roles.twoValues)
         file.notes.push_back("Patches that share a value and lie apart are cells of their own, with ids such as 7-2 (" +
                              counted(naming.repeats, "cell") + ").");
     if (naming.specks > 0)

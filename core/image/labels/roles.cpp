@@ -178,6 +178,23 @@ bool isDrawingOfWalls(const Image& image, Regions regions, const std::vector<cha
     return gaps.wallShare > 0.25 && !(liesFree && widestSquare(image.codes, wall) > 6 + 2.5 * gaps.usual);
 }
 
+// A few flat colours may be a drawing of leaves, in which a green patch lies by itself.
+bool hasLoneGreenPatch(const Image& image, const Regions& regions, const std::vector<char>& isCell, double leastArea) {
+    std::vector<Region> cells;
+    for (std::size_t at = 0; at < isCell.size(); ++at)
+        if (isCell[at] != 0)
+            cells.push_back(regions.list[at]);
+    return std::ranges::any_of(cells, [&](const Region& patch) {
+        const auto [red, green, blue] = channelsOf(image.colour(patch.value));
+        const Box around = patch.box.grown(0.1 * std::sqrt(patch.area));
+        const auto isNear = [&](const Region& other) {
+            return other.box.low.x <= around.high.x && other.box.high.x >= around.low.x &&
+                   other.box.low.y <= around.high.y && other.box.high.y >= around.low.y;
+        };
+        return patch.area >= leastArea && green > red && green > blue && std::ranges::count_if(cells, isNear) == 1;
+    });
+}
+
 } // namespace
 
 Roles findRoles(const Image& image, const Regions& regions) {
@@ -246,6 +263,9 @@ bool looksLikeLabels(const Image& image, const Phase& phase) {
         return false;
     if (twoValues)
         return isDrawingOfWalls(image, std::move(*regions), isCell, width);
+    if ((image.coloured || !image.palette.empty()) && patches < 30 &&
+        hasLoneGreenPatch(image, *regions, isCell, area / 10))
+        return false;
     // Soft edges leave far more specks than a segmentation does.
     return specks <= 3 * patches && (patches < 16 || shareOfGentleSteps(image, *regions, isCell) < 0.9);
 }

@@ -34,7 +34,9 @@ TEST(Photos, TheLeafIsToldFromGraphPaperCardsAndRulers) {
         [](int x, int y) { return x % 8 == 0 || y % 8 == 0 ? 0xffe89a90 : paper; },
         [](int x, int y) { return x > 220 && x < 370 && y > 30 && y < 270 ? 0xff203040 + 0x302000 * (y / 60) : paper; },
         [](int x, int y) { return std::abs(x - y / 3 - 240) < 12 && y > 20 && y < 280 ? 0xffd8b020 : paper; },
-        [](int x, int y) { return std::min({x, y, 399 - x, 299 - y}) < 12 ? 0xff080808 : paper; }};
+        [](int x, int y) {
+            return std::min({x, y, 399 - x, 299 - y}) < 12 ? 0xff080808 : paper;
+        }};
     for (const auto& ground : grounds) {
         const LeafFile file = photoOf([&](int x, int y) { return inStalkedLeaf(x, y) ? green : ground(x, y); });
         EXPECT_NEAR(file.problem.leaf.size(), 300, 10);
@@ -44,15 +46,28 @@ TEST(Photos, TheLeafIsToldFromGraphPaperCardsAndRulers) {
 }
 
 TEST(Photos, OtherLeavesAreCountedAndCanBeChosen) {
-    const auto two = [](int x, int y) { return inStalkedLeaf(x, y) || inEllipse(x, y, {300, 150}, {30, 60}) ? green : paper; };
+    const auto two = [](int x, int y) {
+        return inStalkedLeaf(x, y) || inEllipse(x, y, {300, 150}, {30, 60}) ? green : paper;
+    };
     EXPECT_TRUE(says(photoOf(two).warnings, "1 was left out"));
     EXPECT_LT(rootAwayFrom(photoOf(two, {.leaf = 2}), {300, 150}), 65);
     EXPECT_THROW(photoOf(two, {.leaf = 3}), FileError);
 }
 
+TEST(Photos, ADrawingInFlatColoursIsNoLabelImage) {
+    Image image = imageOf(400, 300, [](int x, int y) {
+        return inStalkedLeaf(x, y)                       ? green
+               : x > 220 && x < 370 && y > 30 && y < 270 ? 0xff203040 + 0x302000 * (y / 60)
+                                                         : paper;
+    });
+    image.coloured = true;
+    EXPECT_LT(rootAwayFrom(leafOf(image), {100, 280}), 10);
+}
+
 TEST(Photos, ALongTipIsNoStalkAndANotchIsTheBase) {
     const LeafFile tipped = photoOf([](int x, int y) {
-        return inEllipse(x, y, {110, 150}, {90, 45}) || (x > 110 && std::abs(y - 150) < (390 - x) / 14.0) ? green : paper;
+        return inEllipse(x, y, {110, 150}, {90, 45}) || (x > 110 && std::abs(y - 150) < (390 - x) / 14.0) ? green
+                                                                                                          : paper;
     });
     EXPECT_LT(rootAwayFrom(tipped, {20, 150}), 12);
     EXPECT_TRUE(says(tipped.warnings, "root is a guess"));
@@ -65,10 +80,12 @@ TEST(Photos, ALongTipIsNoStalkAndANotchIsTheBase) {
 TEST(Photos, LeafletsHangTogetherOnlyThroughTheRachis) {
     const auto pinnate = [](int x, int y) {
         const bool leaflet = y >= 20 && y < 200 && inEllipse(std::abs(x - 200), (y - 20) % 60, {75, 30}, {60, 27});
-        const bool stalk = (std::abs(x - 200) <= 1 && y >= 50 && y < 290) || (y < 200 && std::abs(y % 60 - 50) <= 1 && std::abs(x - 200) < 30);
+        const bool stalk = (std::abs(x - 200) <= 1 && y >= 50 && y < 290) ||
+                           (y < 200 && std::abs(y % 60 - 50) <= 1 && std::abs(x - 200) < 30);
         return leaflet || stalk ? green : paper;
     };
-    for (const Lattice lattice : {Lattice::HexColumns, Lattice::HexRows, Lattice::Square4, Lattice::Square8, Lattice::None})
+    for (const Lattice lattice :
+         {Lattice::HexColumns, Lattice::HexRows, Lattice::Square4, Lattice::Square8, Lattice::None})
         for (const int cells : {150, 300, 3000}) {
             SCOPED_TRACE(testing::Message() << cells << " cells on lattice " << static_cast<int>(lattice));
             const LeafFile file = photoOf(pinnate, {.fill = {cells, lattice}});
@@ -97,10 +114,14 @@ TEST(Photos, AMaskOfVeinsGivesTheLeafRootedWhereTheMidribIsThick) {
 
 TEST(Photos, DoubtIsSaidAloud) {
     Random random(1);
-    const auto walls = [&](int x, int y) { return 0xff000000 + 0x010101 * (random.below(30) + (x % 50 < 4 || y % 60 < 4 ? 150 : 20)); };
+    const auto walls = [&](int x, int y) {
+        return 0xff000000 + 0x010101 * (random.below(30) + (x % 50 < 4 || y % 60 < 4 ? 150 : 20));
+    };
     EXPECT_TRUE(says(photoOf(walls).warnings, "micrograph"));
     const auto potted = [](int x, int y) {
-        return inEllipse(x, y, {200, 90}, {40, 60}) ? green : y > 140 && y < 270 && std::abs(x - 200) < 130 - y / 3 ? 0xff503020 : paper;
+        return inEllipse(x, y, {200, 90}, {40, 60})                    ? green
+               : y > 140 && y < 270 && std::abs(x - 200) < 130 - y / 3 ? 0xff503020
+                                                                       : paper;
     };
     EXPECT_TRUE(says(photoOf(potted).warnings, "pot"));
     const auto plain = [](int x, int y) { return inEllipse(x, y, {200, 150}, {90, 100}) ? green : paper; };
