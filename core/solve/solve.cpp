@@ -60,7 +60,7 @@ Result attempt(const Problem& problem, const Options& asked, std::optional<int> 
     try {
         if (!options.start.empty())
             for (const std::vector<Cell>& start : {greedyVein(instance, options.start), options.start})
-                if (std::ranges::all_of(start, [&](Cell cell) { return cell >= 0 && cell < instance.size(); }))
+                if (std::ranges::all_of(start, [&](Cell cell) { return cell >= 0 && cell < problem.leaf.size(); }))
                     board.offer(start); // trimming a valid start can raise its cost of transport
         Random random(options.seed);
         board.offer(problem.transport ? transport::branchingVein(instance, random) : greedyVein(instance));

@@ -11,7 +11,8 @@ MIDDLE = str(PROJECT / "samples/middle-leaf.graphml")
 class Goals(CliTest):
     def test_a_goal_goes_through_files_and_reports(self):
         solved = self.report("solve", MIDDLE, "-k", 1, "--detour", 0, "-o", "direct.leaf", "-o", "direct.json")
-        self.assertEqual((solved["size"], solved["status"], solved["detour"], solved["transport"]), (25, "optimal", 0, None))
+        self.assertEqual((solved["size"], solved["status"], solved["detour"], solved["transport"]),
+                         (25, "optimal", 0, None))
         self.assertEqual(json.loads(self.read("direct.leaf"))["version"], 2)
         self.assertTrue(self.report("verify", "direct.leaf")["optimal"])
         self.assertEqual(self.report("verify", MIDDLE, "direct.json")["detour"], 0)
@@ -21,7 +22,8 @@ class Goals(CliTest):
         self.assertTrue(self.report("verify", "fewest.leaf", "--detour", 0, code=1)["indirect"])
 
     def test_transport_is_never_optimal(self):
-        solved = self.report("solve", "path.txt", "-k", 1, "--transport", 1, "-o", "path.leaf", "--convergence", "c.csv")
+        solved = self.report("solve", "path.txt", "-k", 1, "--transport", 1, "-o", "path.leaf",
+                             "--convergence", "c.csv")
         self.assertEqual((solved["status"], solved["transport_cost"], solved["lower_bound"]), ("feasible", 14, 4))
         self.assertEqual(self.rows("c.csv")[-1]["transport_cost"], "14")
         checked = self.report("verify", "path.leaf")
@@ -42,7 +44,8 @@ class Goals(CliTest):
                 self.refused(["solve", "path.txt", *call.split()], *words)
 
     def test_batch_takes_lists(self):
-        self.cli("batch", MIDDLE, "-k", 1, "--detour", "0-1,none", "--transport", 0.5, "--time-limit", 0.5, "-o", "s.csv")
+        self.cli("batch", MIDDLE, "-k", 1, "--detour", "0-1,none", "--transport", 0.5, "--time-limit", 0.5,
+                 "-o", "s.csv")
         rows = {(row["detour"], row["transport"]): row for row in self.rows("s.csv")}
         self.assertEqual([rows[detour, ""]["size"] for detour in ("0", "1", "")], ["25", "24", "22"])
         self.assertGreater(float(rows["", "0.5"]["transport_cost"]), 25)

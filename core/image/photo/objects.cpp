@@ -128,11 +128,11 @@ std::size_t putLeavesFirst(std::vector<PhotoObject>& objects) {
         return std::min<std::size_t>(objects.size(), 1);
     const auto coloured = std::ranges::find(objects, PhotoObject::Look::Leaflike, &PhotoObject::look);
     const PhotoObject& best = coloured != objects.end() && coloured->area > 0.1 * natural->area ? *coloured : *natural;
-    const auto rest = std::ranges::stable_partition(
-        objects, [look = best.look, least = crumbShare * best.area](const PhotoObject& object) {
+    const auto rest = std::stable_partition(
+        objects.begin(), objects.end(), [look = best.look, least = crumbShare * best.area](const PhotoObject& object) {
             return object.look == look && object.area >= least;
         });
-    return objects.size() - rest.size();
+    return rest - objects.begin();
 }
 
 } // namespace midrib

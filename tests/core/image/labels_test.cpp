@@ -10,16 +10,16 @@ void expectSquares(const LeafFile& file) {
     EXPECT_EQ(file.problem.leaf.links.size(), 31U);
 }
 
+struct Layout {
+    const char* mode = "w";
+    bool tiled = false;
+    int planes = 1;
+    int photometric = PHOTOMETRIC_MINISBLACK;
+    int pages = 1; ///< the last has the squares
+};
+
 class LabelFiles : public WithFolder {
 protected:
-    struct Layout {
-        const char* mode = "w";
-        bool tiled = false;
-        int planes = 1;
-        int photometric = PHOTOMETRIC_MINISBLACK;
-        int pages = 1; ///< the last has the squares
-    };
-
     template <typename Number>
     std::filesystem::path tiff(const std::function<Number(int)>& valueOf, const Layout& layout = {}) const {
         const std::filesystem::path path = folder / "labels.tif";
@@ -27,12 +27,18 @@ protected:
         const int width = layout.tiled ? 32 : 70;
         const int height = layout.tiled ? 16 : 6;
         for (int page = 1; page <= layout.pages; ++page) {
-            for (const auto& [tag, value] : std::vector<std::pair<int, int>>{
-                     {TIFFTAG_IMAGEWIDTH, 70}, {TIFFTAG_IMAGELENGTH, 60}, {TIFFTAG_BITSPERSAMPLE, 8 * sizeof(Number)},
-                     {TIFFTAG_SAMPLESPERPIXEL, layout.planes}, {TIFFTAG_PLANARCONFIG, PLANARCONFIG_SEPARATE},
-                     {TIFFTAG_PHOTOMETRIC, layout.photometric}, {TIFFTAG_COMPRESSION, COMPRESSION_LZW},
-                     {TIFFTAG_SAMPLEFORMAT, std::is_floating_point_v<Number> ? 3 : std::is_signed_v<Number> ? 2 : 1},
-                     {layout.tiled ? TIFFTAG_TILELENGTH : TIFFTAG_ROWSPERSTRIP, height}})
+            for (const auto& [tag, value] :
+                 std::vector<std::pair<int, int>>{{TIFFTAG_IMAGEWIDTH, 70},
+                                                  {TIFFTAG_IMAGELENGTH, 60},
+                                                  {TIFFTAG_BITSPERSAMPLE, 8 * sizeof(Number)},
+                                                  {TIFFTAG_SAMPLESPERPIXEL, layout.planes},
+                                                  {TIFFTAG_PLANARCONFIG, PLANARCONFIG_SEPARATE},
+                                                  {TIFFTAG_PHOTOMETRIC, layout.photometric},
+                                                  {TIFFTAG_COMPRESSION, COMPRESSION_LZW},
+                                                  {TIFFTAG_SAMPLEFORMAT, std::is_floating_point_v<Number> ? 3
+                                                                         : std::is_signed_v<Number>       ? 2
+                                                                                                          : 1},
+                                                  {layout.tiled ? TIFFTAG_TILELENGTH : TIFFTAG_ROWSPERSTRIP, height}})
                 TIFFSetField(file, tag, value);
             if (layout.tiled)
                 TIFFSetField(file, TIFFTAG_TILEWIDTH, width);
@@ -41,8 +47,11 @@ protected:
                     for (int left = 0; left < 70; left += width) {
                         std::vector<Number> values;
                         for (int at = 0; at < width * height; ++at)
-                            values.push_back(valueOf(page == layout.pages && plane == layout.planes - 1 ? squareAt(left + at % width, top + at / width) : 0));
-                        (layout.tiled ? TIFFWriteEncodedTile : TIFFWriteEncodedStrip)(file, chunk++, values.data(), values.size() * sizeof(Number));
+                            values.push_back(valueOf(page == layout.pages && plane == layout.planes - 1
+                                                         ? squareAt(left + at % width, top + at / width)
+                                                         : 0));
+                        (layout.tiled ? TIFFWriteEncodedTile : TIFFWriteEncodedStrip)(file, chunk++, values.data(),
+                                                                                      values.size() * sizeof(Number));
                     }
             TIFFWriteDirectory(file);
         }
@@ -50,7 +59,9 @@ protected:
         return path;
     }
 
-    static LeafFile read(const std::filesystem::path& path, const ImportOptions& import = {}) { return openLeaf(path, import, noCodec); }
+    static LeafFile read(const std::filesystem::path& path, const ImportOptions& import = {}) {
+        return openLeaf(path, import, noCodec);
+    }
 };
 
 TEST_F(LabelFiles, TiffKeepsEveryKindOfNumber) {
@@ -62,12 +73,15 @@ TEST_F(LabelFiles, TiffKeepsEveryKindOfNumber) {
         };
         expectId(tiff<std::uint8_t>([](int label) { return label * 9; }, layout), "9");
         expectId(tiff<std::int16_t>([](int label) { return label - 1; }, layout), "0");
-        expectId(tiff<std::uint32_t>([](int label) { return label == 0 ? 0 : 4'000'000'000U + label; }, layout), "4000000001");
-        expectId(tiff<std::int64_t>([](int label) { return label == 0 ? 0 : (1LL << 60) + label; }, layout), "1152921504606846977");
+        expectId(tiff<std::uint32_t>([](int label) { return label == 0 ? 0 : 4'000'000'000U + label; }, layout),
+                 "4000000001");
+        expectId(tiff<std::int64_t>([](int label) { return label == 0 ? 0 : (1LL << 60) + label; }, layout),
+                 "1152921504606846977");
         expectId(tiff<float>([](int label) { return label * 2.5; }, layout), "2.5");
         expectId(tiff<double>([](int label) { return label == 0 ? NAN : label * 7.0; }, layout), "7");
     }
-    expectSquares(read(tiff<std::uint16_t>([](int label) { return label; }, {.planes = 3, .photometric = PHOTOMETRIC_RGB})));
+    expectSquares(
+        read(tiff<std::uint16_t>([](int label) { return label; }, {.planes = 3, .photometric = PHOTOMETRIC_RGB})));
 }
 
 TEST_F(LabelFiles, AStackSaysSoAndGivesThePageThatIsAskedFor) {
@@ -101,11 +115,14 @@ TEST(Calibration, ComesFromImageJOmeOrAResolutionThatIsNoScreens) {
     const auto imageJ = calibrationOf("ImageJ=1.5\nunit=\\u00B5m\n", {2, 1}, "").value();
     EXPECT_EQ(imageJ.pixel, (Point{0.5, 1}));
     EXPECT_EQ(imageJ.unit, "µm");
-    const auto ome = calibrationOf(R"(<Pixels PhysicalSizeX="250" PhysicalSizeXUnit="nm" PhysicalSizeY="0.5"/>)", {72, 72}, "inch").value();
+    const auto ome =
+        calibrationOf(R"(<Pixels PhysicalSizeX="250" PhysicalSizeXUnit="nm" PhysicalSizeY="0.5"/>)", {72, 72}, "inch")
+            .value();
     EXPECT_NEAR(ome.pixel.y, 500, 1e-9);
     EXPECT_EQ(ome.unit, "nm");
     EXPECT_NEAR(calibrationOf("", {254, 254}, "inch")->pixel.x, 0.1, 1e-12);
-    EXPECT_FALSE(calibrationOf("", {72, 72}, "inch") || calibrationOf("", {37.795, 37.795}, "cm") || calibrationOf("", {5, 5}, ""));
+    EXPECT_FALSE(calibrationOf("", {72, 72}, "inch") || calibrationOf("", {37.795, 37.795}, "cm") ||
+                 calibrationOf("", {5, 5}, ""));
 
     Image image = imageOf(70, 60, squareAt);
     image.calibration = imageJ;

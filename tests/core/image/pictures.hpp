@@ -33,7 +33,8 @@ inline LeafFile leafOf(Image image, ImportOptions import = {}) {
 }
 
 inline bool says(const std::vector<std::string>& sentences, std::string_view words) {
-    return std::ranges::any_of(sentences, [&](const std::string& text) { return text.find(words) != std::string::npos; });
+    return std::ranges::any_of(sentences,
+                               [&](const std::string& text) { return text.find(words) != std::string::npos; });
 }
 
 class WithFolder : public testing::Test {
@@ -55,8 +56,10 @@ protected:
         return {};
     }
 
-    static std::string npy(const std::string& type, const std::string& shape, const std::string& data, bool fortran = false) {
-        const std::string header = "{'descr': '" + type + "', 'fortran_order': " + (fortran ? "True" : "False") + ", 'shape': (" + shape + "), }\n";
+    static std::string npy(const std::string& type, const std::string& shape, const std::string& data,
+                           bool fortran = false) {
+        const std::string header = "{'descr': '" + type + "', 'fortran_order': " + (fortran ? "True" : "False") +
+                                   ", 'shape': (" + shape + "), }\n";
         return std::string("\x93NUMPY\1", 7) + '\0' + static_cast<char>(header.size()) + '\0' + header + data;
     }
 

@@ -110,7 +110,8 @@ TEST_F(RealLeaves, FillingAgainKeepsScaleRootAndTracings) {
     const Problem second = filledAgain(first, {1200, Lattice::Square4});
     for (const Problem& problem : {first, second}) {
         const Leaf& leaf = problem.leaf;
-        EXPECT_NEAR(measureTraits(problem, {{*problem.root}}).at("leaf_area").value.value(), 100 * 200 / 2 * 0.25, 100);
+        EXPECT_NEAR(measureTraits(problem, {{*problem.root}}).at("leaf_area").value.value(), 100 * 200 * 0.5 * 0.25,
+                    100);
         EXPECT_LT(length(pixelOf(*leaf.specimen, leaf.positions[*problem.root]) - Point{50, 190}), 6);
     }
     EXPECT_EQ(second.leaf.specimen->tracedLines, first.leaf.specimen->tracedLines);

@@ -1,8 +1,8 @@
+#include "codec/qt_codec.hpp"
 #include "panels/comparison_view.hpp"
 #include "panels/export_dialog.hpp"
-#include "panels/new_leaf_dialog.hpp"
-#include "codec/qt_codec.hpp"
 #include "panels/importing/photo_import_dialog.hpp"
+#include "panels/new_leaf_dialog.hpp"
 #include "panels/parts/drawing_view.hpp"
 #include "panels/traits_panel.hpp"
 #include "shapes/generate.hpp"
@@ -99,10 +99,13 @@ private slots:
         const QTemporaryDir folder;
         QVERIFY(image.save(folder.filePath("two.png")));
         const std::filesystem::path path = folder.filePath("two.png").toStdString();
-        PhotoImportDialog dialog(path, {.kind = ImageKind::Photo, .image = std::make_shared<Image>(readImage(path, {}, qtCodec()))});
+        PhotoImportDialog dialog(
+            path, {.kind = ImageKind::Photo, .image = std::make_shared<Image>(readImage(path, {}, qtCodec()))});
         dialog.show();
         auto& view = *dialog.findChild<DrawingView*>();
-        const auto chosen = [&] { return settles(dialog) ? openLeaf(path, dialog.options(), qtCodec()).problem : Problem(); };
+        const auto chosen = [&] {
+            return settles(dialog) ? openLeaf(path, dialog.options(), qtCodec()).problem : Problem();
+        };
         const auto rightEdge = [&] { return boxAround(chosen().leaf.specimen->blade.front()).high.x; };
         QVERIFY(rightEdge() < 85 && dialog.status().contains("1 was left out"));
         emit view.clicked({240, 70});

@@ -1,0 +1,18 @@
+# setup.py builds this target. In any other build it only tells clang-tidy and editors how the source compiles.
+if(NOT MIDRIB_PYTHON_PACKAGE)
+    set(if_present QUIET)
+else()
+    set(if_present REQUIRED)
+endif()
+find_package(Python 3.9 ${if_present} COMPONENTS Interpreter Development.Module)
+if(Python_FOUND)
+    find_package(pybind11 2.9 ${if_present} CONFIG)
+endif()
+if(NOT pybind11_FOUND)
+    return()
+endif()
+
+pybind11_add_module(midrib_python NO_EXTRAS EXCLUDE_FROM_ALL core.cpp)
+target_link_libraries(midrib_python PRIVATE midrib_image)
+target_link_options(midrib_python PRIVATE LINKER:--exclude-libs,ALL)
+set_target_properties(midrib_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY "${MIDRIB_PYTHON_PACKAGE}")

@@ -1,0 +1,197 @@
+// midrib._core: the library with cells as numbers. The package turns them into the user's own nodes.
+#include "image/labels/label_image.hpp"
+#include "image/opening.hpp"
+#include "model/graph.hpp"
+#include "solve/engines.hpp"
+#include "traits/traits.hpp"
+
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+#include <pybind11/stl/filesystem.h>
+
+#include <future>
+#include <mutex>
+
+namespace midrib {
+namespace {
+
+namespace py = pybind11;
+using WithoutGil = py::call_guard<py::gil_scoped_release>;
+
+/// A solve on a thread of its own. Python asks how it goes, so its signals and exceptions stay on the caller's thread.
+class Search {
+public:
+    using Step = std::tuple<std::vector<Cell>, int, double, std::optional<double>>;
+
+    Search(const Problem& problem, const Options& options)
+        : result_(std::async(std::launch::async, [this, problem, options] {
+              const auto note = [this](const Progress& now) {
+                  const std::scoped_lock lock(mutex_);
+                  latest_ = Step{{now.vein.begin(), now.vein.end()}, now.lowerBound, now.seconds, now.transportCost};
+              };
+              return solve(problem, options, note, stop_.get_token());
+          })) {}
+    ~Search() { stop(); }
+
+    [[nodiscard]] bool wait(double seconds) const {
+        return result_.wait_for(std::chrono::duration<double>(seconds)) == std::future_status::ready;
+    }
+    std::optional<Step> takeStep() {
+        const std::scoped_lock lock(mutex_);
+        return std::exchange(latest_, std::nullopt);
+    }
+    void stop() { stop_.request_stop(); }
+    [[nodiscard]] Result result() const { return result_.get(); }
+
+private:
+    std::mutex mutex_;
+    std::optional<Step> latest_;
+    std::stop_source stop_;
+    std::shared_future<Result> result_; // last, as it waits for the thread that uses the others
+};
+
+Problem problemOf(std::vector<std::string> ids, const std::vector<std::pair<Cell, Cell>>& pairs,
+                  const std::vector<std::pair<double, double>>& places) {
+    Leaf leaf{.ids = std::move(ids)};
+    std::vector<Link> given;
+    for (const auto& [a, b] : pairs) {
+        if (std::min(a, b) < 0 || std::max(a, b) >= leaf.size())
+            throw InvalidProblem("A link names a cell that the leaf lacks.");
+        given.push_back({a, b});
+    }
+    const Graph graph(leaf.size(), given);
+    for (Cell cell = 0; cell < graph.size(); ++cell)
+        for (const Cell other : graph.neighbours(cell))
+            if (cell < other)
+                leaf.links.push_back({cell, other});
+    for (const auto& [x, y] : places)
+        leaf.positions.push_back({x, y});
+    return {std::move(leaf)};
+}
+
+using Opened = std::tuple<Problem, std::vector<std::string>>;
+
+Opened openWithoutQt(const std::filesystem::path& path) {
+    static constexpr Codec none{
+        [](const std::string&, const char*, int) -> Image {
+            throw InvalidProblem(
+                "Of pictures, only TIFF and .npy are read here. Load it as an array for from_labels().");
+        },
+        [](const Grid<Rgb>&, bool) { return std::string(); }};
+    LeafFile file = openLeaf(path, {}, none);
+    return {std::move(file.problem), std::move(file.warnings)};
+}
+
+Opened labelsInNpy(const std::string& bytes) {
+    const Image image = parseNpy(bytes, 1);
+    if (image.pages > 1)
+        throw InvalidProblem("The array is a stack. Give one plane of it.");
+    LeafFile file = leafFromLabels(image);
+    return {std::move(file.problem), std::move(file.warnings)};
+}
+
+py::dict traitsOf(const Problem& problem, const std::vector<Cell>& vein) {
+    const Traits traits = [&] {
+        const py::gil_scoped_release free;
+        return measureTraits(problem, vein);
+    }();
+    py::dict values;
+    values["length_unit"] = traits.at("vein_length").unit;
+    for (const Trait& trait : traits.rows)
+        values[trait.key.c_str()] =
+            trait.value && trait.whole ? py::cast(std::llround(*trait.value)) : py::cast(trait.value);
+    values["distance_histogram"] = traits.histogram;
+    return values;
+}
+
+/// An enum that Python sees as its name in files and on the command line.
+template <typename Owner, typename Enum>
+void addNamed(py::class_<Owner>& type, const char* field, Enum Owner::*member) {
+    const auto set = [member, field](Owner& owner, const std::string& name) {
+        const std::optional<Enum> value = fromName<Enum>(name);
+        if (!value) {
+            std::string known;
+            for (const std::string_view other : names<Enum>)
+                known.append(known.empty() ? "" : ", ").append(other);
+            throw InvalidProblem("'" + name + "' is no " + field + ". Choose from " + known + ".");
+        }
+        owner.*member = *value;
+    };
+    type.def_property(
+        field, [member](const Owner& owner) { return nameOf(owner.*member); }, set);
+}
+
+void addQuestion(py::module_& module) {
+    py::class_<Problem> problem(module, "Problem");
+    problem.def(py::init(&problemOf))
+        .def("copy", [](const Problem& own) { return own; })
+        .def_property_readonly("ids", [](const Problem& own) { return own.leaf.ids; })
+        .def_property_readonly("links",
+                               [](const Problem& own) {
+                                   std::vector<std::pair<Cell, Cell>> pairs;
+                                   for (const Link link : own.leaf.links)
+                                       pairs.emplace_back(link.a, link.b);
+                                   return pairs;
+                               })
+        .def_readwrite("root", &Problem::root)
+        .def_readwrite("k", &Problem::reach)
+        .def_readwrite("required", &Problem::required)
+        .def_readwrite("forbidden", &Problem::forbidden)
+        .def_readwrite("detour", &Problem::detour)
+        .def_readwrite("transport", &Problem::transport);
+    addNamed(problem, "variant", &Problem::variant);
+
+    py::class_<Options> options(module, "Options");
+    options.def(py::init())
+        .def_readwrite("time_limit", &Options::timeLimit)
+        .def_readwrite("memory_limit_mb", &Options::memoryLimitMb)
+        .def_readwrite("threads", &Options::threads)
+        .def_readwrite("seed", &Options::seed)
+        .def_readwrite("start", &Options::start);
+    for (const ThesisRows& rows : thesisRows)
+        options.def_readwrite(std::string(rows.name).c_str(), rows.chosen);
+    addNamed(options, "method", &Options::method);
+}
+
+void addAnswer(py::module_& module) {
+    py::class_<Result> result(module, "Result");
+    result.def_readonly("vein", &Result::vein)
+        .def_readonly("lower_bound", &Result::lowerBound)
+        .def_readonly("seconds", &Result::seconds)
+        .def_readonly("approximate", &Result::approximate)
+        .def_readonly("message", &Result::message)
+        .def_readonly("transport_cost", &Result::transportCost);
+    addNamed(result, "status", &Result::status);
+    addNamed(result, "method", &Result::method);
+    addNamed(result, "stopped_by", &Result::stoppedBy);
+
+    py::class_<Search>(module, "Search")
+        .def(py::init<const Problem&, const Options&>())
+        .def("wait", &Search::wait, WithoutGil())
+        .def("take_step", &Search::takeStep)
+        .def("stop", &Search::stop)
+        .def("result", &Search::result, WithoutGil());
+}
+
+} // namespace
+} // namespace midrib
+
+PYBIND11_MODULE(_core, module) {
+    using namespace midrib;
+    py::register_exception<FileError>(module, "FileError", PyExc_OSError);
+    addQuestion(module);
+    addAnswer(module);
+    module.def("read", openWithoutQt, WithoutGil());
+    module.def("labels_in_npy", labelsInNpy, WithoutGil());
+    module.def("traits", traitsOf);
+    const auto write = [](const std::filesystem::path& path, const Problem& problem,
+                          const std::optional<Result>& result) {
+        return writeLeaf(path, {problem, result});
+    };
+    module.def("write", write, WithoutGil());
+    const auto faults = [](const Problem& problem, const std::vector<Cell>& vein) {
+        const Verdict verdict = verify(problem, vein);
+        return std::vector{verdict.unsupplied, verdict.loose, verdict.missing, verdict.forbidden, verdict.indirect};
+    };
+    module.def("faults", faults, WithoutGil());
+}

@@ -1,0 +1,53 @@
+from os import PathLike
+from typing import Any
+
+class FileError(OSError): ...
+
+class Problem:
+    ids: list[str]
+    links: list[tuple[int, int]]
+    root: int | None
+    k: int
+    variant: str
+    required: list[int]
+    forbidden: list[int]
+    detour: int | None
+    transport: float | None
+    def __init__(self, ids: list[str], links: list[tuple[int, int]], places: list[tuple[float, float]]) -> None: ...
+    def copy(self) -> Problem: ...
+
+class Options:
+    method: str
+    time_limit: float | None
+    memory_limit_mb: int | None
+    threads: int
+    seed: int
+    start: list[int]
+    imn: bool
+    rpl: bool
+    gaus: bool
+    pre: bool
+
+class Result:
+    status: str
+    vein: list[int]
+    lower_bound: int
+    method: str
+    seconds: float
+    stopped_by: str
+    approximate: bool
+    message: str
+    transport_cost: float | None
+
+class Search:
+    def __init__(self, problem: Problem, options: Options) -> None: ...
+    def wait(self, seconds: float) -> bool: ...
+    def take_step(self) -> tuple[list[int], int, float, float | None] | None: ...
+    def stop(self) -> None: ...
+    def result(self) -> Result: ...
+
+def read(path: str | PathLike[str]) -> tuple[Problem, list[str]]: ...
+def labels_in_npy(file: bytes) -> tuple[Problem, list[str]]: ...
+def traits(problem: Problem, vein: list[int]) -> dict[str, Any]: ...
+def write(path: str | PathLike[str], problem: Problem, result: Result | None) -> list[str]: ...
+def faults(problem: Problem, vein: list[int]) -> list[list[int]]: ...
