@@ -4,6 +4,7 @@ find_package(PkgConfig REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(Threads REQUIRED)
 find_package(TIFF REQUIRED)
+find_package(ZLIB REQUIRED)
 pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc)
 
 # Boost.Geometry 1.74 includes headers that Boost itself has deprecated.
@@ -18,8 +19,9 @@ midrib_layer(traits PUBLIC midrib_shapes)
 midrib_layer(solve PUBLIC midrib_traits PRIVATE PkgConfig::Cbc Threads::Threads $<BUILD_INTERFACE:Boost::headers>)
 midrib_layer(io PUBLIC midrib_solve
     PRIVATE pugixml::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
-# The programs' own: it has no public header, and is not installed.
+# The programs' own: they have no public header, and are not installed.
 midrib_layer(image PUBLIC midrib_io PRIVATE TIFF::TIFF)
+midrib_layer(proof PUBLIC midrib_io PRIVATE ZLIB::ZLIB nlohmann_json::nlohmann_json)
 
 add_library(midrib_core INTERFACE)
 target_link_libraries(midrib_core INTERFACE midrib_io)

@@ -184,8 +184,7 @@ private:
         }
         if (walk.size() > 1) {
             walk.pop_back();
-            std::ranges::rotate(
-                walk, std::ranges::find_if(walk, [&](const Stop& stop) { return innerCell(stop.site).has_value(); }));
+            std::rotate(walk.begin(), std::ranges::find_if(walk, [&](const Stop& stop) { return innerCell(stop.site).has_value(); }), walk.end());
             walk.push_back(walk.front());
         }
         return walk;

@@ -29,7 +29,8 @@ class Installed(CliTest):
         done = self.call(self.prefix / "bin/midrib-cli", "solve", self.sample, "--json", "-o", "leaf.png")
         self.assertEqual(json.loads(done.stdout)["size"], 3)
         self.assertGreater(self.png_size("leaf.png")[0], 100)
-        for name in ("bin/midrib", "share/applications/midrib.desktop", "share/icons/hicolor/scalable/apps/midrib.svg",
+        for name in ("bin/midrib", "bin/midrib-check", "share/applications/midrib.desktop",
+                     "share/icons/hicolor/scalable/apps/midrib.svg",
                      "share/metainfo/org.midrib.Midrib.metainfo.xml", "share/mime/packages/midrib.xml",
                      "share/man/man1/midrib.1", "share/man/man1/midrib-cli.1"):
             self.assertTrue((self.prefix / name).is_file(), name)

@@ -62,7 +62,7 @@ class CliTest(unittest.TestCase):
             list(map(str, command)), cwd=self.folder, env=ENVIRONMENT | env, capture_output=True, encoding="utf-8",
             errors="replace", timeout=options.pop("timeout", PATIENCE), **options,
         )
-        self.assertEqual(done.returncode, code, done.stdout[-2000:] + done.stderr)
+        self.assertIn(done.returncode, code if isinstance(code, tuple) else [code], done.stdout[-2000:] + done.stderr)
         return done
 
     def cli(self, *arguments, **options):

@@ -165,6 +165,16 @@ private slots:
         QTRY_VERIFY(ui.leaf().leaf().positions == positions);
     }
 
+    void aProofIsExported() {
+        Driver ui;
+        ui.openGrid(5, 1);
+        QVERIFY(ui.solve());
+        ui.chooseFile(scratch("proof.gz"));
+        ui.trigger("exportProof");
+        QVERIFY(ui.notice("notes").contains("no vein has fewer than 4 cells"));
+        QVERIFY(contentOf(scratch("proof.gz")).startsWith("\x1f\x8b"));
+    }
+
     void aPhotoOpensThroughItsPreview() {
         QImage photo(200, 300, QImage::Format_RGB32);
         photo.fill(Qt::white);

@@ -7,6 +7,7 @@
 #include "panels/export_dialog.hpp"
 #include "panels/notice_bar.hpp"
 #include "picture/figures/figure.hpp"
+#include "proof/certificate.hpp"
 #include "window/actions.hpp"
 #include "window/file_types.hpp"
 #include "window/workbench.hpp"
@@ -91,6 +92,27 @@ void exportModel(const Workbench& bench, const ModelFormat& format) {
                [&](const std::filesystem::path& path) { writeFileAtomically(path, format.write(problem)); });
 }
 
+void exportProof(const Workbench& bench) {
+    const Problem problem = bench.document.problem();
+    const std::optional<Result> result = bench.document.result();
+    if (!result || result->vein.empty())
+        return bench.remarks.mention(ExportMenu::tr("Solve the leaf first."));
+    const QString path =
+        askSavePath(bench.window, ExportMenu::tr("Export Proof"), bench.document.origin().name + "-proof",
+                    {{ExportMenu::tr("Certificates for midrib-check"), {"*.gz"}}});
+    if (path.isEmpty())
+        return;
+    std::string sentence;
+    runWithProgress(bench.window,
+                    {ExportMenu::tr("Writing the proof. Cancel keeps what is proven so far."),
+                     ExportMenu::tr("The export failed."), true},
+                    [&, options = bench.session.options()](const WorkContext& context) {
+                        const auto show = [&](int bound) { context.onProgress(bound / (result->lowerBound + 1.0)); };
+                        sentence = writeCertificate(toPath(path), problem, *result, options, show, context.stop);
+                    });
+    bench.notes.tell(toString(sentence));
+}
+
 void addPlotExports(QMenu& menu, const Workbench& bench) {
     const QList<QAction*> actions{
         addCommand(menu, {"exportPlot", ExportMenu::tr("Export Plot as Picture…")}, [&] { exportPlot(bench); }),
@@ -135,6 +157,12 @@ QMenu& addExportCommands(QMenu& menu, const Workbench& bench) {
     for (const ModelFormat& format : modelFormats())
         addCommand(models, {toString(format.name) + "Model", toString(format.title) + "…"},
                    [&] { exportModel(bench, format); });
+    addCommand(menu,
+               {"exportProof",
+                ExportMenu::tr("Export P&roof…"),
+                {},
+                ExportMenu::tr("Saves a proof of the lower bound that anyone can check with midrib-check.")},
+               [&] { exportProof(bench); });
     addPlotExports(menu, bench);
     return models;
 }

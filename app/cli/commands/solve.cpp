@@ -5,6 +5,7 @@
 #include "cli/watch.hpp"
 #include "io/exports/model_files.hpp"
 #include "model/graph.hpp"
+#include "proof/certificate.hpp"
 #include "traits/hierarchy.hpp"
 
 namespace midrib::cli {
@@ -16,6 +17,7 @@ struct SolveCall {
     int solutions = 1;
     bool fromSavedVein = false;
     std::vector<Output> outputs;
+    std::filesystem::path certificate;
     std::shared_ptr<const FigureChoices> figure;
     bool json = false;
     bool log = false;
@@ -45,8 +47,23 @@ void explainNoVein(const SolveCall& call, const Problem& problem, const Result& 
         note("--keep-root-piece leaves the islands out.");
 }
 
+bool certify(const SolveCall& call, const Problem& problem, const Result& result, const std::stop_token& stop) {
+    std::fflush(stdout);
+    return writeEach({{Output{call.certificate}}}, [&](const Output& output) {
+        const auto show = [&](int bound) {
+            if (call.log)
+                logLine("certified bound " + std::to_string(bound));
+        };
+        const std::string sentence = writeCertificate(output.path, problem, result, call.options, show, stop);
+        note(sentence);
+    });
+}
+
 Exit runSolve(const SolveCall& call) {
-    checkOutputs(call.outputs, call.input.path);
+    std::vector<Output> named = call.outputs;
+    if (!call.certificate.empty())
+        named.push_back({call.certificate, Output::Kind::Report});
+    checkOutputs(named, call.input.path);
     LeafFile file = load(call.input);
     ensureRoot(file);
     if (call.fromSavedVein && !file.result)
@@ -71,7 +88,9 @@ Exit runSolve(const SolveCall& call) {
         print(toText(outcomeJson(file.problem, outcome)));
     else if (found)
         print(outcomeText(file.problem, outcome));
-    return !written ? Exit::BadInput : found ? Exit::Done : Exit::NoVein;
+    const bool certified =
+        !found || call.certificate.empty() || certify(call, file.problem, outcome.result, interruption.token());
+    return !written || !certified ? Exit::BadInput : found ? Exit::Done : Exit::NoVein;
 }
 
 void declareOutputs(Command& command, SolveCall& call) {
@@ -91,6 +110,8 @@ void declareOutputs(Command& command, SolveCall& call) {
            comparisonOutput);
     output({"--model", "OUT", "Write a model for another solver (.mps, .lp for CPLEX LP, .asp for clingo)"},
            modelOutput);
+    command.text({"--certificate", "FILE", "Write a proof of the lower bound, which midrib-check verifies"},
+                 call.certificate);
     command.flag("--log", "Write a line to standard error for each better vein or bound", call.log);
     command.flag("-q,--quiet", "Show no live line, and no notes on reading", call.quiet);
 }

@@ -5,6 +5,7 @@ modes:
   engines  the automatic method beside each single engine
   scaling  first vein, gap and peak memory on ovate leaves of 10,000 to 100,000 cells
   largest  the largest ovate leaf that is proven within the time limit, for each k
+  proofs   the time to write and to check a certificate, and its size
 
 The exit code is 1 if two solvers contradict each other or one fails. Ctrl-C sums up the cases so far.
 """
@@ -21,13 +22,14 @@ import tempfile
 from pathlib import Path
 
 from .cases import FAMILIES, Case, all_graphs
+from .certificates import run_certificates
 from .contest import AHEAD_OF_PEERS, LEVEL_WITH_ENGINES, run_contest
 from .process import Failure, cli
 from .scaling import run_largest, run_scaling
 from .solvers import ENGINES, PEERS, SOLVERS, Rules
 
 QUICK_SECONDS = 5
-SECONDS = {"peers": 120, "engines": 30, "scaling": 60, "largest": 60}
+SECONDS = {"peers": 120, "engines": 30, "scaling": 60, "largest": 60, "proofs": 30}
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -101,6 +103,8 @@ def run(asked: argparse.Namespace, rules: Rules) -> list[str]:
         return run_scaling(asked.cells or sizes, asked.k, goal if goal[1] else (), rules)
     if asked.mode == "largest":
         return run_largest(max(asked.cells or [20_000]), asked.k, rules)
+    if asked.mode == "proofs":
+        return run_certificates(chosen_cases(asked, rules.scratch), rules)
     target = AHEAD_OF_PEERS if asked.mode == "peers" else LEVEL_WITH_ENGINES
     return run_contest(chosen_cases(asked, rules.scratch), rivals_of(asked), target, rules)
 

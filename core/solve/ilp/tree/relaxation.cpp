@@ -56,6 +56,8 @@ Proof Relaxation::price(std::span<const double> prices, double sign, double cell
         const Row& row = index < fixedRows ? model_.rows[index] : *cuts_[loaded_[index - fixedRows]].row;
         const double price = std::clamp(sign * prices[index], row.exact ? -largestPrice : 0, largestPrice);
         proof.bound += price * row.least;
+        if (keepsPrices_)
+            proof.prices.emplace_back(&row, price);
         for (const Term term : row.terms)
             proof.reducedCosts[term.column] -= price * term.factor;
     }
@@ -67,9 +69,10 @@ Proof Relaxation::price(std::span<const double> prices, double sign, double cell
 }
 
 // By Farkas's lemma: prices that bound a cost of nothing above zero.
-bool Relaxation::provenEmpty() const {
+Proof Relaxation::bestRay() const {
     const std::vector<double> ray = solver_->ray();
-    return price(ray, -1, 0).bound > margin || price(ray, 1, 0).bound > margin;
+    const Proof backwards = price(ray, -1, 0);
+    return backwards.bound > margin ? backwards : price(ray, 1, 0);
 }
 
 Proof Relaxation::solve(int cutoff, Effort effort) {
@@ -82,7 +85,8 @@ Proof Relaxation::solve(int cutoff, Effort effort) {
         proof.unfinished = outcome == Outcome::Unfinished;
         if (outcome != Outcome::Beyond || roundedUp(proof.bound) >= cutoff)
             break;
-        if (provenEmpty()) {
+        if (Proof ray = bestRay(); ray.bound > margin) {
+            proof.prices = std::move(ray.prices);
             proof.bound = std::numeric_limits<double>::infinity();
             break;
         }

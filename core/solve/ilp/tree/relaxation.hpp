@@ -13,6 +13,8 @@ struct Proof {
     std::vector<double> reducedCosts; ///< moving a column off its cheaper end adds this much to the bound
     double estimate = 0;              ///< of the LP's optimum; it proves nothing
     bool unfinished = false;          ///< the solver is on its way, and its point means nothing yet
+    /// After Relaxation::keepPrices(): the prices that give the bound or, if it is infinite, Farkas's ray.
+    std::vector<std::pair<const Row*, double>> prices = {};
 };
 
 /// The least whole size that a computed bound allows. The margin is far above the rounding errors of its sums.
@@ -37,6 +39,7 @@ public:
     void fix(int index, int value) { columns_[index].lower = columns_[index].upper = value; }
     void release(int index) { columns_[index] = model_.columns[index]; }
 
+    void keepPrices() { keepsPrices_ = true; }
     /// Ends early once the bound rules out sizes below `cutoff`. Throws Halt.
     Proof solve(int cutoff, Effort effort);
     [[nodiscard]] std::span<const double> point() const { return solver_->point(); }
@@ -62,7 +65,7 @@ private:
 
     void load(const std::vector<int>& cuts);
     [[nodiscard]] Proof price(std::span<const double> prices, double sign, double cellCost) const;
-    [[nodiscard]] bool provenEmpty() const;
+    [[nodiscard]] Proof bestRay() const;
 
     const LinearModel& model_;
     Budget& budget_;
@@ -72,6 +75,7 @@ private:
     std::vector<int> loaded_;  // the cuts in the LP, in its order, after the model's rows
     std::vector<int> watched_; // the cuts that enforce() looks at
     std::unique_ptr<LpSolver> solver_;
+    bool keepsPrices_ = false;
 };
 
 } // namespace midrib::ilp

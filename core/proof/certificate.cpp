@@ -1,0 +1,78 @@
+#include "proof/certificate.hpp"
+
+#include "io/atomic_file.hpp"
+#include "io/text/text.hpp"
+#include "model/names.hpp"
+#include "proof/prover.hpp"
+
+#include <nlohmann/json.hpp>
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+namespace midrib {
+namespace {
+
+std::string questionLine(const Problem& problem, const Result& result, int bound) {
+    using Json = nlohmann::ordered_json;
+    const auto ids = [&](const std::vector<Cell>& cells) {
+        Json list = Json::array();
+        for (const Cell cell : cells)
+            list.push_back(problem.leaf.ids[cell]);
+        return list;
+    };
+    Json links = Json::array();
+    for (const Link link : problem.leaf.links)
+        links.push_back(ids({link.a, link.b}));
+    const Json line{{"format", "midrib-certificate"},
+                    {"version", 1},
+                    {"cells", problem.leaf.ids},
+                    {"links", links},
+                    {"root", problem.variant == Variant::Rooted ? Json(problem.leaf.ids[*problem.root]) : Json()},
+                    {"k", problem.reach},
+                    {"variant", nameOf(problem.variant)},
+                    {"required", ids(problem.required)},
+                    {"forbidden", ids(problem.forbidden)},
+                    {"detour", problem.detour ? Json(*problem.detour) : Json()},
+                    {"vein", ids(result.vein)},
+                    {"lower_bound", bound}};
+    return line.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+std::string gzipped(std::string_view text) {
+    constexpr int gzipWindow = 15 + 16;
+    z_stream stream{};
+    if (deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, gzipWindow, 8, Z_DEFAULT_STRATEGY) != Z_OK)
+        throw std::bad_alloc();
+    std::string bytes;
+    std::array<unsigned char, 1 << 16> block{};
+    for (int state = Z_OK; state == Z_OK;) {
+        const std::size_t part = std::min(text.size(), block.size());
+        stream.next_in = reinterpret_cast<const unsigned char*>(text.data());
+        stream.avail_in = part;
+        stream.next_out = block.data();
+        stream.avail_out = block.size();
+        state = deflate(&stream, part == text.size() ? Z_FINISH : Z_NO_FLUSH);
+        text.remove_prefix(part - stream.avail_in);
+        bytes.append(block.begin(), block.end() - stream.avail_out);
+    }
+    deflateEnd(&stream);
+    return bytes;
+}
+
+} // namespace
+
+std::string writeCertificate(const std::filesystem::path& path, const Problem& problem, const Result& result,
+                             const Options& options, const std::function<void(int)>& onBound,
+                             const std::stop_token& stop) {
+    if (result.vein.empty())
+        throw FileError(path.string() + ": can't be saved: there is no vein to certify.");
+    const BoundProof proof = proveBound(problem, result.lowerBound, options, onBound, stop);
+    writeFileAtomically(path, gzipped(questionLine(problem, result, proof.bound) + proof.lines));
+    const std::string sentence = "The certificate proves that no vein has fewer than " + counted(proof.bound, "cell");
+    if (proof.bound < result.lowerBound)
+        return sentence + ". It was cut short of the solver's bound, " + std::to_string(result.lowerBound) + ".";
+    return sentence + (proof.bound == std::ssize(result.vein) ? ", which this vein has." : ".");
+}
+
+} // namespace midrib

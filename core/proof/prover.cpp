@@ -1,0 +1,241 @@
+// A plain depth-first branch and cut on the arborescence model, which writes down every step. The solver's own tree
+// takes short cuts that leave no trace.
+#include "proof/prover.hpp"
+
+#include "solve/ilp/models/flow_cuts.hpp"
+#include "solve/ilp/tree/branching.hpp"
+#include "solve/ilp/tuning.hpp"
+
+#include <cmath>
+#include <unordered_map>
+
+namespace midrib {
+namespace {
+
+using namespace ilp;
+
+constexpr double priceUnit = 0x1p32; // its rounding errors stay far below the margin of roundedUp()
+constexpr int mostFruitlessSolves = 200;
+
+std::string numberList(const auto& numbers) {
+    std::string list;
+    for (const auto number : numbers)
+        list += (list.empty() ? "" : ",") + std::to_string(number);
+    return '[' + list + ']';
+}
+
+class Transcript {
+public:
+    void addPrices(const Proof& proof) {
+        std::vector<std::int64_t> pairs;
+        for (const auto& [row, price] : proof.prices)
+            if (const std::int64_t whole = std::llround(price * priceUnit); whole != 0)
+                pairs.insert(pairs.end(), {numberOf(*row), whole});
+        lines += (std::isinf(proof.bound) ? "{\"empty\":" : "{\"prices\":") + numberList(pairs) + "}\n";
+    }
+    void addBranch(int column) { lines += "{\"branch\":" + std::to_string(column) + "}\n"; }
+
+    std::string lines;
+
+private:
+    std::int64_t numberOf(const Row& row) {
+        const auto [place, fresh] = numbers_.try_emplace(&row, std::ssize(numbers_));
+        if (fresh) {
+            std::array<std::vector<int>, 2> signs;
+            for (const Term term : row.terms)
+                signs[term.factor > 0 ? 0 : 1].push_back(term.column);
+            lines += "{\"row\":[" + std::to_string(row.least) + ',' + numberList(signs[0]) + ',' +
+                     numberList(signs[1]) + "]}\n";
+        }
+        return place->second;
+    }
+
+    std::unordered_map<const Row*, std::int64_t> numbers_;
+};
+
+class Prover {
+public:
+    using Proven = std::function<void(int bound, std::string lines)>;
+
+    /// `cuts` is null for the plain variant.
+    Prover(const LinearModel& model, FlowCuts* cuts, Budget& budget, Proven proven)
+        : model_(model), cuts_(cuts), budget_(budget), lp_(model, makePrimalDual, budget), brancher_(model, lp_),
+          proven_(std::move(proven)) {
+        lp_.keepPrices();
+    }
+
+    // Each bound gets a tree of its own, so that there is a whole proof whenever the time runs out.
+    void run(int goal) {
+        goal_ = goal;
+        tighten(ilp::tuning::atRoot, nullptr);
+        const Relaxation::Bookmark root = lp_.bookmark();
+        for (goal_ = reached_ + 1; goal_ <= goal; ++goal_) {
+            transcript_ = {};
+            lp_.resume(root);
+            if (!close(nullptr))
+                return;
+            proven_(goal_, transcript_.lines);
+        }
+    }
+
+private:
+    struct Parent {
+        Branch branch;
+        int side;
+        double estimate;
+    };
+
+    [[nodiscard]] bool closes(double bound) const { return roundedUp(bound) >= goal_; }
+
+    bool addCuts() {
+        const std::vector<double> point(lp_.point().begin(), lp_.point().end());
+        const int pooled = lp_.enforce(point);
+        if (cuts_ == nullptr || pooled > std::max(ilp::tuning::fewestRowsAtOnce, model_.cells / 4))
+            return pooled > 0;
+        lp_.remember(cuts_->separate(point));
+        return lp_.enforce(point) + pooled > 0;
+    }
+
+    // Until a tree is begun no column is fixed, so any prices are a proof by themselves.
+    Proof solveLp() {
+        while (true) {
+            Proof proof = lp_.solve(goal_, Effort::Stage);
+            if (const int bound = std::min(roundedUp(proof.bound), goal_); !inTree_ && bound > reached_) {
+                Transcript alone;
+                alone.addPrices(proof);
+                proven_(reached_ = bound, alone.lines);
+            }
+            if (!proof.unfinished || closes(proof.bound))
+                return proof;
+        }
+    }
+
+    Proof tighten(ilp::tuning::Patience patience, const Parent* parent) {
+        double mark = 0;
+        for (int round = 0, stalled = 0;; ++round) {
+            Proof proof = solveLp();
+            if (round == 0 && parent != nullptr)
+                brancher_.learn(parent->branch.column, parent->branch.value, parent->side,
+                                proof.estimate - parent->estimate);
+            if (closes(proof.bound))
+                return proof;
+            stalled = proof.estimate > mark + patience.progress ? 0 : stalled + 1;
+            mark = stalled == 0 ? proof.estimate : mark;
+            if (stalled == 0)
+                lp_.retireIdleCuts();
+            if (stalled < patience.rounds && addCuts())
+                continue;
+            if (!closes(proof.estimate - patience.progress) || patience.extraSolves-- <= 0)
+                return proof;
+        }
+    }
+
+    void write(const Proof& proof) {
+        const std::size_t before = transcript_.lines.size();
+        transcript_.addPrices(proof);
+        budget_.hold(static_cast<std::int64_t>(transcript_.lines.size() - before));
+    }
+
+    /// Returns false if the LP can't be brought to close a node in which every cell is decided.
+    bool close(const Parent* parent) {
+        inTree_ = true;
+        Proof proof = tighten(ilp::tuning::belowRoot, parent);
+        std::vector<int> fixed;
+        for (int column = 0; !closes(proof.bound) && column < std::ssize(model_.columns); ++column)
+            if (const double cost = proof.reducedCosts[column];
+                lp_.open(column) && closes(proof.bound + std::abs(cost))) {
+                lp_.fix(column, cost > 0 ? 0 : 1);
+                fixed.push_back(column);
+            }
+        if (closes(proof.bound) || !fixed.empty())
+            write(proof);
+        const bool closed = closes(proof.bound) || split(proof);
+        for (const int column : fixed)
+            lp_.release(column);
+        return closed;
+    }
+
+    bool split(const Proof& proof) {
+        const Branch branch = brancher_.choose(proof, goal_);
+        if (branch.column < 0) {
+            for (int solves = 0; solves < mostFruitlessSolves; ++solves)
+                if (const Proof last = tighten(ilp::tuning::atRoot, nullptr); closes(last.bound)) {
+                    write(last);
+                    return true;
+                }
+            return false;
+        }
+        transcript_.addBranch(branch.column);
+        const Relaxation::Bookmark start = lp_.bookmark();
+        bool closed = true;
+        for (int side = 0; side < 2 && closed; ++side) {
+            lp_.fix(branch.column, side);
+            lp_.resume(start);
+            const Parent parent{branch, side, proof.estimate};
+            closed = close(&parent);
+        }
+        lp_.release(branch.column);
+        return closed;
+    }
+
+    const LinearModel& model_;
+    FlowCuts* cuts_;
+    Budget& budget_;
+    Relaxation lp_;
+    Brancher brancher_;
+    Proven proven_;
+    Transcript transcript_;
+    int goal_ = 0;
+    int reached_ = 0;
+    bool inTree_ = false;
+};
+
+/// With none of the reductions of prepare(), which the checker would have to know.
+Instance plainInstance(const Problem& problem) {
+    auto [instance, obstacle] = prepare(problem);
+    if (obstacle)
+        throw InvalidProblem("There is no vein, and so no bound to prove.");
+    instance.pins.assign(instance.size(), Pin::Free);
+    for (const Cell cell : problem.required)
+        instance.pins[cell] = Pin::Required;
+    for (const Cell cell : problem.forbidden)
+        instance.pins[cell] = Pin::Forbidden;
+    if (problem.variant == Variant::Rooted)
+        instance.pins[*problem.root] = Pin::Required;
+    if (problem.detour) {
+        instance.latest = distancesFrom(instance.graph, {{*problem.root}});
+        for (int& depth : instance.latest)
+            depth += std::min(*problem.detour, instance.size());
+    }
+    return instance;
+}
+
+} // namespace
+
+BoundProof proveBound(const Problem& problem, int goal, const Options& options, const std::function<void(int)>& onBound,
+                      const std::stop_token& stop) {
+    const Instance instance = plainInstance(problem);
+    const std::optional<Cover> cover = makeCover(instance);
+    Board board(problem, options, {}, stop);
+    BoundProof best;
+    if (!cover)
+        return best;
+    withBudget(board, {}, [&](Budget& budget) {
+        const std::vector<Target> targets = supplyTargets(*cover, budget);
+        const std::vector<Target> minimal = minimalTargets(targets, instance.size(), budget);
+        const Target starts = !instance.connected ? Target() : instance.root ? Target{*instance.root} : targets.front();
+        const auto proven = [&](int bound, const std::string& lines) {
+            best = {bound, "{\"starts\":" + numberList(starts) + "}\n" + lines};
+            if (onBound)
+                onBound(bound);
+        };
+        if (!instance.connected)
+            return Prover(coveringModel(instance, minimal, budget), nullptr, budget, proven).run(goal);
+        const Arborescence tree(instance, targets, budget);
+        FlowCuts cuts(instance.graph, tree, minimal, budget);
+        Prover(tree.model, &cuts, budget, proven).run(goal);
+    });
+    return best;
+}
+
+} // namespace midrib
