@@ -2,12 +2,13 @@
 // takes short cuts that leave no trace.
 #include "proof/prover.hpp"
 
+#include "solve/attempt.hpp"
 #include "solve/ilp/models/flow_cuts.hpp"
 #include "solve/ilp/tree/branching.hpp"
 #include "solve/ilp/tuning.hpp"
 
 #include <cmath>
-#include <unordered_map>
+#include <map>
 
 namespace midrib {
 namespace {
@@ -39,7 +40,7 @@ public:
 
 private:
     std::int64_t numberOf(const Row& row) {
-        const auto [place, fresh] = numbers_.try_emplace(&row, std::ssize(numbers_));
+        const auto [place, fresh] = numbers_.try_emplace(row, std::ssize(numbers_));
         if (fresh) {
             std::array<std::vector<int>, 2> signs;
             for (const Term term : row.terms)
@@ -50,17 +51,16 @@ private:
         return place->second;
     }
 
-    std::unordered_map<const Row*, std::int64_t> numbers_;
+    std::map<Row, std::int64_t> numbers_;
 };
 
 class Prover {
 public:
     using Proven = std::function<void(int bound, std::string lines)>;
 
-    /// `cuts` is null for the plain variant.
-    Prover(const LinearModel& model, FlowCuts* cuts, Budget& budget, Proven proven)
-        : model_(model), cuts_(cuts), budget_(budget), lp_(model, makePrimalDual, budget), brancher_(model, lp_),
-          proven_(std::move(proven)) {
+    Prover(const LinearModel& model, Separation separate, Budget& budget, int threads, Proven proven)
+        : model_(model), separate_(std::move(separate)), budget_(budget), pool_(threads),
+          lp_(model, makePrimalDual, budget), records_(model), proven_(std::move(proven)) {
         lp_.keepPrices();
     }
 
@@ -89,17 +89,13 @@ private:
 
     bool addCuts() {
         const std::vector<double> point(lp_.point().begin(), lp_.point().end());
-        const int pooled = lp_.enforce(point);
-        if (cuts_ == nullptr || pooled > std::max(ilp::tuning::fewestRowsAtOnce, model_.cells / 4))
-            return pooled > 0;
-        lp_.remember(cuts_->separate(point));
-        return lp_.enforce(point) + pooled > 0;
+        return lp_.cutOff(point, separate_, random_, pool_).added > 0;
     }
 
     // Until a tree is begun no column is fixed, so any prices are a proof by themselves.
     Proof solveLp() {
         while (true) {
-            Proof proof = lp_.solve(goal_, Effort::Stage);
+            Proof proof = lp_.solve(goal_, Effort::Stage, pool_);
             if (const int bound = std::min(roundedUp(proof.bound), goal_); !inTree_ && bound > reached_) {
                 Transcript alone;
                 alone.addPrices(proof);
@@ -115,8 +111,7 @@ private:
         for (int round = 0, stalled = 0;; ++round) {
             Proof proof = solveLp();
             if (round == 0 && parent != nullptr)
-                brancher_.learn(parent->branch.column, parent->branch.value, parent->side,
-                                proof.estimate - parent->estimate);
+                records_.learn(parent->branch, parent->side, proof.estimate - parent->estimate);
             if (closes(proof.bound))
                 return proof;
             stalled = proof.estimate > mark + patience.progress ? 0 : stalled + 1;
@@ -156,7 +151,7 @@ private:
     }
 
     bool split(const Proof& proof) {
-        const Branch branch = brancher_.choose(proof, goal_);
+        const Branch branch = chooseBranch(model_, lp_, records_, proof, goal_, pool_);
         if (branch.column < 0) {
             for (int solves = 0; solves < mostFruitlessSolves; ++solves)
                 if (const Proof last = tighten(ilp::tuning::atRoot, nullptr); closes(last.bound)) {
@@ -179,10 +174,12 @@ private:
     }
 
     const LinearModel& model_;
-    FlowCuts* cuts_;
+    const Separation separate_;
     Budget& budget_;
+    ThreadPool pool_;
+    Random random_{1};
     Relaxation lp_;
-    Brancher brancher_;
+    BranchRecords records_;
     Proven proven_;
     Transcript transcript_;
     int goal_ = 0;
@@ -220,7 +217,9 @@ BoundProof proveBound(const Problem& problem, int goal, const Options& options, 
     BoundProof best;
     if (!cover)
         return best;
-    withBudget(board, {}, [&](Budget& budget) {
+    unlessHalted(board, [&] {
+        Budget budget(board);
+        const int threads = settled({.threads = options.threads}, {}).threads;
         const std::vector<Target> targets = supplyTargets(*cover, budget);
         const std::vector<Target> minimal = minimalTargets(targets, instance.size(), budget);
         const Target starts = !instance.connected ? Target() : instance.root ? Target{*instance.root} : targets.front();
@@ -230,10 +229,10 @@ BoundProof proveBound(const Problem& problem, int goal, const Options& options, 
                 onBound(bound);
         };
         if (!instance.connected)
-            return Prover(coveringModel(instance, minimal, budget), nullptr, budget, proven).run(goal);
+            return Prover(coveringModel(instance, minimal, budget), {}, budget, threads, proven).run(goal);
         const Arborescence tree(instance, targets, budget);
-        FlowCuts cuts(instance.graph, tree, minimal, budget);
-        Prover(tree.model, &cuts, budget, proven).run(goal);
+        const FlowCuts cuts(instance.graph, tree, minimal, budget);
+        Prover(tree.model, std::cref(cuts), budget, threads, proven).run(goal);
     });
     return best;
 }

@@ -25,9 +25,9 @@ constexpr double evenlyPricedShare = 0.97;
 // Where the best prices gain less over even ones, the even ones guide a beam better.
 constexpr double latticePriceGain = 1.05;
 
-// Pricing takes about 30 ms, or 30 µs for each cell, within these numbers of rounds.
+// Pricing takes about 30 ms, or 10 µs for each cell, within these numbers of rounds.
 constexpr std::size_t leastPricingWork = 30'000'000;
-constexpr std::size_t pricingWorkPerCell = 30'000;
+constexpr std::size_t pricingWorkPerCell = 10'000;
 constexpr std::size_t fewestPricingRounds = 10;
 constexpr std::size_t mostPricingRounds = 400;
 

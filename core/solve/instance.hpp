@@ -13,10 +13,12 @@ struct Instance {
     std::vector<Point> positions; ///< empty, or one for each cell
     int reach = 1;
     bool connected = true; ///< whether the vein must be in one piece
-    /// A cell that is in every vein of a connected variant: the root, or else the first required cell.
+    /// A cell that is in every vein of a connected variant: the root, or else a required cell.
     std::optional<Cell> root;
     /// The root is Required. Cells that no connected vein can get to are Forbidden.
     std::vector<Pin> pins;
+    /// Empty, or for each cell itself or, if reduce() has forbidden it, a cell that can take its place in any vein.
+    std::vector<Cell> standIn;
     Goal goal;
     /// For direct paths, the least and the greatest depth that an allowed cell can have along the vein.
     std::vector<int> earliest;

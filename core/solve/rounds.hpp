@@ -3,7 +3,15 @@
 #include "solve/support/thread_pool.hpp"
 #include "solve/support/work.hpp"
 
+#include <algorithm>
+
 namespace midrib {
+
+/// How far an engine has come. It decides the engine's share of the time, and proves nothing.
+struct Standing {
+    double bound = 0;    ///< in cells and parts of a cell, by the engine's own work
+    bool rising = false; ///< the bound still climbs fast, and so says little of where it will end
+};
 
 /// An engine that works in ever longer rounds, so that others can take turns with it.
 class Rounds {
@@ -13,8 +21,21 @@ public:
     /// Returns false when there is no use in another round.
     virtual bool round(ThreadPool& pool, std::size_t memoryLimit) = 0;
     [[nodiscard]] virtual Work work() const = 0;
-    /// Whether its rounds may well end in a proof, and so deserve most of the time.
-    [[nodiscard]] virtual bool mayProve() const = 0;
+    [[nodiscard]] virtual Standing standing() const = 0;
+
+    /// All of its rounds, with nobody else taking turns.
+    void finish(ThreadPool& pool, std::size_t memoryLimit = SIZE_MAX) {
+        while (round(pool, memoryLimit)) {
+        }
+    }
 };
+
+/// Where a round ends, for an engine that can pause anywhere. Rounds are short, so that others get their turns, but
+/// grow so that threads seldom have to wait for each other at the end of one.
+constexpr Work endOfRound(Work sofar) {
+    constexpr Work shortestRound = 4'000'000;
+    constexpr Work longestRound = 1'000'000'000;
+    return sofar + std::clamp(sofar / 4, shortestRound, longestRound);
+}
 
 } // namespace midrib

@@ -16,7 +16,7 @@ public:
 
     bool round(ThreadPool& pool, std::size_t memoryLimit) override;
     [[nodiscard]] Work work() const override { return improver_.work() + (sweep_ ? sweep_->work() : 0); }
-    [[nodiscard]] bool mayProve() const override { return false; }
+    [[nodiscard]] Standing standing() const override { return sweep_ ? sweep_->standing() : Standing{}; }
 
 private:
     Board& board_;

@@ -5,6 +5,7 @@
 #include "solve/support/shared_work.hpp"
 
 #include <memory>
+#include <utility>
 
 namespace midrib::bitset {
 namespace {
@@ -15,12 +16,10 @@ int suitedPicks(const Cover& cover) {
 }
 
 template <int Words>
-class Search {
+class Engine : public Rounds {
 public:
-    Search(const Cover& cover, Board& board, const Limits& limits)
-        : tables_(cover), board_(board), onWork_(limits.onWork), stepsLeft_(limits.steps) {
-        for (int thread = 0; thread < limits.threads; ++thread)
-            trees_.push_back(std::make_unique<Tree<Words>>(tables_, limits.countedPicks.value_or(suitedPicks(cover))));
+    Engine(const Cover& cover, Board& board, int countedPicks)
+        : tables_(cover), board_(board), countedPicks_(countedPicks), refuted_(board.bound() - 1) {
         const Instance& instance = *cover.instance;
         for (Cell cell = 0; cell < instance.size(); ++cell) {
             if (instance.allowed(cell))
@@ -37,76 +36,80 @@ public:
                 start_ = start_.with(cell, tables_);
     }
 
-    /// Whether it is proven that no vein has two to `size` cells.
-    bool refute(int size) {
-        Task<Words> first{start_};
-        first.node.picks += size;
-        if (first.node.picks < 0)
-            return true;
-        SharedWork<Task<Words>> shared;
-        shared.run(first, static_cast<int>(trees_.size()),
-                   [&](int thread, const Task<Words>& task) { search(*trees_[thread], task, shared); });
-        return !cancelled_;
+    bool round(ThreadPool& pool, std::size_t) override {
+        const Work goal = endOfRound(work_);
+        while (std::ssize(trees_) < pool.size())
+            trees_.push_back(std::make_unique<Tree<Words>>(tables_, countedPicks_));
+        while (work_ < goal && !board_.done() && !found_) {
+            if (size_ < board_.bound())
+                askFor(board_.bound());
+            SharedWork<Task<Words>> shared(std::exchange(open_, {}));
+            shared.run(pool, [&](int thread, const Task<Words>& task) { search(*trees_[thread], task, goal, shared); });
+            if (open_.empty() && !found_)
+                board_.raiseBound((refuted_ = size_) + 1, Method::Bitset);
+        }
+        return !board_.done() && !found_;
     }
 
+    [[nodiscard]] Work work() const override { return work_; }
+    [[nodiscard]] Standing standing() const override { return {static_cast<double>(refuted_)}; }
+
 private:
-    void search(Tree<Words>& tree, const Task<Words>& task, SharedWork<Task<Words>>& shared) {
-        for (tree.open.assign(1, task); !tree.open.empty() && !cancelled_ && !shared.failed();) {
+    void askFor(int size) {
+        size_ = size;
+        open_.assign(1, {start_});
+        if ((open_.front().node.picks += size) < 0)
+            open_.clear();
+    }
+
+    void search(Tree<Words>& tree, const Task<Words>& task, Work goal, SharedWork<Task<Words>>& shared) {
+        for (tree.open.assign(1, task); !tree.open.empty() && work_ < goal && !board_.done() && !shared.failed();) {
             runVectorised([&] {
                 for (int step = 0; step < tuning::stepsBetweenPolls && !tree.open.empty() && !tree.vein; ++step)
                     tree.step();
             });
+            work_ += tuning::stepsBetweenPolls * tuning::workPerStep;
             if (tree.vein) {
                 std::vector<Cell> vein;
                 tree.vein->forEach([&](int cell) { vein.push_back(cell); });
                 board_.offer(vein);
+                found_ = true;
+                return;
             }
-            if (onWork_)
-                onWork_(tuning::stepsBetweenPolls * tuning::workPerStep);
-            if (tree.vein || board_.done() || (stepsLeft_ -= tuning::stepsBetweenPolls) < 0)
-                cancelled_ = true;
             // The oldest open task is the largest.
             if (shared.wanted() && tree.open.size() > 1) {
                 shared.give(tree.open.front());
                 tree.open.erase(tree.open.begin());
             }
         }
+        const std::lock_guard lock(mutex_);
+        open_.insert(open_.begin(), tree.open.begin(), tree.open.end());
     }
 
     const Tables<Words> tables_;
     Board& board_;
-    const std::function<void(Work)> onWork_;
+    const int countedPicks_;
     std::vector<std::unique_ptr<Tree<Words>>> trees_; // one for each thread
     Node<Words> start_;
-    std::atomic<std::int64_t> stepsLeft_;
-    std::atomic<bool> cancelled_ = false;
+    int size_ = 0; // it looks for a vein of two to so many cells
+    int refuted_;
+    std::mutex mutex_;
+    std::vector<Task<Words>> open_; // what is left of that search between rounds
+    std::atomic<Work> work_ = 0;
+    std::atomic<bool> found_ = false;
 };
-
-template <int Words>
-void runWith(const Cover& cover, Board& board, const Limits& limits) {
-    Search<Words> search(cover, board, limits);
-    while (!board.done()) {
-        const int size = board.bound();
-        if (!search.refute(size))
-            return;
-        board.raiseBound(size + 1, Method::Bitset);
-    }
-}
 
 } // namespace
 
-void run(const Cover& cover, Board& board, const Limits& limits) {
-    if (board.done())
-        return;
-    const int cells = cover.instance->size();
+std::unique_ptr<Rounds> makeEngine(const Cover& cover, Board& board, std::optional<int> countedPicks) {
     offerSingleCells(cover, board);
     board.raiseBound(2, Method::Bitset);
-    if (cells <= 256)
-        runWith<4>(cover, board, limits);
-    else if (cells <= 512)
-        runWith<8>(cover, board, limits);
-    else
-        runWith<maxCells / 64>(cover, board, limits);
+    const int picks = countedPicks.value_or(suitedPicks(cover));
+    if (cover.instance->size() <= 256)
+        return std::make_unique<Engine<4>>(cover, board, picks);
+    if (cover.instance->size() <= 512)
+        return std::make_unique<Engine<8>>(cover, board, picks);
+    return std::make_unique<Engine<maxCells / 64>>(cover, board, picks);
 }
 
 } // namespace midrib::bitset

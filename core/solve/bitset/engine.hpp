@@ -4,6 +4,9 @@
 
 #include "solve/board.hpp"
 #include "solve/cover.hpp"
+#include "solve/rounds.hpp"
+
+#include <memory>
 
 namespace midrib::bitset {
 
@@ -13,15 +16,8 @@ inline bool fits(const Instance& instance) {
     return instance.size() <= maxCells && instance.goal.fewestCells();
 }
 
-struct Limits {
-    int threads = 1;
-    std::int64_t steps = INT64_MAX; ///< each takes some tens of microseconds
-    /// With so few picks left, the search counts balls and no longer weighs them. By default it suits the density.
-    std::optional<int> countedPicks;
-    std::function<void(Work)> onWork; ///< as in Sharing; for one thread only
-};
-
-/// Runs until the board is done or the steps are used up. The instance must fit.
-void run(const Cover& cover, Board& board, const Limits& limits = {});
+/// The instance must fit, and the arguments must outlive the engine. With `countedPicks` left, the search counts balls
+/// and no longer weighs them. By default that suits the density.
+std::unique_ptr<Rounds> makeEngine(const Cover& cover, Board& board, std::optional<int> countedPicks = {});
 
 } // namespace midrib::bitset

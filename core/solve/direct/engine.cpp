@@ -49,9 +49,11 @@ bool Engine::round(ThreadPool&, std::size_t memoryLimit) {
             vein.push_back(cells_[at]);
         board_.offer(std::move(vein));
     }
-    if (exact_)
+    if (exact_) {
+        reached_ = std::min<double>(static_cast<double>(result.bound) / cellPrice, board_.cutoff());
         board_.raiseBound(std::min<int>(cellsFor(result.bound), result.vein ? std::ssize(*result.vein) : INT32_MAX),
                           Method::Sweep);
+    }
     work_ += result.work;
     beam_ *= tuning::beamGrowth;
     if (result.tooWide || result.outOfMemory) {

@@ -15,7 +15,7 @@ public:
 
     bool round(ThreadPool& pool, std::size_t memoryLimit) override;
     [[nodiscard]] Work work() const override { return work_; }
-    [[nodiscard]] bool mayProve() const override { return false; }
+    [[nodiscard]] Standing standing() const override { return {reached_, !exact_}; }
 
 private:
     Board& board_;
@@ -25,6 +25,7 @@ private:
     Cascade cascade_;
     std::size_t beam_ = tuning::firstBeam;
     Work work_ = 0;
+    double reached_ = 0;
 };
 
 } // namespace midrib::direct

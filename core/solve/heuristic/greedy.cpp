@@ -24,9 +24,13 @@ public:
         std::vector<char> wanted(graph_.size(), 0);
         for (Cell cell = 0; cell < graph_.size(); ++cell)
             wanted[cell] = static_cast<char>(instance_.required(cell));
-        for (const Cell cell : start)
-            if (cell >= 0 && cell < graph_.size() && instance_.allowed(cell))
-                wanted[cell] = 1;
+        for (Cell cell : start) {
+            if (cell < 0 || cell >= graph_.size())
+                continue;
+            while (!instance_.standIn.empty() && instance_.standIn[cell] != cell)
+                cell = instance_.standIn[cell];
+            wanted[cell] = static_cast<char>(instance_.allowed(cell));
+        }
 
         const Cell first = firstCell(wanted);
         const bool affordable = balls_.around(first, instance_.reach).size() * graph_.size() < tuning::greedyBallWork;

@@ -12,6 +12,10 @@ namespace midrib::tuning {
 constexpr int topLevel = 7;
 constexpr int idleRoundsPerLevel = 2;
 constexpr int idleRoundsAtTop = 4;
+/// Where both windows and swaps suit, the one that gains faster gets this many times the other's work.
+constexpr int workOfTheFaster = 8;
+/// Unless swaps gain, windows get this many times their work: on flat tissue they find the last cells sooner.
+constexpr int windowsPerSwaps = 2;
 
 /// When the balls of all cells would hold more than this, the greedy vein's gains cost too much to count. It then grows
 /// along shortest paths alone, and is not trimmed.
@@ -30,10 +34,26 @@ constexpr double widestWindow = 22;
 /// Includes the directions of the rows of every lattice.
 constexpr int windowDirections = 24;
 
-/// A swap search at level 0 ends after this much work with no gain, or on a small leaf after some work for each pair of
-/// a vein cell and an entry of a ball.
-constexpr Work swapPatience = 3'000'000;
-constexpr Work swapPatiencePerPair = 100;
+// A round of swaps at level 0 has this much work, or more on a large leaf, where taking over a vein takes long. On a
+// small leaf it has some work for each pair of a vein cell and an entry of a ball.
+constexpr Work swapRound = 6'000'000;
+constexpr Work swapRoundPerCell = 2000;
+constexpr Work swapRoundPerPair = 200;
+/// A ball's first weight, against the 1 that it gains in a step. Large graphs do best when weights drift this slowly.
+constexpr int firstBallWeight = 1000;
+/// The share of steps that add a random cell to close a ring, which lets the vein move at no loss.
+constexpr double roamingShare = 0.85;
+/// The spanning tree is grown afresh after this many times the work that growing it takes.
+constexpr int workBetweenSpans = 2;
+/// A cell that was removed is not added for up to so many steps.
+constexpr int longestTabu = 3;
+/// The links of a new cell that are taken into the tree, and the tips that are compared for removal.
+constexpr int linksJoined = 4;
+constexpr int tipsSampled = 128;
+constexpr int triesForARing = 10;
+
+constexpr Work workBetweenPolls = 100'000;
+constexpr Work swapWorkPerOfferedCell = 300;
 
 // The search for a different vein makes as many tries as have about so many cells in all, and fewer once the user has
 // seen several veins. Some tries start from a known vein, and the others from a few rounds of a new search.

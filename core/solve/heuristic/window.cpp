@@ -8,8 +8,8 @@
 namespace midrib {
 
 WindowSolver::WindowSolver(const Cover& cover, std::span<const Price> prices)
-    : cover_(cover), instance_(*cover.instance), prices_(prices), smallCell_(instance_.size(), -1),
-      borders_(instance_.size(), 0) {}
+    : cover_(cover), instance_(*cover.instance), prices_(prices), finder_(instance_.graph),
+      smallCell_(instance_.size(), -1) {}
 
 std::optional<std::vector<Cell>> WindowSolver::solve(std::span<const Cell> window, const std::vector<char>& isVein,
                                                      std::size_t beam, std::uint64_t seed,
@@ -51,44 +51,33 @@ std::optional<std::vector<Cell>> WindowSolver::solve(std::span<const Cell> windo
 }
 
 void WindowSolver::contract(std::span<const Cell> window, const std::vector<char>& isVein) {
-    for (const Cell cell : labelled_) {
+    for (const Cell cell : labelled_)
         smallCell_[cell] = -1;
-        borders_[cell] = 0;
-    }
     labelled_.assign(window.begin(), window.end());
     windowSize_ = static_cast<int>(window.size());
-    pieces_ = 0;
     small_.pins.clear();
     for (int at = 0; at < windowSize_; ++at) {
         smallCell_[window[at]] = at;
         small_.pins.push_back(instance_.pins[window[at]]);
     }
 
+    const auto outside = [&](Cell cell) { return isVein[cell] != 0 && smallCell_[cell] < 0; };
+    if (instance_.connected)
+        for (const Cell cell : window)
+            std::ranges::copy_if(instance_.graph.neighbours(cell), std::back_inserter(labelled_), outside);
+    const auto border = std::span(labelled_).subspan(windowSize_);
+    pieces_ = finder_.find(border, outside);
+    for (const Cell cell : border)
+        smallCell_[cell] = windowSize_ + finder_.pieceOf(cell);
+
     std::vector<Link> links;
     for (const Cell cell : window)
-        for (const Cell next : instance_.graph.neighbours(cell)) {
-            if (smallCell_[next] < 0 && isVein[next] != 0 && instance_.connected)
-                labelPiece(next, isVein);
-            if (smallCell_[next] > smallCell_[cell]) {
+        for (const Cell next : instance_.graph.neighbours(cell))
+            if (smallCell_[next] > smallCell_[cell])
                 links.push_back({smallCell_[cell], smallCell_[next]});
-                borders_[next] = 1;
-            }
-        }
     small_.pins.resize(windowSize_ + pieces_, Pin::Required);
     small_.graph = Graph(windowSize_ + pieces_, links);
     small_.connected = instance_.connected;
-}
-
-void WindowSolver::labelPiece(Cell first, const std::vector<char>& isVein) {
-    const Cell piece = windowSize_ + pieces_++;
-    smallCell_[first] = piece;
-    labelled_.push_back(first);
-    for (std::size_t at = labelled_.size() - 1; at < labelled_.size(); ++at)
-        for (const Cell next : instance_.graph.neighbours(labelled_[at]))
-            if (smallCell_[next] < 0 && isVein[next] != 0) {
-                smallCell_[next] = piece;
-                labelled_.push_back(next);
-            }
 }
 
 // A ball that the outside supplies needs nothing. It is kept if it holds a piece's border, as it is part of that
@@ -109,7 +98,7 @@ void WindowSolver::collectBalls(std::span<const Cell> window, const std::vector<
         for (const Cell cell : cover_.cellsOf[ball])
             if (isVein[cell] != 0 && !inWindow(cell)) {
                 supplied = true;
-                pieces |= borders_[cell] != 0 ? 1U << (smallCell_[cell] - windowSize_) : 0;
+                pieces |= smallCell_[cell] >= 0 ? 1U << (smallCell_[cell] - windowSize_) : 0;
             }
         if (supplied && pieces == 0)
             continue;

@@ -2,11 +2,12 @@
 // one required cell.
 #pragma once
 
+#include "solve/heuristic/piece_finder.hpp"
 #include "solve/sweep/pass.hpp"
 
 namespace midrib {
 
-/// Solves windows one after another, in time that depends on the window and the vein, not on the leaf.
+/// Solves windows one after another, in time that depends on the window, and hardly on the leaf.
 class WindowSolver {
 public:
     WindowSolver(const Cover& cover, std::span<const Price> prices);
@@ -20,12 +21,12 @@ public:
 
 private:
     void contract(std::span<const Cell> window, const std::vector<char>& isVein);
-    void labelPiece(Cell first, const std::vector<char>& isVein);
     void collectBalls(std::span<const Cell> window, const std::vector<char>& isVein);
 
     const Cover& cover_;
     const Instance& instance_;
     const std::span<const Price> prices_;
+    PieceFinder finder_;
     Work work_ = 0;
 
     // The small problem's cells are the window's, and then the pieces.
@@ -34,8 +35,7 @@ private:
     std::vector<Price> smallPrices_;
     int windowSize_ = 0;
     int pieces_ = 0;
-    std::vector<Cell> smallCell_; // −1 for mesophyll outside the window
-    std::vector<char> borders_;   // whether a piece's cell is linked to the window
+    std::vector<Cell> smallCell_; // −1 outside the window, but for the vein cells beside it
     std::vector<Cell> labelled_;
 };
 

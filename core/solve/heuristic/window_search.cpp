@@ -16,7 +16,8 @@ namespace midrib {
 
 WindowSearch::WindowSearch(const Cover& cover, std::span<const Price> prices, std::span<const Point> positions,
                            Board& board, std::uint64_t seed)
-    : cover_(cover), instance_(*cover.instance), prices_(prices), positions_(positions), board_(board), seed_(seed) {}
+    : cover_(cover), instance_(*cover.instance), prices_(prices), positions_(positions), board_(board), seed_(seed),
+      finder_(instance_.graph) {}
 
 void WindowSearch::run(int level, double laps, ThreadPool& pool) {
     if (board_.done())
@@ -132,10 +133,10 @@ void WindowSearch::commit(std::span<const Cell> window, std::span<const Cell> ce
         isVein_[cell] = 1;
     const int size = size_ + static_cast<int>(std::ssize(cells) - std::ssize(old));
     const bool same = std::is_permutation(old.begin(), old.end(), cells.begin(), cells.end());
-    if (!same && std::pair(size, usesOf(cells)) <= std::pair(size_, usesOf(old)) && holds(old)) {
+    if (!same && std::pair(size, usesOf(cells)) <= std::pair(size_, usesOf(old)) && holds(old, cells)) {
         size_ = size;
         // Verifying takes time in proportion to the leaf.
-        if (cellsLaid_ - publishedAt_ > instance_.size() / 32)
+        if (cellsLaid_ - publishedAt_ > instance_.size() / 4)
             publish();
         return;
     }
@@ -145,7 +146,7 @@ void WindowSearch::commit(std::span<const Cell> window, std::span<const Cell> ce
         isVein_[cell] = 1;
 }
 
-bool WindowSearch::holds(std::span<const Cell> freed) const {
+bool WindowSearch::holds(std::span<const Cell> freed, std::span<const Cell> taken) {
     for (const Cell cell : freed)
         for (const int ball : cover_.ballsOf[cell]) {
             const auto cells = cover_.cellsOf[ball];
@@ -160,7 +161,14 @@ bool WindowSearch::holds(std::span<const Cell> freed) const {
                 return false;
         return true;
     }
-    return !instance_.connected || findPieces(instance_.graph, isVein_).count() == 1;
+    if (!instance_.connected)
+        return true;
+    // The vein was in one piece. So now each piece holds a cell that is taken or beside a freed one.
+    const auto isVein = [&](Cell cell) { return isVein_[cell] != 0; };
+    std::vector<Cell> seeds(taken.begin(), taken.end());
+    for (const Cell cell : freed)
+        std::ranges::copy_if(instance_.graph.neighbours(cell), std::back_inserter(seeds), isVein);
+    return finder_.find(seeds, isVein) == 1;
 }
 
 std::vector<Cell> WindowSearch::vein() const {

@@ -25,47 +25,50 @@ LpSolverMaker coveringSolver(const Instance& instance) {
     return instance.size() <= tuning::mostSimplexCells ? makeSimplex : makePrimalDual;
 }
 
-// Returns false, after the root, if the bitset search is likely to do better.
-bool searchArcs(const Instance& instance, const std::vector<Target>& targets, std::uint64_t seed, Board& board,
-                Budget& budget) {
-    const std::vector<Target> minimal = minimalTargets(targets, instance.size(), budget);
-    Search search{.seed = seed, .makeSolver = makePrimalDual};
-    if (bitset::fits(instance) && instance.size() <= tuning::mostComparedCells) {
-        const LinearModel covering = coveringModel(instance, rimTargets(instance, minimal, budget), budget);
-        const double covered = Relaxation(covering, makeSimplex, budget).solve(board.cutoff(), Effort::Stage).bound;
-        board.raiseBound(roundedUp(covered), Method::Arborescence);
-        search.worthBranching = [&board, covered](double bound) {
-            return bound - covered >
-                   std::min(tuning::worthwhileGain, tuning::worthwhileGainPerGap * (board.cutoff() - bound));
-        };
-    }
-    const Arborescence tree(instance, targets, budget);
-    FlowCuts cuts(instance.graph, tree, minimal, budget);
-    search.separate = [&](std::span<const double> point) { return cuts.separate(point); };
-    branchAndCut(instance, tree.model, search, board, budget);
-    return board.done();
-}
-
-// Returns false if the bitset search is likely to do better.
-bool searchByLp(const Cover& cover, std::uint64_t seed, Board& board, Budget& budget) {
-    const Instance& instance = *cover.instance;
-    if (tooDenseForLp(instance))
-        return false;
-    const std::vector<Target> targets = supplyTargets(cover, budget);
-    if (instance.connected)
-        return searchArcs(instance, targets, seed, board, budget);
-    const LinearModel model = coveringModel(instance, minimalTargets(targets, instance.size(), budget), budget);
-    branchAndCut(instance, model, {.seed = seed, .makeSolver = coveringSolver(instance)}, board, budget);
-    return true;
-}
-
 } // namespace
 
-void run(const Cover& cover, const Options& options, Board& board, const Sharing& sharing) {
-    withBudget(board, sharing, [&](Budget& budget) {
-        if (!searchByLp(cover, options.seed, board, budget))
-            bitset::run(cover, board, {.threads = std::max(options.threads, 1), .onWork = sharing.onWork});
+Search Engine::searchOfArcs(const std::vector<Target>& targets, ThreadPool& pool) {
+    const Instance& instance = *cover_.instance;
+    std::vector<Target> minimal = minimalTargets(targets, instance.size(), budget_);
+    Search search{.seed = seed_, .makeSolver = makePrimalDual};
+    if (bitset::fits(instance) && instance.size() <= tuning::mostComparedCells) {
+        const LinearModel covering = coveringModel(instance, rimTargets(instance, minimal, budget_), budget_);
+        const double covered =
+            Relaxation(covering, makeSimplex, budget_).solve(board_.cutoff(), Effort::Stage, pool).bound;
+        board_.raiseBound(roundedUp(covered), Method::Arborescence);
+        search.worthBranching = [this, covered](double bound) {
+            return bound - covered >
+                   std::min(tuning::worthwhileGain, tuning::worthwhileGainPerGap * (board_.cutoff() - bound));
+        };
+    }
+    arcs_.emplace(instance, targets, budget_);
+    search.separate = std::cref(cuts_.emplace(instance.graph, *arcs_, std::move(minimal), budget_));
+    return search;
+}
+
+void Engine::setUp(ThreadPool& pool) {
+    const Instance& instance = *cover_.instance;
+    if (tooDenseForLp(instance))
+        throw Halt{};
+    const std::vector<Target> targets = supplyTargets(cover_, budget_);
+    if (instance.connected) {
+        const Search search = searchOfArcs(targets, pool);
+        search_.emplace(instance, arcs_->model, search, board_, budget_);
+    } else {
+        covering_.emplace(coveringModel(instance, minimalTargets(targets, instance.size(), budget_), budget_));
+        search_.emplace(instance, *covering_, Search{.seed = seed_, .makeSolver = coveringSolver(instance)}, board_,
+                        budget_);
+    }
+}
+
+bool Engine::round(ThreadPool& pool, std::size_t) {
+    bool more = false;
+    unlessHalted(board_, [&] {
+        if (!search_)
+            setUp(pool);
+        more = search_->advance(endOfRound(work()) - work(), pool);
     });
+    return more;
 }
 
 } // namespace midrib::ilp

@@ -1,12 +1,46 @@
 // The arborescence method: branch and cut on the arc model or, with no connection to ask for, on the balls alone.
 #pragma once
 
-#include "solve/board.hpp"
 #include "solve/cover.hpp"
+#include "solve/ilp/models/flow_cuts.hpp"
+#include "solve/ilp/tree/branch_and_cut.hpp"
+#include "solve/rounds.hpp"
 
 namespace midrib::ilp {
 
-/// Returns when board.done(), or after board.giveUp(). Any number may run at once.
-void run(const Cover& cover, const Options& options, Board& board, const Sharing& sharing = {});
+class Engine : public Rounds {
+public:
+    /// The cover and the board must outlive it. It is one of so many `engines` that divide the memory limit.
+    Engine(const Cover& cover, Board& board, std::uint64_t seed, int engines = 1)
+        : cover_(cover), board_(board), seed_(seed), budget_(board, firstOrderFootprint, engines) {}
+
+    /// The first round builds the model. The pool must always be of one size. The engine is soon spent where the bitset
+    /// search is likely to do better.
+    bool round(ThreadPool& pool, std::size_t memoryLimit) override;
+    [[nodiscard]] Work work() const override { return budget_.work(); }
+    [[nodiscard]] Standing standing() const override {
+        return search_ ? search_->standing() : Standing{.rising = true};
+    }
+
+private:
+    void setUp(ThreadPool& pool);
+    Search searchOfArcs(const std::vector<Target>& targets, ThreadPool& pool);
+
+    const Cover& cover_;
+    Board& board_;
+    const std::uint64_t seed_;
+    Budget budget_;
+    std::optional<LinearModel> covering_;
+    std::optional<Arborescence> arcs_;
+    std::optional<FlowCuts> cuts_;
+    std::optional<BranchAndCut> search_;
+};
+
+/// About what the engine's first round takes.
+inline Work setUpWork(const Cover& cover) {
+    constexpr Work perArcIntoABall = 100;
+    const Graph& graph = cover.instance->graph;
+    return perArcIntoABall * static_cast<Work>(cover.cellsOf.itemCount()) * graph.arcCount() / graph.size();
+}
 
 } // namespace midrib::ilp

@@ -1,6 +1,9 @@
 // The tuning of the integer programs. None of it bears on a proof.
 #pragma once
 
+#include "solve/support/work.hpp"
+
+#include <chrono>
 #include <cstddef>
 
 namespace midrib::ilp::tuning {
@@ -23,30 +26,74 @@ struct Patience {
     int extraSolves = 0; ///< for the bound to catch up with the estimate
 };
 /// The root's cuts serve the whole tree.
-constexpr Patience atRoot{15, 0.01, 20};
+constexpr Patience atRoot{5, 0.01, 20};
 constexpr Patience belowRoot{2, 0.03, 3};
 
 // Each of the first nodes is repaired into a vein, and then a few, as new veins become rare.
 constexpr int alwaysRoundedNodes = 2000;
 constexpr int nodesPerRounding = 16;
 
+constexpr std::chrono::microseconds waitForANode(100);
+
+/// Neighbouring targets give much the same cut, so a search takes one in so many, unless that finds none.
+constexpr int targetStride = 6;
+// The first-order method's point is rough. So less than all of the flow will do, capacities are mostly rounded up, and
+// a shifted cut must be violated clearly.
+constexpr double enoughFlow = 0.97;
+constexpr double capacityRounding = 0.7;
+constexpr double leastViolation = 0.02;
+/// Added to each arc of a cut that was found, so that the next target finds another.
+constexpr double cutWidening = 0.05;
+/// Added to each arc's value when a cut is shifted, which favours short rows.
+constexpr double costOfAnArc = 0.01;
+// A new cut is kept if this share of its arcs are in fewer than so many of the round's better cuts.
+constexpr double leastFreshShare = 0.2;
+constexpr int cutsPerArc = 2;
+// On a large leaf, small cuts are found sooner and serve as well. So the search for a cut looks at only so many nodes
+// around a target, and at more as the work so far, for each node, grows.
+constexpr std::size_t nearestHorizon = 200;
+constexpr Work workOfFirstHorizon = 5'000'000'000;
+constexpr Work workPerHorizon = 1000;
+
 /// A pool's row that no point violates in so many looks is no longer looked at.
-constexpr int idleLooksInPool = 300;
+constexpr int idleLooksInPool = 30;
 /// A row that has no price in so many solves leaves the LP.
-constexpr int idleSolvesInLp = 3;
+constexpr int idleSolvesInLp = 2;
 /// So many rows may always enter the LP at once, however small the leaf.
 constexpr int fewestRowsAtOnce = 100;
+/// No new cuts are sought while the pool has a violated row for every so many cells.
+constexpr int cellsPerPooledRow = 4;
 
 // A column's record is trusted after so many branchings, and so many columns are tried at a node.
-constexpr int reliableRecord = 8;
+constexpr int reliableRecord = 3;
 constexpr std::size_t mostTrials = 8;
+/// In cells. A smaller gain is within the error of a trial.
+constexpr double leastGain = 0.001;
+// If the best column gains less than this on one side, more are tried that are fractional at a corner of the LP's best
+// points. The corner is found in so many steps, under costs that differ by up to this much.
+constexpr double futileGain = 0.003;
+constexpr std::size_t mostCornerTrials = 32;
+constexpr int cornerSteps = 600;
+constexpr double cornerNoise = 0.1;
 
 // The length of a trial and of a stage, in pivots of the simplex method and in steps of the first-order method.
 constexpr int trialPivots = 60;
 constexpr int stagePivots = 3000;
 constexpr int trialSteps = 120;
-constexpr int stageSteps = 600;
-/// Setting up a first-order solve, and the cuts between two solves, take about as long as this many steps.
-constexpr int setUpSteps = 200;
+constexpr int stageSteps = 200;
+// The steps between two looks at the bound and the clock, and those in an LP of so many entries.
+constexpr int stepsPerLook = 40;
+constexpr int slowStepsPerLook = 10;
+constexpr int entriesOfSlowSteps = 2'000'000;
+/// The prices' steps are this much shorter than the distances that the two sides travel suggest, which steadies the
+/// bound.
+constexpr double weightBias = 0.6;
+/// Setting up a first-order solve takes about as long as this many steps.
+constexpr int setUpSteps = 20;
+constexpr int workPerPivotAndLine = 20;
+/// The first-order method gives a thread at least so many entries, or waiting for each other would take longer.
+constexpr int entriesPerThread = 8000;
+/// The numbers of a region of so many cells fit into a core's cache.
+constexpr int mostCellsPerRegion = 2000;
 
 } // namespace midrib::ilp::tuning

@@ -1,11 +1,12 @@
 // The subtrees of a depth-first search that wait for a thread. A busy thread gives one away when another is idle.
 #pragma once
 
+#include "solve/support/thread_pool.hpp"
+
 #include <atomic>
 #include <condition_variable>
 #include <exception>
 #include <mutex>
-#include <thread>
 #include <vector>
 
 namespace midrib {
@@ -13,6 +14,8 @@ namespace midrib {
 template <typename Task>
 class SharedWork {
 public:
+    explicit SharedWork(std::vector<Task> tasks) : tasks_(std::move(tasks)) {}
+
     [[nodiscard]] bool wanted() const { return hunger_.load(std::memory_order_relaxed) > 0; }
     /// Whether a thread has thrown, so that the others should return.
     [[nodiscard]] bool failed() const { return failed_.load(std::memory_order_relaxed); }
@@ -24,17 +27,11 @@ public:
         changed_.notify_one();
     }
 
-    /// Calls work(thread, task) for the first task and all that are given, and throws what the first to fail threw.
+    /// Calls work(thread, task) for every task, the newest first, and throws what the first to fail threw.
     template <typename Work>
-    void run(Task first, int threads, const Work& work) {
-        hunger_ = threads;
-        give(std::move(first));
-        {
-            std::vector<std::jthread> others;
-            for (int thread = 1; thread < threads; ++thread)
-                others.emplace_back([&, thread] { serve(thread, work); });
-            serve(0, work);
-        }
+    void run(ThreadPool& pool, const Work& work) {
+        hunger_ = pool.size() - static_cast<int>(tasks_.size());
+        pool.run(pool.size(), [&](int job, int) { serve(job, work); });
         if (failure_)
             std::rethrow_exception(failure_);
     }

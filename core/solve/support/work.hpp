@@ -12,10 +12,4 @@ using ShouldStop = std::function<bool()>;
 /// run on one thread repeats exactly.
 using Work = std::int64_t;
 
-/// How an engine shares a solve with others.
-struct Sharing {
-    int engines = 1;                  ///< they divide the memory limit
-    std::function<void(Work)> onWork; ///< if set, it is told of work as it is done, and may run another engine's turn
-};
-
 } // namespace midrib

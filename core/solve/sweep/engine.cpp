@@ -9,7 +9,7 @@ namespace midrib::sweep {
 
 Engine::Engine(const Cover& cover, std::span<const Price> prices, std::vector<OrderPair> pairs, Board& board,
                std::uint64_t seed)
-    : cover_(cover), prices_(prices), board_(board), width_(pairs.front().orders[0].width), seed_(seed) {
+    : cover_(cover), prices_(prices), board_(board), seed_(seed) {
     for (OrderPair& pair : pairs)
         refutations_.push_back({std::move(pair)});
 }
@@ -104,6 +104,7 @@ PassResult Engine::sweep(const Order& order, int goal, std::span<const Price> fl
         goal = static_cast<int>(result.vein.size());
     }
     board_.raiseBound(std::min(goal, cellsFor(result.bound)), Method::Sweep);
+    reached_ = std::max<Price>(reached_, std::min((goal - Price{1}) * cellPrice, result.bound));
     if (result.outOfMemory)
         outOfMemory_ = true;
     if (result.beamWasFull)

@@ -28,7 +28,7 @@ public:
     void onlyRefute() { seeks_ = false; }
 
     [[nodiscard]] Work work() const override { return work_; }
-    [[nodiscard]] bool mayProve() const override { return width_ <= tuning::provableWidth; }
+    [[nodiscard]] Standing standing() const override { return {static_cast<double>(reached_) / cellPrice}; }
 
 private:
     /// The attempt to rule out the veins below `goal` on one pair of orders.
@@ -48,7 +48,6 @@ private:
     const Cover& cover_;
     const std::span<const Price> prices_;
     Board& board_;
-    const int width_; // the frontier of the cheapest order
     std::atomic<std::uint64_t> seed_;
     std::vector<Refutation> refutations_; // the most promising first
     std::size_t beam_ = tuning::firstBeam;
@@ -58,6 +57,7 @@ private:
     std::atomic<bool> outOfMemory_ = false;
     std::atomic<bool> beamWasFull_ = false;
     std::atomic<Work> work_ = 0;
+    std::atomic<Price> reached_ = 0;
 };
 
 /// Null if the leaf is too wide. The groundwork must have a cover.

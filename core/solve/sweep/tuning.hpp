@@ -15,9 +15,6 @@ constexpr double statesPerSlot = 2.5;
 /// A straight frontier has fewer states than a bent one of the same width, so a bent one must be this much cheaper.
 constexpr double bentFrontierPenalty = 2;
 
-/// Up to this frontier, a proof is usually within reach.
-constexpr int provableWidth = 22;
-
 /// With a tripling beam, all earlier rounds together take half as long as the last.
 constexpr std::size_t firstBeam = 64;
 constexpr std::size_t beamGrowth = 3;

@@ -33,10 +33,9 @@ Result bare(const Problem& problem, Method method, std::optional<int> upTo = {})
     const Cover cover = *makeCover(instance);
     ThreadPool pool(1);
     if (method == Method::Arborescence)
-        ilp::run(cover, {.threads = 1}, board);
+        ilp::Engine(cover, board, 1).finish(pool);
     else
-        for (direct::Engine engine(cover, Pricer(cover).bestPrices(60, {}), board, 1); engine.round(pool, SIZE_MAX);) {
-        }
+        direct::Engine(cover, Pricer(cover).bestPrices(60, {}), board, 1).finish(pool);
     return board.result();
 }
 

@@ -3,13 +3,12 @@
 #include "midrib/files.hpp"
 #include "model/random.hpp"
 #include "shapes/layout.hpp"
-#include "solve/bitset/engine.hpp"
 #include "solve/bounds/quick_bounds.hpp"
 #include "solve/heuristic/greedy.hpp"
 #include "solve/heuristic/swaps.hpp"
 #include "solve/heuristic/window_search.hpp"
-#include "solve/ilp/engine.hpp"
 #include "solve/sweep/engine.hpp"
+#include "support/bare_engines.hpp"
 #include "support/oracle.hpp"
 
 #include <gtest/gtest.h>
@@ -37,7 +36,7 @@ int bruteForceOptimum(const Problem& problem, const Instance&) {
 int ilpOptimum(const Problem& problem, const Instance& instance) {
     Board board(problem, {});
     board.offer(greedyVein(instance));
-    ilp::run(*makeCover(instance), {.threads = 1}, board);
+    test::runArborescenceBare(instance, board);
     EXPECT_EQ(board.bound(), board.cutoff());
     return board.cutoff();
 }
@@ -117,15 +116,15 @@ void expectSweepEngineProves(const Case& given) {
     Board board(given.problem, {});
     sweep::Engine engine(given.cover, given.prices, sweep::findOrders(given.cover, given.positions, 4), board,
                          given.seed);
-    for (ThreadPool pool(2); engine.round(pool, SIZE_MAX);) {
-    }
+    ThreadPool pool(2);
+    engine.finish(pool);
     expectClosedAtOptimum(given, board);
 }
 
 void expectBitsetProves(const Case& given) {
     for (const int countedPicks : {0, 3, 99}) {
         Board board(given.problem, {});
-        bitset::run(given.cover, board, {.threads = 1 + given.seed % 3, .countedPicks = countedPicks});
+        test::runBitsetBare(given.cover, board, 1 + given.seed % 3, countedPicks);
         expectClosedAtOptimum(given, board);
     }
 }
@@ -171,8 +170,8 @@ TEST(Sweep, ProvesNoFalseBoundWithNoPassThatSeeks) {
         Board board(given.problem, {});
         sweep::Engine engine(given.cover, given.prices, sweep::findOrders(given.cover, given.positions, 4), board, 1);
         engine.onlyRefute();
-        for (ThreadPool pool(1); engine.round(pool, SIZE_MAX);) {
-        }
+        ThreadPool pool(1);
+        engine.finish(pool);
         expectClosedAtOptimum(given, board);
     });
 }
@@ -243,10 +242,45 @@ TEST(Bitset, ProvesTheIlpOptimumOfRandomGraphs) {
     }
 }
 
+TEST(Bitset, GoesOnWhereItsLastRoundEnded) {
+    int rounds = 0;
+    for (int seed = 0; seed < 6; ++seed) {
+        SCOPED_TRACE(seed);
+        const Problem problem{test::gridLeaf(Lattice::Square4, 7, 8), 3 * seed, 1};
+        const Instance instance = prepare(problem).instance;
+        const Cover cover = *makeCover(instance);
+        Board board(problem, {});
+        const std::unique_ptr<Rounds> engine = bitset::makeEngine(cover, board);
+        for (ThreadPool pool(1 + seed % 3); engine->round(pool, SIZE_MAX);)
+            ++rounds;
+        EXPECT_EQ(board.result().status, Status::Optimal);
+        EXPECT_EQ(board.cutoff(), ilpOptimum(problem, instance));
+    }
+    EXPECT_GT(rounds, 12);
+}
+
 // MIDRIB_AGREEMENT_LEAVES=300 makes this the long run.
 TEST(Engines, AgreeOnLeavesWithHolesLobesAndPins) {
     const char* leaves = std::getenv("MIDRIB_AGREEMENT_LEAVES");
     forCases(leaves != nullptr ? std::atoi(leaves) : 10, 60, 200, ilpOptimum, expectSweepEngineProves);
+}
+
+TEST(Heuristics, FindThePiecesThatAFullSearchFinds) {
+    for (int seed = 0; seed < 200; ++seed) {
+        const Graph graph = prepare({test::randomLeaf(seed, 80), 0}).instance.graph;
+        Random random(seed);
+        std::vector<char> members(graph.size());
+        std::vector<Cell> seeds;
+        for (Cell cell = 0; cell < graph.size(); ++cell)
+            if ((members[cell] = static_cast<char>(random.below(5) < 3)) != 0)
+                seeds.insert(seeds.end(), random.below(9) / 4, cell);
+        const Pieces all = findPieces(graph, members);
+        PieceFinder finder(graph);
+        finder.find(seeds, [&](Cell cell) { return members[cell] != 0; });
+        for (const Cell a : seeds)
+            for (const Cell b : seeds)
+                ASSERT_EQ(finder.pieceOf(a) == finder.pieceOf(b), all.of[a] == all.of[b]) << seed;
+    }
 }
 
 TEST(Heuristics, ReachTheOptimumOfMostSmallLeaves) {
@@ -255,7 +289,7 @@ TEST(Heuristics, ReachTheOptimumOfMostSmallLeaves) {
     int byWindows = 0;
     forCases(30, 30, 60, ilpOptimum, [&](const Case& given) {
         Board swapped(given.problem, {});
-        searchBySwaps(given.cover, swapped, 1'000'000, 1);
+        SwapSearch(given.cover, 1).run(swapped, 2'000'000);
         Board windowed(given.problem, {});
         windowed.offer(greedyVein(given.instance));
         ThreadPool pool(2);

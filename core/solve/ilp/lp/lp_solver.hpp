@@ -14,8 +14,9 @@ enum class Outcome {
 };
 
 enum class Effort {
-    Trial, ///< a look at which way the bound moves
-    Stage, ///< a good part of a large solve, or all of a small one
+    Trial,  ///< a look at which way the bound moves
+    Corner, ///< a point near a corner of the best ones, which may be found under slightly changed costs
+    Stage,  ///< a good part of a large solve, or all of a small one
 };
 
 /// Where a solver stands, in its own terms. A row that plays no part has 0.
@@ -34,13 +35,15 @@ public:
     virtual void removeRows(std::span<const int> rows) = 0;
 
     /// Goes on from where it stands, within the bounds of `columns`. Returns early when the budget is done.
-    virtual Outcome solve(std::span<const Column> columns, double limit, Effort effort) = 0;
+    virtual Outcome solve(std::span<const Column> columns, double limit, Effort effort, ThreadPool& pool) = 0;
     [[nodiscard]] virtual std::span<const double> point() const = 0;
     [[nodiscard]] virtual std::span<const double> prices() const = 0;
     /// A guess at the optimum, which may be nearer than the bound that prices() give.
     [[nodiscard]] virtual double estimate() const = 0;
     /// After Outcome::Beyond: prices, of either sign, that may show that there is no solution. May be empty.
     [[nodiscard]] virtual std::vector<double> ray() const { return {}; }
+    /// Whether the prices are only near the best, even after Outcome::Solved.
+    [[nodiscard]] virtual bool rough() const { return false; }
     /// By how much point() may miss a row.
     [[nodiscard]] virtual double tolerance() const = 0;
 

@@ -1,5 +1,6 @@
 #include "solve/ilp/lp/halpern.hpp"
 #include "solve/ilp/lp/lp_solver.hpp"
+#include "solve/ilp/lp/open_part.hpp"
 #include "solve/ilp/tuning.hpp"
 
 #include <algorithm>
@@ -9,27 +10,10 @@
 namespace midrib::ilp {
 namespace {
 
-/// The part of the LP that the fixed columns leave open, with its rows and columns in order of length.
-struct OpenPart {
-    UnitProgram program;
-    std::vector<int> rows;
-    std::vector<int> columns;
-    double fixedCost = 0;
-};
-
-std::vector<int> inOrderOfLength(const std::vector<int>& lengths) {
-    std::vector<int> order;
-    for (int index = 0; index < static_cast<int>(lengths.size()); ++index)
-        if (lengths[index] >= 0)
-            order.push_back(index);
-    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return lengths[a] < lengths[b]; });
-    return order;
-}
-
 class PrimalDual : public LpSolver {
 public:
     PrimalDual(const LinearModel& model, const Budget& budget)
-        : budget_(budget), cells_(model.cells), point_(model.columns.size(), 0) {}
+        : budget_(budget), cells_(model.cells), point_(model.columns.size(), 0), threads_(1 + model.cells / 500) {}
 
     void addRows(std::span<const Row* const> rows) override {
         rows_.insert(rows_.end(), rows.begin(), rows.end());
@@ -47,42 +31,24 @@ public:
         std::erase(rows_, nullptr);
     }
 
-    Outcome solve(std::span<const Column> columns, double limit, Effort effort) override {
-        OpenPart part = openPart(columns);
-        const Work entries = std::ssize(part.program.entries);
-        const int stride = entries < 500'000 ? 40 : 10; // steps between looks at the clock
-        Halpern halpern(std::move(part.program), picked(point_, part.columns), picked(prices_, part.rows), weight_);
-        std::fill(prices_.begin(), prices_.end(), 0);
-        limit -= part.fixedCost;
-
-        double best = -std::numeric_limits<double>::infinity();
-        const int mostSteps = effort == Effort::Trial ? tuning::trialSteps : tuning::stageSteps;
-        int steps = 0;
-        for (; steps < mostSteps && !budget_.done(); steps += stride) {
-            const Estimate estimate = halpern.advance(stride);
-            if (estimate.bound > best) {
-                best = estimate.bound;
-                spread(halpern.prices(), part.rows, prices_);
-            }
-            estimate_ = part.fixedCost + estimate.value + estimate.owed;
-            const double gap = std::abs(estimate.value - best) + std::abs(estimate.owed);
-            // Far from the limit, a rough answer will do.
-            const double allowed = std::clamp(0.2 * (limit - best), 0.002, 0.001 * std::max(best, 30.0));
-            if (best > limit || (estimate.violation < tolerance() && gap < allowed))
-                break;
-        }
-        budget_.spend(entries * (steps + tuning::setUpSteps));
+    Outcome solve(std::span<const Column> columns, double limit, Effort effort, ThreadPool& pool) override {
+        threads_ = std::min(threads_, pool.size());
+        const OpenPart part(rows_, columns, cells_, threads_);
         for (std::size_t column = 0; column < columns.size(); ++column)
-            point_[column] = columns[column].lower;
-        spread(halpern.point(), part.columns, point_);
-        if (effort == Effort::Stage && best <= limit)
-            weight_ = halpern.weight();
+            if (part.placeOf[column] < 0)
+                point_[column] = columns[column].lower;
+        if (std::max(part.rows.indices.size(), part.columns.indices.size()) < UINT16_MAX - lanes)
+            solveOpenPart<std::uint16_t>(part, limit - part.fixedCost, effort, pool);
+        else
+            solveOpenPart<std::uint32_t>(part, limit - part.fixedCost, effort, pool);
+        threads_ = static_cast<int>(std::max<Work>(1, part.entries / tuning::entriesPerThread));
         return Outcome::Solved;
     }
 
     [[nodiscard]] std::span<const double> point() const override { return point_; }
     [[nodiscard]] std::span<const double> prices() const override { return prices_; }
     [[nodiscard]] double estimate() const override { return estimate_; }
+    [[nodiscard]] bool rough() const override { return true; }
     [[nodiscard]] double tolerance() const override { return 0.01; }
 
     [[nodiscard]] WarmStart warmStart() const override {
@@ -95,61 +61,76 @@ public:
     }
 
 private:
-    static std::vector<float> picked(const std::vector<double>& all, const std::vector<int>& indices) {
-        std::vector<float> some;
-        for (const int index : indices)
-            some.push_back(static_cast<float>(all[index]));
-        return some;
-    }
-
     static void spread(std::span<const float> some, const std::vector<int>& indices, std::vector<double>& all) {
         for (std::size_t at = 0; at < indices.size(); ++at)
             all[indices[at]] = some[at];
     }
 
-    [[nodiscard]] OpenPart openPart(std::span<const Column> columns) const {
-        constexpr int closed = -1;
-        OpenPart part;
-        std::vector<int> columnLengths;
-        for (const Column& column : columns)
-            columnLengths.push_back(column.lower < column.upper ? 0 : closed);
-        for (Cell cell = 0; cell < cells_; ++cell)
-            part.fixedCost += columns[cell].lower;
+    void forEachEntry(const OpenPart& part, const auto& take) const {
+        for (int row = 0; row < std::ssize(part.rows.indices); ++row)
+            for (const Term term : rows_[part.rows.indices[row]]->terms)
+                if (const int column = part.placeOf[term.column]; column >= 0)
+                    take(row, column, term.factor < 0);
+    }
 
-        std::vector<int> rowLengths;
-        std::vector<double> least;
-        for (const Row* row : rows_) {
-            int length = 0;
-            int lowestSum = 0;
-            least.push_back(row->least);
-            for (const auto [column, factor] : row->terms) {
-                const int open = columnLengths[column] == closed ? 0 : 1;
-                least.back() -= factor * columns[column].lower;
-                lowestSum += open * std::min(factor, 0);
-                length += open;
+    template <typename Index>
+    [[nodiscard]] Side<Index> columnSide(const OpenPart& part, double noise) const {
+        Side<Index> side(part.columns.lengths, part.rows.indices.size());
+        forEachEntry(part, [&](int row, int column, bool negative) { side.matrix.put(column, row, !negative); });
+        for (std::size_t at = 0; const int column : part.columns.indices) {
+            side.goal[at] = column < cells_ ? static_cast<float>(-1 + noise * (Random(column).fraction() - 0.5)) : 0;
+            side.projected[at++] = static_cast<float>(point_[column]);
+        }
+        return side;
+    }
+
+    template <typename Index>
+    [[nodiscard]] Side<Index> rowSide(const OpenPart& part) const {
+        Side<Index> side(part.rows.lengths, part.columns.indices.size());
+        forEachEntry(part, [&](int row, int column, bool negative) { side.matrix.put(row, column, negative); });
+        for (std::size_t at = 0; const int row : part.rows.indices) {
+            side.goal[at] = part.least[row];
+            side.lowest[at] = rows_[row]->exact ? -HUGE_VALF : 0;
+            side.projected[at++] = static_cast<float>(prices_[row]);
+        }
+        return side;
+    }
+
+    template <typename Index>
+    void solveOpenPart(const OpenPart& part, double limit, Effort effort, ThreadPool& pool) {
+        std::optional<Side<Index>> columns;
+        std::optional<Side<Index>> rows;
+        pool.run(2, [&](int job, int) {
+            job == 0 ? columns.emplace(columnSide<Index>(part, effort == Effort::Corner ? tuning::cornerNoise : 0))
+                     : rows.emplace(rowSide<Index>(part));
+        });
+        Halpern<Index> halpern(*columns, *rows, weight_, threads_);
+        std::fill(prices_.begin(), prices_.end(), 0);
+
+        double best = -std::numeric_limits<double>::infinity();
+        const int stride = part.entries < tuning::entriesOfSlowSteps ? tuning::stepsPerLook : tuning::slowStepsPerLook;
+        const int mostSteps = effort == Effort::Trial   ? tuning::trialSteps
+                              : effort == Effort::Stage ? tuning::stageSteps
+                                                        : tuning::cornerSteps;
+        int steps = 0;
+        while (steps < mostSteps && !budget_.done()) {
+            const Estimate estimate = halpern.advance(stride, pool);
+            steps += stride;
+            if (estimate.bound > best) {
+                best = estimate.bound;
+                spread(rows->projected, part.rows.indices, prices_);
             }
-            const bool holds = row->exact ? length == 0 && least.back() == 0 : lowestSum >= least.back();
-            rowLengths.push_back(holds ? closed : length);
-            for (const Term term : row->terms)
-                columnLengths[term.column] += holds || columnLengths[term.column] == closed ? 0 : 1;
+            estimate_ = part.fixedCost + estimate.value + estimate.owed;
+            const double gap = std::abs(estimate.value - best) + std::abs(estimate.owed);
+            // Far from the limit, a rough answer will do.
+            const double allowed = std::clamp(0.2 * (limit - best), 0.002, 0.001 * std::max(best, 30.0));
+            if (effort != Effort::Corner && (best > limit || (estimate.violation < tolerance() && gap < allowed)))
+                break;
         }
-
-        part.rows = inOrderOfLength(rowLengths);
-        part.columns = inOrderOfLength(columnLengths);
-        UnitProgram& program = part.program;
-        std::vector<int> placeOf(columns.size(), closed);
-        for (const int column : part.columns) {
-            placeOf[column] = static_cast<int>(program.cost.size());
-            program.cost.push_back(column < cells_ ? 1 : 0);
-        }
-        for (const int row : part.rows) {
-            for (const auto [column, factor] : rows_[row]->terms)
-                if (placeOf[column] != closed)
-                    program.entries.push_back({static_cast<int>(program.least.size()), placeOf[column], factor < 0});
-            program.least.push_back(static_cast<float>(least[row]));
-            program.lowestPrice.push_back(rows_[row]->exact ? std::numeric_limits<float>::lowest() : 0);
-        }
-        return part;
+        budget_.spend((part.entries / 2 + 2 * std::ssize(part.columns.indices)) * (steps + tuning::setUpSteps));
+        spread(columns->projected, part.columns.indices, point_);
+        if (effort == Effort::Stage && best <= limit)
+            weight_ = halpern.weight();
     }
 
     const Budget& budget_;
@@ -158,7 +139,8 @@ private:
     std::vector<double> point_;
     std::vector<double> prices_; // those of the best bound in the last solve
     double estimate_ = 0;
-    float weight_ = 1.0F;
+    float weight_ = 0.5F;
+    int threads_; // that the last solve had work for
 };
 
 } // namespace

@@ -1,34 +1,88 @@
 // A sparse matrix of 1 and −1, laid out for products with a vector.
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <cstdint>
 #include <span>
 #include <vector>
 
 namespace midrib::ilp {
 
-/// Lines are stored side by side in slices, each padded to its longest line, so that a product has no short loops.
-/// That wastes least when the lines come in order of length.
+/// Lines are worked on side by side, so many at a time.
+constexpr int lanes = 8;
+using Lanes = float __attribute__((vector_size(lanes * sizeof(float)), aligned(sizeof(float)), may_alias));
+
+inline int slicesFor(std::size_t lines) {
+    return static_cast<int>((lines + lanes - 1) / lanes);
+}
+
+/// A line's entries of 1, and of −1.
+using LineLength = std::array<int, 2>;
+
+/// Each slice of lines is padded to its longest, so that a product has no short loops. That wastes least when the
+/// lines come in order of length. A narrow Index keeps more of the matrix in the cache.
+template <typename Index>
 class SignMatrix {
 public:
-    struct Entry {
-        int line = 0;
-        int place = 0;
-        bool negative = false;
-    };
-
     SignMatrix() = default;
-    SignMatrix(int lines, int places, std::span<const Entry> entries);
+    /// The vectors to multiply have a 0 at the place `zero`.
+    SignMatrix(std::span<const LineLength> lengths, int zero) : next_(lengths.size()) {
+        for (std::size_t first = 0; first < lengths.size(); first += lanes)
+            for (const int sign : {0, 1}) {
+                int longest = 0;
+                for (std::size_t line = first; line < std::min(first + lanes, lengths.size()); ++line) {
+                    longest = std::max(longest, lengths[line][sign]);
+                    next_[line][sign] = starts_.back() + static_cast<int>(line - first);
+                }
+                starts_.push_back(starts_.back() + longest * lanes);
+            }
+        places_.assign(starts_.back(), static_cast<Index>(zero));
+    }
 
-    /// Vectors have a multiple of this many numbers.
-    static constexpr int lanes = 8;
-    static int padded(int count) { return (count + lanes - 1) / lanes * lanes; }
+    void put(int line, int place, bool negative) {
+        int& next = next_[line][negative ? 1 : 0];
+        places_[next] = static_cast<Index>(place);
+        next += lanes;
+    }
 
-    void multiply(std::span<const float> vector, std::span<float> product);
+    /// Where one of `parts` runs of slices starts, if all are to take equally long.
+    [[nodiscard]] int firstSlice(int part, int parts) const {
+        constexpr std::int64_t entriesPerSlice = 40; // as which the work on a slice's sums counts
+        const int slices = static_cast<int>(starts_.size() / 2);
+        const auto workBefore = [&](std::size_t slice) {
+            return starts_[2 * slice] + entriesPerSlice * static_cast<std::int64_t>(slice);
+        };
+        int slice = 0;
+        while (workBefore(slice) * parts < workBefore(slices) * part)
+            ++slice;
+        return slice;
+    }
+
+    /// Calls take(slice, its lines' products with the vector) for the slices from `first` to before `last`.
+    void multiply(int first, int last, const float* vector, const auto& take) const {
+        const int* start = starts_.data() + 2 * static_cast<std::size_t>(first);
+        const Index* const places = places_.data();
+        const Index* place = places + *start;
+        for (int slice = first; slice < last; ++slice) {
+            // Scalar sums are quicker than the gather instructions.
+            std::array<float, lanes> sums{};
+            for (const Index* const end = places + *++start; place != end; place += lanes)
+#pragma GCC unroll 8
+                for (int lane = 0; lane < lanes; ++lane)
+                    sums[lane] += vector[place[lane]];
+            for (const Index* const end = places + *++start; place != end; place += lanes)
+#pragma GCC unroll 8
+                for (int lane = 0; lane < lanes; ++lane)
+                    sums[lane] -= vector[place[lane]];
+            take(slice, Lanes{sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7]});
+        }
+    }
 
 private:
-    std::vector<int> sliceEnds_;
-    std::vector<int> indices_;  // into signed_
-    std::vector<float> signed_; // the vector, its negative, and a 0 for the padding
+    std::vector<int> starts_{0}; // of each slice's entries of 1, and of −1
+    std::vector<Index> places_;
+    std::vector<LineLength> next_;
 };
 
 } // namespace midrib::ilp

@@ -17,7 +17,7 @@ constexpr unsigned skipOptimalityChecks = 4096;
 
 class Simplex : public LpSolver {
 public:
-    Simplex(const LinearModel& model, const Budget& budget) {
+    Simplex(const LinearModel& model, const Budget& budget) : budget_(budget) {
         setUpClp(clp_, model, budget, silence_);
         clp_.scaling(0);
         clp_.setPerturbation(50);
@@ -29,13 +29,15 @@ public:
 
     void removeRows(std::span<const int> rows) override { clp_.deleteRows(static_cast<int>(rows.size()), rows.data()); }
 
-    Outcome solve(std::span<const Column> columns, double limit, Effort effort) override {
+    Outcome solve(std::span<const Column> columns, double limit, Effort effort, ThreadPool&) override {
         for (int column = 0; column < clp_.numberColumns(); ++column)
             clp_.setColumnBounds(column, columns[column].lower, columns[column].upper);
         clp_.setDualObjectiveLimit(limit);
         clp_.setMaximumIterations(effort == Effort::Trial ? tuning::trialPivots
                                                           : tuning::stagePivots + clp_.numberRows());
         clp_.dual();
+        budget_.spend(Work{clp_.numberIterations() + 10} * (clp_.numberRows() + clp_.numberColumns()) *
+                      tuning::workPerPivotAndLine);
         if (clp_.isIterationLimitReached())
             return Outcome::Unfinished;
         return clp_.isProvenPrimalInfeasible() ? Outcome::Beyond : Outcome::Solved;
@@ -74,6 +76,7 @@ public:
     }
 
 private:
+    const Budget& budget_;
     Silence silence_;
     ClpSimplex clp_;
 };

@@ -10,7 +10,6 @@ Arborescence::Arborescence(const Instance& instance, const std::vector<Target>& 
     std::iota(cellOf_.begin(), cellOf_.end(), 0);
     const Target starts = instance.root ? Target{*instance.root} : targets.front();
     instance.goal.detour ? addArcsByDepth(instance) : addArcs(instance, starts);
-    inside_.resize(nodeCount());
     addStartRows(starts);
     for (Cell cell = 0; cell < instance.size(); ++cell) {
         Row oneParent{{{cell, -1}}, 0, true};
@@ -33,19 +32,21 @@ std::vector<Node> Arborescence::nodesOf(std::span<const Cell> cells) const {
 
 Row Arborescence::entering(std::span<const Node> nodes) const {
     Row row{.least = 1};
+    thread_local std::vector<char> inside; // all 0 between calls
+    inside.resize(std::max<std::size_t>(inside.size(), nodeCount()));
     for (const Node node : nodes)
-        inside_[node] = 1;
+        inside[node] = 1;
     for (const Node node : nodes)
         for (const Arc& arc : into[node])
-            if (inside_[arc.from] == 0)
+            if (inside[arc.from] == 0)
                 row.terms.push_back({arc.column, 1});
     for (const Node node : nodes)
-        inside_[node] = 0;
+        inside[node] = 0;
     return row;
 }
 
 void Arborescence::addArc(Node from, Node to, Domain domain) {
-    arcs.push_back({from, to, model.addColumn({domain})});
+    arcs.push_back({from, to, model.addColumn({.domain = domain, .place = model.columns[cellOf_[to]].place})});
     into[to].push_back(arcs.back());
 }
 

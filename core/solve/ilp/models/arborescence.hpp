@@ -41,7 +41,6 @@ private:
 
     std::vector<Cell> cellOf_;
     std::vector<std::vector<Node>> laterNodes_; // for each cell
-    mutable std::vector<char> inside_;
 };
 
 } // namespace midrib::ilp

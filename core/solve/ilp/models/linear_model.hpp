@@ -1,8 +1,10 @@
 // An integer program that minimises the number of vein cells, apart from any solver.
 #pragma once
 
+#include "model/random.hpp"
 #include "solve/ilp/models/budget.hpp"
 #include "solve/instance.hpp"
+#include "solve/support/thread_pool.hpp"
 
 namespace midrib::ilp {
 
@@ -16,6 +18,7 @@ struct Column {
     Domain domain = Domain::Binary;
     double lower = 0;
     double upper = 1;
+    int place = 0; ///< from 0 to the number of cells; columns at near places share rows
 };
 
 struct Term {
@@ -45,6 +48,25 @@ struct Row {
     auto operator<=>(const Row&) const = default;
 };
 
+/// A row that holds for all veins, and joins the LP when a point violates it.
+struct Cut {
+    Row row;
+    /// Of a flow cut: the nodes on one of its sides, and the number of a target that it parts from the source.
+    std::vector<int> side = {};
+    int target = 0;
+    std::uint64_t hash = 0; ///< of the row, once it is in a pool
+};
+
+struct CutRequest {
+    std::span<const double> point;
+    std::vector<const Cut*> tight; ///< earlier cuts that the point only just meets
+    Random& random;
+    ThreadPool& pool;
+};
+
+/// Finds cuts that a point of the LP violates. Several threads may call it at once.
+using Separation = std::function<std::vector<Cut>(const CutRequest&)>;
+
 /// The row that asks for at least one of the columns.
 inline Row anyOf(std::span<const int> columns) {
     return std::move(Row{.least = 1}.add(columns));
@@ -55,6 +77,9 @@ struct LinearModel {
     LinearModel(const Instance& instance, Budget& budget) : cells(instance.size()), budget_(&budget) {
         for (Cell cell = 0; cell < cells; ++cell)
             addColumn({Domain::Binary, instance.required(cell) ? 1.0 : 0.0, instance.allowed(cell) ? 1.0 : 0.0});
+        int place = 0;
+        for (BallFinder balls(instance.graph); const Cell cell : balls.nearest(instance.root.value_or(0), cells))
+            columns[cell].place = place++;
     }
 
     int addColumn(Column column) {
@@ -69,13 +94,13 @@ struct LinearModel {
     /// An inequality that the LP takes in only while it is needed.
     void addSpareRow(Row row) {
         budget_->model(row.terms.size());
-        spareRows.push_back(std::move(row));
+        spareRows.push_back({std::move(row)});
     }
 
     Cell cells;
     std::vector<Column> columns;
     std::vector<Row> rows;
-    std::vector<Row> spareRows;
+    std::vector<Cut> spareRows;
 
 private:
     Budget* budget_;

@@ -5,7 +5,7 @@
 
 namespace midrib::ilp {
 
-/// As branchAndCut(), with no lazy rows. One Cbc runs at a time, so this may wait for another solve. Throws Halt.
+/// As BranchAndCut, with no lazy rows. One Cbc runs at a time, so this may wait for another solve. Throws Halt.
 void searchWithCbc(const Instance& instance, const LinearModel& model, const Search& search, Board& board,
                    Budget& budget);
 

@@ -16,7 +16,8 @@ void withThesisModel(const Instance& instance, const Options& options, Board& bo
         throw InvalidProblem("The intermediate-node rows (imn) are for connected veins, not for the plain variant.");
     if ((options.rpl || options.gaus || options.pre) && !instance.root)
         throw InvalidProblem("The rows rpl, gaus and pre are measured from the root, so they need the rooted variant.");
-    withBudget(board, {}, [&](Budget& budget) {
+    unlessHalted(board, [&] {
+        Budget budget(board);
         const std::optional<Cover> cover = makeCover(instance, board);
         if (!cover)
             return;
@@ -43,9 +44,10 @@ void runSeparator(const Instance& instance, const Options& options, Board& board
         if (instance.connected) {
             offerSingleCells(cover, board); // row 6 would cut them off
             addNeighbourRows(model, instance, 1);
-            search.separate = [&](std::span<const double> point) { return separators.violatedBy(point); };
+            search.separate = [&](const CutRequest& request) { return separators.violatedBy(request.point); };
         }
-        branchAndCut(instance, model, search, board, budget);
+        ThreadPool alone(1);
+        BranchAndCut(instance, model, search, board, budget).run(alone);
     });
 }
 

@@ -23,7 +23,7 @@ std::vector<Cell> Separators::between(std::span<const Cell> piece, Cell other) c
     return separator;
 }
 
-std::vector<Row> Separators::violatedBy(std::span<const double> point) const {
+std::vector<Cut> Separators::violatedBy(std::span<const double> point) const {
     std::vector<char> chosen(instance_.size());
     for (Cell cell = 0; cell < instance_.size(); ++cell)
         chosen[cell] = static_cast<char>(point[cell] > 1e-3 || cell == instance_.root);
@@ -43,14 +43,14 @@ std::vector<Row> Separators::violatedBy(std::span<const double> point) const {
     const std::vector<Cell>& rootPiece = cellsOf[pieces.of[root]];
     constexpr std::size_t mostEntries = 1'000'000; // the pieces of a large leaf that are left over wait their turn
     std::size_t entries = 0;
-    std::vector<Row> rows;
+    std::vector<Cut> rows;
     const auto addRows = [&](const std::vector<Cell>& piece, Cell other) {
         const std::vector<Cell> separator = between(piece, other);
         for (std::size_t index = 0; index < piece.size() && entries < mostEntries; ++index) {
             Row row = separatorRow(separator, piece[index], other);
             entries += row.terms.size();
             if (row.violation(point) > 0.1)
-                rows.push_back(std::move(row));
+                rows.push_back({std::move(row)});
         }
     };
     for (const std::vector<Cell>& piece : cellsOf)

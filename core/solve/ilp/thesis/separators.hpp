@@ -15,7 +15,7 @@ public:
     [[nodiscard]] std::vector<Cell> between(std::span<const Cell> piece, Cell other) const;
 
     /// Algorithm 1: rows that the point violates, from the pieces of its cells above 0. None if they are connected.
-    [[nodiscard]] std::vector<Row> violatedBy(std::span<const double> point) const;
+    [[nodiscard]] std::vector<Cut> violatedBy(std::span<const double> point) const;
 
 private:
     const Instance& instance_;

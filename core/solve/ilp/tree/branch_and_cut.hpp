@@ -3,13 +3,11 @@
 #pragma once
 
 #include "solve/ilp/lp/lp_solver.hpp"
+#include "solve/rounds.hpp"
 
 #include <functional>
 
 namespace midrib::ilp {
-
-/// Finds rows that hold for all veins and that a point of the LP violates.
-using Separation = std::function<std::vector<Row>(std::span<const double> point)>;
 
 struct Search {
     Method method = Method::Arborescence;
@@ -21,8 +19,26 @@ struct Search {
     std::function<bool(double bound)> worthBranching;
 };
 
-/// Looks for veins below the board's cutoff until there are none, or the root is not worth branching on. Throws Halt.
-void branchAndCut(const Instance& instance, const LinearModel& model, const Search& search, Board& board,
-                  Budget& budget);
+struct Tree;
+class NodeSolver;
+
+/// Looks for veins below the board's cutoff. The arguments must outlive it.
+class BranchAndCut {
+public:
+    BranchAndCut(const Instance& instance, const LinearModel& model, const Search& search, Board& board,
+                 Budget& budget);
+    ~BranchAndCut();
+
+    /// Goes on for at least this much work, and returns whether any node is left. The pool must always be of one size.
+    /// Throws Halt, also if the root is not worth branching on, and is then of no more use.
+    bool advance(Work work, ThreadPool& pool);
+    /// Runs to the end.
+    void run(ThreadPool& pool) { advance(INT64_MAX / 2, pool); }
+    [[nodiscard]] Standing standing() const;
+
+private:
+    std::unique_ptr<Tree> tree_;
+    std::vector<std::unique_ptr<NodeSolver>> solvers_;
+};
 
 } // namespace midrib::ilp

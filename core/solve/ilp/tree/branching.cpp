@@ -3,91 +3,111 @@
 #include "solve/ilp/tuning.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace midrib::ilp {
 namespace {
 
-double score(double down, double up) {
-    return std::max(down, 1e-3) * std::max(up, 1e-3);
-}
+struct Candidate {
+    Branch branch;
+    std::array<double, 2> gains;
+
+    [[nodiscard]] double score() const {
+        return std::max(gains[0], tuning::leastGain) * std::max(gains[1], tuning::leastGain);
+    }
+    [[nodiscard]] bool futile() const { return std::min(gains[0], gains[1]) < tuning::futileGain; }
+};
 
 double distanceTo(int side, double value) {
     return side == 0 ? value : 1 - value;
 }
 
+// For a point whose cells are whole but are no vein, or that the LP solver failed on. Only the cells decide what is a
+// vein.
+Branch anyOpenCell(Cell cells, const Relaxation& lp, double bound) {
+    Branch branch{.bounds = {bound, bound}};
+    for (Cell cell = 0; cell < cells; ++cell)
+        if (lp.open(cell) && (branch.column < 0 || lp.point()[cell] > branch.value)) {
+            branch.column = cell;
+            branch.value = lp.point()[cell];
+        }
+    return branch;
+}
+
 } // namespace
 
-Brancher::Brancher(const LinearModel& model, Relaxation& lp) : model_(model), lp_(lp), records_(model.columns.size()) {}
-
-void Brancher::learn(int column, double value, int side, double gain) {
-    const double distance = distanceTo(side, value);
+void BranchRecords::learn(const Branch& branch, int side, double gain) {
+    const double distance = distanceTo(side, branch.value);
     if (distance < 0.01)
         return;
-    for (Record* record : {&records_[column][side], &overall_[side]}) {
+    const std::lock_guard lock(mutex_);
+    for (Record* record : {&records_[branch.column][side], &overall_[side]}) {
         record->gain += std::clamp(gain, 0.0, 2.0) / distance;
         ++record->count;
     }
 }
 
-double Brancher::expectedGain(int column, double value, int side) const {
-    const Record& record = records_[column][side].count > 0 ? records_[column][side] : overall_[side];
-    return distanceTo(side, value) * (record.count > 0 ? record.gain / record.count : 1);
-}
-
-// For a point whose cells are whole but are no vein, or that the LP solver failed on. Only the cells decide what is a
-// vein.
-Branch Brancher::anyOpenColumn(double bound) const {
-    Branch branch{.bounds = {bound, bound}};
-    for (Cell cell = 0; cell < model_.cells; ++cell)
-        if (lp_.open(cell) && (branch.column < 0 || lp_.point()[cell] > branch.value)) {
-            branch.column = cell;
-            branch.value = lp_.point()[cell];
-        }
-    return branch;
-}
-
-double Brancher::tryOut(Branch& branch, double estimate, const Relaxation::Bookmark& start, int cutoff) {
+std::array<double, 2> BranchRecords::expectedGains(const Branch& branch) const {
+    const std::lock_guard lock(mutex_);
     std::array<double, 2> gains{};
     for (const int side : {0, 1}) {
-        lp_.fix(branch.column, side);
-        const Proof proof = lp_.solve(cutoff, Effort::Trial);
-        gains[side] = proof.estimate - estimate;
-        learn(branch.column, branch.value, side, gains[side]);
-        branch.bounds[side] = std::max(branch.bounds[side], proof.bound);
-        lp_.release(branch.column);
-        lp_.resume(start);
+        const Record& own = records_[branch.column][side];
+        const Record& record = own.count > 0 ? own : overall_[side];
+        gains[side] = distanceTo(side, branch.value) * (record.count > 0 ? record.gain / record.count : 1);
     }
-    return score(gains[0], gains[1]);
+    return gains;
 }
 
-Branch Brancher::choose(const Proof& proof, int cutoff) {
-    const double bound = proof.bound;
-    std::vector<std::pair<double, Branch>> candidates;
-    for (int column = 0; column < static_cast<int>(model_.columns.size()); ++column) {
-        const double value = lp_.point()[column];
-        if (model_.columns[column].domain == Domain::Binary && lp_.fractional(value) && lp_.open(column))
-            candidates.emplace_back(score(expectedGain(column, value, 0), expectedGain(column, value, 1)) * value,
-                                    Branch{column, value, {bound, bound}});
-    }
-    // Cells come first: the other binaries only choose among the trees of one vein.
-    if (!candidates.empty() && candidates.front().second.column < model_.cells)
-        std::erase_if(candidates, [&](const auto& candidate) { return candidate.second.column >= model_.cells; });
-    if (candidates.empty())
-        return anyOpenColumn(bound);
-    const auto better = [](const auto& a, const auto& b) { return a.first > b.first; };
-    std::stable_sort(candidates.begin(), candidates.end(), better);
-    candidates.resize(std::min(candidates.size(), tuning::mostTrials));
+bool BranchRecords::reliable(int column) const {
+    const std::lock_guard lock(mutex_);
+    return std::min(records_[column][0].count, records_[column][1].count) >= tuning::reliableRecord;
+}
 
-    const Relaxation::Bookmark start = lp_.bookmark();
-    for (auto& [merit, branch] : candidates) {
-        const auto& [down, up] = records_[branch.column];
-        if (std::min(down.count, up.count) >= tuning::reliableRecord)
-            continue;
-        merit = tryOut(branch, proof.estimate, start, cutoff);
-        if (roundedUp(std::max(branch.bounds[0], branch.bounds[1])) >= cutoff)
-            return branch;
+Branch chooseBranch(const LinearModel& model, Relaxation& lp, BranchRecords& records, const Proof& proof, int cutoff,
+                    ThreadPool& pool) {
+    std::vector<Candidate> candidates;
+    for (int column = 0; column < std::ssize(model.columns); ++column) {
+        // Cells come first: the other binaries only choose among the trees of one vein.
+        if (column == model.cells && !candidates.empty())
+            break;
+        const Branch branch{column, lp.point()[column], {proof.bound, proof.bound}};
+        if (model.columns[column].domain == Domain::Binary && lp.fractional(branch.value) && lp.open(column))
+            candidates.push_back({branch, records.expectedGains(branch)});
     }
-    return std::min_element(candidates.begin(), candidates.end(), better)->second;
+    if (candidates.empty())
+        return anyOpenCell(model.cells, lp, proof.bound);
+
+    const auto tryOut = [&](Candidate& candidate) {
+        for (Branch& branch = candidate.branch; const int side : {0, 1}) {
+            const Proof trial = lp.tryOut(branch.column, side, cutoff, pool);
+            candidate.gains[side] = trial.estimate - proof.estimate;
+            records.learn(branch, side, candidate.gains[side]);
+            branch.bounds[side] = std::max(branch.bounds[side], trial.bound);
+        }
+        return roundedUp(std::max(candidate.branch.bounds[0], candidate.branch.bounds[1])) >= cutoff;
+    };
+    // Keeping a cell that the LP uses little gains less than its record says.
+    std::ranges::stable_sort(candidates, std::greater(),
+                             [](const Candidate& each) { return each.score() * each.branch.value; });
+    const auto likeliest = std::span(candidates).first(std::min(candidates.size(), tuning::mostTrials));
+    for (Candidate& candidate : likeliest)
+        if (!records.reliable(candidate.branch.column) && tryOut(candidate))
+            return candidate.branch;
+    Candidate best = std::ranges::max(likeliest, {}, &Candidate::score);
+    if (!best.futile())
+        return best.branch;
+
+    // A first-order method ends amid the best points, where most fractions are mere ties. Those of a corner are not.
+    const std::vector<double> corner = lp.corner(pool);
+    std::ranges::stable_sort(candidates, {},
+                             [&](const Candidate& each) { return std::abs(corner[each.branch.column] - 0.5); });
+    for (Candidate& candidate : std::span(candidates).first(std::min(candidates.size(), tuning::mostCornerTrials))) {
+        if (!lp.fractional(corner[candidate.branch.column]))
+            break;
+        if (tryOut(candidate) || !candidate.futile())
+            return candidate.branch;
+    }
+    return best.branch;
 }
 
 } // namespace midrib::ilp

@@ -13,14 +13,15 @@ struct Branch {
     std::array<double, 2> bounds; ///< proven for the column at 0 and at 1
 };
 
-class Brancher {
+/// What fixing each column has done for the bound. Any thread may use it.
+class BranchRecords {
 public:
-    Brancher(const LinearModel& model, Relaxation& lp);
+    explicit BranchRecords(const LinearModel& model) : records_(model.columns.size()) {}
 
-    /// Picks a column at the LP's solution, which gave the proof. The LP ends where it stood, but its point is lost.
-    Branch choose(const Proof& proof, int cutoff);
-    /// Notes that fixing a column with this value at `side` raised the bound by `gain`.
-    void learn(int column, double value, int side, double gain);
+    /// Notes that fixing the column at `side` raised the bound by `gain`.
+    void learn(const Branch& branch, int side, double gain);
+    [[nodiscard]] std::array<double, 2> expectedGains(const Branch& branch) const;
+    [[nodiscard]] bool reliable(int column) const;
 
 private:
     struct Record {
@@ -28,14 +29,13 @@ private:
         int count = 0;
     };
 
-    [[nodiscard]] double expectedGain(int column, double value, int side) const;
-    [[nodiscard]] Branch anyOpenColumn(double bound) const;
-    double tryOut(Branch& branch, double estimate, const Relaxation::Bookmark& start, int cutoff);
-
-    const LinearModel& model_;
-    Relaxation& lp_;
+    mutable std::mutex mutex_;
     std::vector<std::array<Record, 2>> records_;
     std::array<Record, 2> overall_;
 };
+
+/// Picks a column at the LP's solution, which gave the proof. The LP ends where it stood, but its point is lost.
+Branch chooseBranch(const LinearModel& model, Relaxation& lp, BranchRecords& records, const Proof& proof, int cutoff,
+                    ThreadPool& pool);
 
 } // namespace midrib::ilp

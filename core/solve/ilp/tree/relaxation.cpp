@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <unordered_map>
 #include <utility>
 
 namespace midrib::ilp {
@@ -24,24 +25,35 @@ Relaxation::Relaxation(const LinearModel& model, LpSolverMaker makeSolver, Budge
     for (const Row& row : model.rows)
         rows.push_back(&row);
     solver_->addRows(rows);
-    for (const Row& row : model.spareRows) {
-        watched_.push_back(static_cast<int>(cuts_.size()));
-        cuts_.push_back({&row});
-    }
+    for (const Cut& spare : model.spareRows)
+        resting_.push_back({std::shared_ptr<const Cut>(std::shared_ptr<void>(), &spare)});
 }
 
-void Relaxation::load(const std::vector<int>& cuts) {
+void Relaxation::load(std::vector<Held> cuts) {
     std::vector<const Row*> rows;
-    for (const int index : cuts)
-        if (Cut& cut = cuts_[index]; !cut.inLp) {
-            budget_.hold(Budget::bytesInLp(cut.row->terms.size()));
-            cut.inLp = true;
-            cut.idle = 0;
-            loaded_.push_back(index);
-            rows.push_back(cut.row);
-        }
+    for (Held& held : cuts) {
+        budget_.hold(budget_.bytesInLp(held.cut->row.terms.size()));
+        rows.push_back(&held.cut->row);
+        loaded_.push_back({std::move(held.cut)});
+    }
     if (!rows.empty())
         solver_->addRows(rows);
+}
+
+void Relaxation::unloadIf(const std::function<bool(Held&, int row)>& leaves) {
+    std::vector<int> rows;
+    int row = static_cast<int>(model_.rows.size());
+    for (Held& held : loaded_) {
+        if (leaves(held, row)) {
+            budget_.release(budget_.bytesInLp(held.cut->row.terms.size()));
+            resting_.push_back({std::move(held.cut)});
+            rows.push_back(row);
+        }
+        ++row;
+    }
+    std::erase_if(loaded_, [](const Held& held) { return !held.cut; });
+    if (!rows.empty())
+        solver_->removeRows(rows);
 }
 
 // Any prices give a bound, as long as those of inequalities are not negative.
@@ -49,11 +61,10 @@ Proof Relaxation::price(std::span<const double> prices, double sign, double cell
     constexpr double largestPrice = 1e4; // keeps rounding errors below the margin
     Proof proof{0, std::vector<double>(columns_.size(), 0)};
     std::fill_n(proof.reducedCosts.begin(), model_.cells, cellCost);
-    const std::size_t fixedRows = model_.rows.size();
     for (std::size_t index = 0; index < prices.size(); ++index) {
         if (prices[index] == 0 || !std::isfinite(prices[index]))
             continue;
-        const Row& row = index < fixedRows ? model_.rows[index] : *cuts_[loaded_[index - fixedRows]].row;
+        const Row& row = rowAt(index);
         const double price = std::clamp(sign * prices[index], row.exact ? -largestPrice : 0, largestPrice);
         proof.bound += price * row.least;
         if (keepsPrices_)
@@ -68,6 +79,37 @@ Proof Relaxation::price(std::span<const double> prices, double sign, double cell
     return proof;
 }
 
+// Moves each price in turn to where it gives the highest bound, as a first-order method leaves them all a little off.
+// The bound is concave in one price. Its slope falls by 1 at each kink, where an open column's reduced cost passes 0.
+std::vector<double> Relaxation::polished(std::span<const double> rough) const {
+    std::vector<double> prices(rough.begin(), rough.end());
+    std::vector<double> costs = price(rough, 1, 1).reducedCosts;
+    std::vector<double> kinks;
+    for (std::size_t index = prices.size(); index-- > 0;) {
+        const Row& row = rowAt(index);
+        if (!row.exact && prices[index] == 0)
+            continue;
+        kinks.assign({-HUGE_VAL, HUGE_VAL});
+        int slope = row.least;
+        for (const auto [column, factor] : row.terms) {
+            slope -= factor * static_cast<int>(factor > 0 ? columns_[column].lower : columns_[column].upper);
+            if (columns_[column].lower < columns_[column].upper)
+                kinks.push_back(costs[column] * factor);
+        }
+        if (slope < 0 || slope + 2 > std::ssize(kinks))
+            continue;
+        std::partial_sort(kinks.begin(), kinks.begin() + slope + 2, kinks.end());
+        const double change =
+            std::max(std::clamp(0.0, kinks[slope], kinks[slope + 1]), row.exact ? -HUGE_VAL : -prices[index]);
+        if (change == 0)
+            continue;
+        prices[index] += change;
+        for (const auto [column, factor] : row.terms)
+            costs[column] -= change * factor;
+    }
+    return prices;
+}
+
 // By Farkas's lemma: prices that bound a cost of nothing above zero.
 Proof Relaxation::bestRay() const {
     const std::vector<double> ray = solver_->ray();
@@ -75,13 +117,14 @@ Proof Relaxation::bestRay() const {
     return backwards.bound > margin ? backwards : price(ray, 1, 0);
 }
 
-Proof Relaxation::solve(int cutoff, Effort effort) {
+Proof Relaxation::solve(int cutoff, Effort effort, ThreadPool& pool) {
     Proof proof;
     // A solver may stop at a limit that its prices don't bear out. Then it goes on without one.
     for (const double limit : {cutoff - 1 + 20 * margin, std::numeric_limits<double>::max()}) {
-        const Outcome outcome = solver_->solve(columns_, limit, effort);
+        const Outcome outcome = solver_->solve(columns_, limit, effort, pool);
         budget_.poll();
-        proof = price(solver_->prices(), 1, 1);
+        proof = effort == Effort::Stage && solver_->rough() ? price(polished(solver_->prices()), 1, 1)
+                                                            : price(solver_->prices(), 1, 1);
         proof.unfinished = outcome == Outcome::Unfinished;
         if (outcome != Outcome::Beyond || roundedUp(proof.bound) >= cutoff)
             break;
@@ -95,88 +138,114 @@ Proof Relaxation::solve(int cutoff, Effort effort) {
     return proof;
 }
 
-int Relaxation::remember(std::vector<Row> rows) {
-    constexpr std::int64_t bytesPerRow = 160;
-    int added = 0;
-    for (Row& row : rows) {
-        std::sort(row.terms.begin(), row.terms.end());
-        const auto [place, isNew] = found_.try_emplace(std::move(row), static_cast<int>(cuts_.size()));
-        if (isNew) {
-            budget_.hold(bytesPerRow + static_cast<std::int64_t>(place->first.terms.capacity() * sizeof(Term)));
-            cuts_.push_back({.row = &place->first, .watched = false});
-            ++added;
-        }
-        if (Cut& cut = cuts_[place->second]; !std::exchange(cut.watched, true)) {
-            cut.idle = 0;
-            watched_.push_back(place->second);
-        }
+Proof Relaxation::tryOut(int index, int value, int cutoff, ThreadPool& pool) {
+    const WarmStart start = solver_->warmStart();
+    fix(index, value);
+    Proof proof = solve(cutoff, Effort::Trial, pool);
+    release(index);
+    solver_->resume(start);
+    return proof;
+}
+
+std::vector<double> Relaxation::corner(ThreadPool& pool) {
+    const WarmStart start = solver_->warmStart();
+    solver_->solve(columns_, std::numeric_limits<double>::max(), Effort::Corner, pool);
+    std::vector<double> corner(point().begin(), point().end());
+    solver_->resume(start);
+    return corner;
+}
+
+int Relaxation::remember(std::vector<Cut> cuts) {
+    const std::size_t before = resting_.size();
+    for (Cut& cut : cuts) {
+        for (const Term term : cut.row.terms)
+            cut.hash += Random(2 * term.column + (term.factor < 0 ? 1 : 0)).bits();
+        if (!hashes_.insert(cut.hash).second)
+            continue;
+        const std::size_t bytes = cut.row.terms.capacity() * sizeof(Term) + cut.side.capacity() * sizeof(int);
+        resting_.push_back({budget_.share(std::move(cut), bytes)});
     }
-    return added;
+    return static_cast<int>(resting_.size() - before);
 }
 
 int Relaxation::enforce(std::span<const double> point) {
-    const std::size_t most = std::max<std::size_t>(tuning::fewestRowsAtOnce, 2 * model_.cells);
-    std::vector<std::pair<double, int>> violated;
-    for (const int index : watched_) {
-        Cut& cut = cuts_[index];
-        if (cut.inLp)
-            continue;
-        if (const double violation = cut.row->violation(point); violation > solver_->tolerance())
-            violated.emplace_back(-violation / std::sqrt(cut.row->terms.size() + 1), index);
-        else if (index >= static_cast<int>(model_.spareRows.size()) && ++cut.idle > tuning::idleLooksInPool)
-            cut.watched = false;
+    std::vector<std::pair<double, std::size_t>> violated;
+    for (std::size_t index = 0; index < resting_.size(); ++index) {
+        auto& [cut, idle] = resting_[index];
+        if (const double violation = cut->row.violation(point); violation > solver_->tolerance()) {
+            violated.emplace_back(-violation / std::sqrt(cut->row.terms.size() + 1), index);
+        } else if (cut.use_count() > 0 && ++idle > tuning::idleLooksInPool) {
+            hashes_.erase(cut->hash);
+            cut.reset();
+        }
     }
-    std::erase_if(watched_, [&](int index) { return !cuts_[index].watched; });
-    std::sort(violated.begin(), violated.end());
-    std::vector<int> chosen;
-    for (std::size_t rank = 0; rank < std::min(most, violated.size()); ++rank)
-        chosen.push_back(violated[rank].second);
-    load(chosen);
-    return static_cast<int>(chosen.size());
+    std::ranges::sort(violated);
+    violated.resize(std::min<std::size_t>(violated.size(), std::max(tuning::fewestRowsAtOnce, 2 * model_.cells)));
+    std::vector<Held> chosen;
+    for (const auto& [depth, index] : violated)
+        chosen.push_back(std::move(resting_[index]));
+    std::erase_if(resting_, [](const Held& held) { return !held.cut; });
+    load(std::move(chosen));
+    return static_cast<int>(violated.size());
+}
+
+Relaxation::NewRows Relaxation::cutOff(std::span<const double> point, const Separation& separate, Random& random,
+                                       ThreadPool& pool) {
+    CutRequest request{point, {}, random, pool};
+    for (const Held& held : loaded_)
+        if (!held.cut->side.empty() && held.idle == 0)
+            request.tight.push_back(held.cut.get());
+    const int pooled = enforce(point);
+    // While the pool has this many to give, the point will move too far for new cuts to last.
+    if (!separate || pooled > std::max(tuning::fewestRowsAtOnce, model_.cells / tuning::cellsPerPooledRow))
+        return {0, pooled};
+    const int found = remember(separate(request));
+    return {found, pooled + enforce(point)};
 }
 
 void Relaxation::retireIdleCuts() {
     const std::vector<float> parts = solver_->warmStart().rows;
-    std::vector<int> rows;
-    int row = static_cast<int>(model_.rows.size());
-    for (const int index : loaded_) {
-        Cut& cut = cuts_[index];
-        cut.idle = parts[row] == 0 ? cut.idle + 1 : 0;
-        if (cut.idle > tuning::idleSolvesInLp) {
-            budget_.hold(-Budget::bytesInLp(cut.row->terms.size()));
-            cut.inLp = false;
-            rows.push_back(row);
-        }
-        ++row;
-    }
-    std::erase_if(loaded_, [&](int index) { return !cuts_[index].inLp; });
-    if (!rows.empty())
-        solver_->removeRows(rows);
+    unloadIf([&](Held& held, int row) {
+        held.idle = parts[row] == 0 ? held.idle + 1 : 0;
+        return held.idle > tuning::idleSolvesInLp;
+    });
 }
 
 Relaxation::Bookmark Relaxation::bookmark() const {
     Bookmark bookmark{solver_->warmStart(), {}};
-    std::vector<float>& rows = bookmark.start.rows;
-    for (std::size_t at = 0; at < loaded_.size(); ++at)
-        if (const float part = rows[model_.rows.size() + at]; part != 0)
-            bookmark.cuts.emplace_back(loaded_[at], part);
-    std::sort(bookmark.cuts.begin(), bookmark.cuts.end());
-    rows.resize(model_.rows.size());
-    rows.shrink_to_fit();
+    bookmark.cuts.reserve(loaded_.size());
+    for (const Held& held : loaded_)
+        bookmark.cuts.push_back(held.cut);
     return bookmark;
 }
 
 void Relaxation::resume(const Bookmark& bookmark) {
-    std::vector<int> needed;
-    for (const auto& [index, part] : bookmark.cuts)
-        needed.push_back(index);
-    load(needed);
+    const std::size_t fixedRows = model_.rows.size();
+    std::unordered_map<const Cut*, std::size_t> placeOf(2 * bookmark.cuts.size());
+    for (const auto& cut : bookmark.cuts)
+        placeOf.emplace(cut.get(), placeOf.size());
+    std::vector<char> present(bookmark.cuts.size(), 0);
     WarmStart start = bookmark.start;
-    for (const int index : loaded_) {
-        const auto place = std::lower_bound(needed.begin(), needed.end(), index);
-        start.rows.push_back(place != needed.end() && *place == index ? bookmark.cuts[place - needed.begin()].second
-                                                                      : 0);
-    }
+    start.rows.resize(fixedRows);
+    const auto keep = [&](std::size_t place) {
+        present[place] = 1;
+        start.rows.push_back(bookmark.start.rows[fixedRows + place]);
+    };
+    unloadIf([&](const Held& held, int) {
+        const auto found = placeOf.find(held.cut.get());
+        if (found != placeOf.end())
+            keep(found->second);
+        return found == placeOf.end();
+    });
+    std::erase_if(resting_, [&](const Held& held) { return placeOf.contains(held.cut.get()); });
+    std::vector<Held> missing;
+    for (std::size_t place = 0; place < present.size(); ++place)
+        if (present[place] == 0) {
+            keep(place);
+            hashes_.insert(bookmark.cuts[place]->hash);
+            missing.push_back({bookmark.cuts[place]});
+        }
+    load(std::move(missing));
     solver_->resume(start);
 }
 

@@ -3,7 +3,7 @@
 
 #include "solve/ilp/lp/lp_solver.hpp"
 
-#include <map>
+#include <unordered_set>
 
 namespace midrib::ilp {
 
@@ -24,8 +24,12 @@ class Relaxation {
 public:
     /// A place to resume from.
     struct Bookmark {
-        WarmStart start;                         ///< with the model's rows only
-        std::vector<std::pair<int, float>> cuts; ///< those that play a part
+        WarmStart start;
+        std::vector<std::shared_ptr<const Cut>> cuts; ///< those in the LP
+
+        [[nodiscard]] std::size_t bytes() const {
+            return (start.columns.size() + start.rows.size()) * sizeof(float) + cuts.size() * sizeof(cuts.front());
+        }
     };
 
     /// The model and the budget must outlive the relaxation.
@@ -38,17 +42,24 @@ public:
     }
     void fix(int index, int value) { columns_[index].lower = columns_[index].upper = value; }
     void release(int index) { columns_[index] = model_.columns[index]; }
+    void releaseAll() { columns_ = model_.columns; }
 
     void keepPrices() { keepsPrices_ = true; }
     /// Ends early once the bound rules out sizes below `cutoff`. Throws Halt.
-    Proof solve(int cutoff, Effort effort);
+    Proof solve(int cutoff, Effort effort, ThreadPool& pool);
+    /// A trial with one more column fixed. The LP ends where it stood, but its point is lost.
+    Proof tryOut(int index, int value, int cutoff, ThreadPool& pool);
+    /// A point that is about as good, with ties broken. The LP ends where it stood, but its point is lost.
+    std::vector<double> corner(ThreadPool& pool);
     [[nodiscard]] std::span<const double> point() const { return solver_->point(); }
     [[nodiscard]] bool fractional(double value) const { return std::min(value, 1 - value) > solver_->tolerance(); }
 
-    /// Puts rows that hold for all veins into the pool, and returns how many of them are new.
-    int remember(std::vector<Row> rows);
-    /// Moves the pool's rows that the point violates most into the LP, and returns their number.
-    int enforce(std::span<const double> point);
+    struct NewRows {
+        int found = 0; ///< that the pool did not have
+        int added = 0; ///< to the LP
+    };
+    /// Adds the rows that the point violates most, from the pool and from `separate`, which may be empty.
+    NewRows cutOff(std::span<const double> point, const Separation& separate, Random& random, ThreadPool& pool);
     /// Moves rows that have played no part for some calls back to the pool.
     void retireIdleCuts();
 
@@ -56,24 +67,28 @@ public:
     void resume(const Bookmark& bookmark);
 
 private:
-    struct Cut {
-        const Row* row = nullptr;
-        bool inLp = false;
-        bool watched = true;
-        int idle = 0; ///< for how many looks it has been of no use
+    struct Held {
+        std::shared_ptr<const Cut> cut; ///< nobody owns a spare row of the model
+        int idle = 0;                   ///< for how many looks it has been of no use
     };
 
-    void load(const std::vector<int>& cuts);
+    int remember(std::vector<Cut> cuts);
+    int enforce(std::span<const double> point);
+    void load(std::vector<Held> cuts);
+    void unloadIf(const std::function<bool(Held&, int row)>& leaves);
+    [[nodiscard]] const Row& rowAt(std::size_t index) const {
+        return index < model_.rows.size() ? model_.rows[index] : loaded_[index - model_.rows.size()].cut->row;
+    }
+    [[nodiscard]] std::vector<double> polished(std::span<const double> rough) const;
     [[nodiscard]] Proof price(std::span<const double> prices, double sign, double cellCost) const;
     [[nodiscard]] Proof bestRay() const;
 
     const LinearModel& model_;
     Budget& budget_;
     std::vector<Column> columns_;
-    std::map<Row, int> found_;
-    std::vector<Cut> cuts_;    // the model's spare rows, then those in found_
-    std::vector<int> loaded_;  // the cuts in the LP, in its order, after the model's rows
-    std::vector<int> watched_; // the cuts that enforce() looks at
+    std::vector<Held> loaded_;                 // the cuts in the LP, in its order, after the model's rows
+    std::vector<Held> resting_;                // the pool
+    std::unordered_set<std::uint64_t> hashes_; // of the cuts in both
     std::unique_ptr<LpSolver> solver_;
     bool keepsPrices_ = false;
 };

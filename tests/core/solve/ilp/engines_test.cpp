@@ -1,6 +1,5 @@
-#include "solve/ilp/engine.hpp"
-
 #include "solve/strategy.hpp"
+#include "support/bare_engines.hpp"
 #include "support/oracle.hpp"
 
 #include <gtest/gtest.h>
@@ -24,7 +23,7 @@ void runEngine(const Problem& problem, const Options& options, Board& board) {
     else if (options.method == Method::Mtz)
         runMtz(instance, options, board);
     else
-        ilp::run(*makeCover(instance), options, board);
+        test::runArborescenceBare(instance, board, options);
 }
 
 /// The engine's own result, with no vein to start from.

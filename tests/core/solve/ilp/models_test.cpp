@@ -1,12 +1,12 @@
 // The parts of the engines. The repair of LP points finds most small optima by itself, and would hide a row that cuts
 // off too much, so rows and bounds are held to the brute force's veins here.
 #include "model/random.hpp"
-#include "solve/bitset/engine.hpp"
 #include "solve/ilp/models/flow_cuts.hpp"
 #include "solve/ilp/thesis/separators.hpp"
 #include "solve/ilp/thesis/thesis_rows.hpp"
 #include "solve/ilp/tree/branch_and_cut.hpp"
 #include "solve/ilp/tree/relaxation.hpp"
+#include "support/bare_engines.hpp"
 #include "support/oracle.hpp"
 
 #include <gtest/gtest.h>
@@ -53,12 +53,12 @@ bool admits(const LinearModel& model, const std::vector<Cell>& vein, const Separ
     Relaxation lp(model, makeSimplex, budget);
     for (Cell cell = 0; cell < model.cells; ++cell)
         lp.fix(cell, holds(vein, cell) ? 1 : 0);
+    ThreadPool pool(1);
+    Random random(1);
     do {
-        if (roundedUp(lp.solve(model.cells + 2, Effort::Stage).bound) > static_cast<int>(vein.size()))
+        if (roundedUp(lp.solve(model.cells + 2, Effort::Stage, pool).bound) > static_cast<int>(vein.size()))
             return false;
-        if (separate)
-            lp.remember(separate(lp.point()));
-    } while (lp.enforce(lp.point()) > 0);
+    } while (lp.cutOff(lp.point(), separate, random, pool).added > 0);
     return true;
 }
 
@@ -123,9 +123,10 @@ TEST(Separators, CutOffLoosePiecesAndNoOptimum) {
         for (int more = 0; more < 4; ++more)
             cells.push_back(random.below(instance.size()));
         const std::vector<double> point = pointOf(cells, instance.size());
-        const std::vector<Row> rows = Separators(instance, budget).violatedBy(point);
+        const std::vector<Cut> rows = Separators(instance, budget).violatedBy(point);
         EXPECT_EQ(rows.empty(), findPieces(instance.graph, std::vector<char>(point.begin(), point.end())).count() == 1);
-        for (const Row& row : rows) {
+        for (const Cut& cut : rows) {
+            const Row& row = cut.row;
             EXPECT_EQ(row.violation(point), 1);
             EXPECT_LE(row.violation(pointOf(optima.front(), instance.size())), 0);
         }
@@ -173,7 +174,7 @@ TEST(Arborescence, AdmitsTheOptimaWithAllItsCuts) {
         const Arborescence tree(instance, targets, budget);
         FlowCuts cuts(instance.graph, tree, targets, budget);
         for (const auto& vein : {optima.front(), optima[optima.size() / 2], optima.back()})
-            EXPECT_TRUE(admits(tree.model, vein, [&](auto point) { return cuts.separate(point); }));
+            EXPECT_TRUE(admits(tree.model, vein, cuts));
     }
 }
 
@@ -186,7 +187,7 @@ TEST(Arborescence, NeedsFlowCutsForALooseRing) {
     FlowCuts cuts(instance.graph, tree, {{6, 7, 8}}, budget);
     const std::vector<Cell> cells{0, 1, 4, 5, 6, 7, 8, 9};
     EXPECT_TRUE(admits(tree.model, cells));
-    EXPECT_FALSE(admits(tree.model, cells, [&](auto point) { return cuts.separate(point); }));
+    EXPECT_FALSE(admits(tree.model, cells, cuts));
 }
 
 TEST(Relaxation, BoundsAnOddRingAlikeWithBothSolvers) {
@@ -197,12 +198,13 @@ TEST(Relaxation, BoundsAnOddRingAlikeWithBothSolvers) {
         for (Cell cell = 0; cell < 5; ++cell)
             model.addRow(anyOf(std::vector{cell, (cell + 1) % 5}));
         Relaxation lp(model, maker, budget);
-        const double bound = lp.solve(9, Effort::Stage).bound;
+        ThreadPool pool(1);
+        const double bound = lp.solve(9, Effort::Stage, pool).bound;
         EXPECT_LE(bound, 2.5 + 1e-9);
         EXPECT_GT(bound, 2.45);
         lp.fix(0, 0);
         lp.fix(1, 0);
-        EXPECT_GE(roundedUp(lp.solve(9, Effort::Stage).bound), 9);
+        EXPECT_GE(roundedUp(lp.solve(9, Effort::Stage, pool).bound), 9);
     }
 }
 
@@ -217,7 +219,8 @@ TEST(Relaxation, StopsBothSolversWhenTimeIsUp) {
     const auto valueReached = [&](LpSolverMaker maker, const Budget& budget) {
         const auto solver = maker(model, budget);
         solver->addRows(rows);
-        solver->solve(model.columns, 1e9, Effort::Stage);
+        ThreadPool pool(1);
+        solver->solve(model.columns, 1e9, Effort::Stage, pool);
         return solver->estimate();
     };
     const Board late(problem, {.timeLimit = 0});
@@ -236,7 +239,7 @@ TEST(Searches, AgreeOnLeavesTooLargeForBruteForce) {
             continue;
         Board covered(problem, {});
         const Cover cover = *makeCover(instance);
-        bitset::run(cover, covered, {.threads = 2});
+        test::runBitsetBare(cover, covered, 2);
         ASSERT_EQ(covered.result().status, Status::Optimal);
 
         for (const LpSolverMaker maker : {makeSimplex, makePrimalDual}) {
@@ -245,8 +248,9 @@ TEST(Searches, AgreeOnLeavesTooLargeForBruteForce) {
             const auto targets = supplyTargets(cover, unlimited);
             const Arborescence tree(instance, targets, unlimited);
             FlowCuts cuts(instance.graph, tree, targets, unlimited);
-            const Search search{.makeSolver = maker, .separate = [&](auto point) { return cuts.separate(point); }};
-            branchAndCut(instance, tree.model, search, board, unlimited);
+            const Search search{.makeSolver = maker, .separate = cuts};
+            ThreadPool pool(1 + seed % 3);
+            BranchAndCut(instance, tree.model, search, board, unlimited).run(pool);
             EXPECT_EQ(board.result().status, Status::Optimal);
             EXPECT_EQ(board.cutoff(), covered.cutoff());
         }

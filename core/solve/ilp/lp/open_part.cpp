@@ -1,0 +1,89 @@
+#include "solve/ilp/lp/open_part.hpp"
+
+#include "solve/ilp/tuning.hpp"
+
+#include <numeric>
+
+namespace midrib::ilp {
+namespace {
+
+constexpr int noRegion = -1;
+
+// A radix sort, as this is done for every solve.
+OpenLines sortedLines(const std::vector<LineLength>& lengths, const std::vector<int>& regions) {
+    OpenLines lines;
+    for (int index = 0; index < std::ssize(regions); ++index)
+        if (regions[index] != noRegion)
+            lines.indices.push_back(index);
+    const auto sortBy = [&](const auto& keyOf) {
+        int highest = 0;
+        for (const int index : lines.indices)
+            highest = std::max(highest, keyOf(index));
+        std::vector<int> next(highest + 2, 0);
+        for (const int index : lines.indices)
+            ++next[keyOf(index) + 1];
+        std::partial_sum(next.begin(), next.end(), next.begin());
+        for (const int index : std::vector(lines.indices))
+            lines.indices[next[keyOf(index)]++] = index;
+    };
+    // The sign that has more entries varies fastest.
+    LineLength all{};
+    for (const int index : lines.indices)
+        all = {all[0] + lengths[index][0], all[1] + lengths[index][1]};
+    const int usual = all[1] > all[0] ? 1 : 0;
+    sortBy([&](int index) { return lengths[index][usual]; });
+    sortBy([&](int index) { return lengths[index][1 - usual]; });
+    sortBy([&](int index) { return regions[index]; });
+    for (const int index : lines.indices)
+        lines.lengths.push_back(lengths[index]);
+    return lines;
+}
+
+} // namespace
+
+OpenPart::OpenPart(std::span<const Row* const> allRows, std::span<const Column> allColumns, Cell cells, int threads)
+    : placeOf(allColumns.size(), -1) {
+    const int cellsPerRegion = std::min((cells + threads - 1) / threads, tuning::mostCellsPerRegion);
+    struct State {
+        char open;
+        char value;
+    };
+    std::vector<State> states;
+    std::vector<int> columnRegions;
+    for (const Column& column : allColumns) {
+        states.push_back({static_cast<char>(column.lower < column.upper), static_cast<char>(column.lower)});
+        columnRegions.push_back(states.back().open != 0 ? column.place / cellsPerRegion : noRegion);
+    }
+    for (Cell cell = 0; cell < cells; ++cell)
+        fixedCost += allColumns[cell].lower;
+
+    std::vector<LineLength> columnLengths(allColumns.size(), LineLength{});
+    std::vector<LineLength> rowLengths;
+    std::vector<int> rowRegions;
+    for (const Row* row : allRows) {
+        int open = 0;
+        int negative = 0;
+        int left = row->least;
+        for (const auto [column, factor] : row->terms) {
+            open += states[column].open;
+            negative += factor < 0 ? states[column].open : 0;
+            left -= factor * states[column].value;
+        }
+        const bool holds = row->exact ? open == 0 && left == 0 : -negative >= left;
+        least.push_back(static_cast<float>(left));
+        rowLengths.push_back({open - negative, negative});
+        const int place = row->terms.empty() ? 0 : allColumns[row->terms[row->terms.size() / 2].column].place;
+        rowRegions.push_back(holds ? noRegion : place / cellsPerRegion);
+        if (holds)
+            continue;
+        entries += open;
+        for (const auto [column, factor] : row->terms)
+            ++columnLengths[column][factor < 0 ? 0 : 1];
+    }
+    rows = sortedLines(rowLengths, rowRegions);
+    columns = sortedLines(columnLengths, columnRegions);
+    for (int place = 0; place < std::ssize(columns.indices); ++place)
+        placeOf[columns.indices[place]] = place;
+}
+
+} // namespace midrib::ilp

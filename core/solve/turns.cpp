@@ -1,0 +1,86 @@
+#include "solve/turns.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace midrib {
+namespace {
+
+// The engine with the highest bound has a share of 1. Another's falls by this factor for each cell that it lags, since
+// that is the least by which a cell multiplies the work. But none is ever left idle.
+constexpr double shareLostPerCell = 6;
+constexpr double leastShare = 1.0 / 24;
+
+// The heuristics' share while they gain or the gap is over one cell, and otherwise. With more cells open than a search
+// can close, the vein is all that can still improve.
+constexpr double gainingShare = 0.5;
+constexpr double idleShare = 1.0 / 10;
+constexpr double shareWithoutHope = 6;
+constexpr int mostClosableCells = 4;
+// That is, unless an engine's last round has closed this part of the gap.
+constexpr double closingPart = 0.02;
+
+// The sweeps triple their rounds, and a round can't be broken off.
+constexpr double roundGrowth = 2;
+
+} // namespace
+
+double Turns::Account::afterNextRound(double share) const {
+    return used + roundGrowth * static_cast<double>(lastRound) / share;
+}
+
+void Turns::Account::charge(Work round, double share) {
+    lastRound = std::max<Work>(round, 1);
+    used += static_cast<double>(lastRound) / share;
+}
+
+void Turns::add(std::unique_ptr<Rounds> engine, Work delay) {
+    provers_.push_back({std::move(engine), {.used = static_cast<double>(delay)}});
+}
+
+double Turns::lead() const {
+    double highest = 0;
+    for (const Prover& prover : provers_)
+        highest = std::max(highest, prover.engine->standing().bound);
+    return highest;
+}
+
+double Turns::shareOf(const Prover& prover) const {
+    const Standing standing = prover.engine->standing();
+    return standing.rising ? 1 : std::max(leastShare, std::pow(shareLostPerCell, standing.bound - lead()));
+}
+
+double Turns::heuristicsShare() const {
+    if (board_.cutoff() - board_.bound() > mostClosableCells)
+        return std::ranges::any_of(provers_, &Prover::closing) ? gainingShare : shareWithoutHope;
+    return improver_.gaining() || board_.cutoff() - board_.bound() > 1 ? gainingShare : idleShare;
+}
+
+void Turns::advance(std::vector<Prover>::iterator prover) {
+    const Work before = prover->engine->work();
+    const double share = shareOf(*prover);
+    const double from = std::max<double>(prover->engine->standing().bound, board_.bound() - 1);
+    const bool more = prover->engine->round(pool_, memoryLimit_);
+    if (!more) {
+        provers_.erase(prover);
+        return;
+    }
+    prover->closing = prover->engine->standing().bound - from > closingPart * (board_.cutoff() - from);
+    prover->account.charge(prover->engine->work() - before, std::max(share, shareOf(*prover)));
+}
+
+void Turns::improve() {
+    const Work before = improver_.work();
+    improver_.round(pool_);
+    heuristics_.charge(improver_.work() - before, heuristicsShare());
+}
+
+void Turns::prove() {
+    while (!board_.done() && !provers_.empty()) {
+        const auto end = [&](const Prover& prover) { return prover.account.afterNextRound(shareOf(prover)); };
+        const auto next = std::ranges::min_element(provers_, {}, end);
+        heuristics_.afterNextRound(heuristicsShare()) < end(*next) ? improve() : advance(next);
+    }
+}
+
+} // namespace midrib

@@ -1,0 +1,132 @@
+// A flow cut holds for every vein if no path leads from the source to its target without one of its arcs. That is
+// checked here for each cut, on fractional points.
+#include "solve/ilp/models/flow_cuts.hpp"
+#include "solve/ilp/models/flow_network.hpp"
+#include "solve/ilp/tree/relaxation.hpp"
+#include "support/bare_engines.hpp"
+#include "support/oracle.hpp"
+
+#include <gtest/gtest.h>
+
+namespace midrib::ilp {
+namespace {
+
+struct Arcs {
+    explicit Arcs(const Problem& problem)
+        : instance(prepare(problem).instance), targets(supplyTargets(*makeCover(instance), budget)),
+          tree(instance, targets, budget), cuts(instance.graph, tree, targets, budget) {}
+
+    [[nodiscard]] bool partsATarget(const Row& row) const {
+        std::vector<char> cut(tree.model.columns.size(), 0);
+        for (const Term term : row.terms)
+            cut[term.column] = 1;
+        std::vector<char> reached(tree.nodeCount(), 0);
+        reached[tree.source()] = 1;
+        for (std::vector<Node> todo{tree.source()}; !todo.empty();) {
+            const Node node = todo.back();
+            todo.pop_back();
+            for (int at = links.first[node]; at < links.first[node + 1]; ++at)
+                if (const auto [other, in, out] = links.ends[at];
+                    out != NodeLinks::noArc && cut[out] == 0 && std::exchange(reached[other], 1) == 0)
+                    todo.push_back(other);
+        }
+        const auto parted = [&](const Target& target) {
+            return std::ranges::none_of(tree.nodesOf(target), [&](Node node) { return reached[node] != 0; });
+        };
+        return row.least == 1 && std::ranges::any_of(targets, parted);
+    }
+
+    /// Solves and cuts by turns, checks up to `checked` cuts of each round, and returns the bound.
+    double tighten(LpSolverMaker maker, int rounds, int threads, std::size_t checked = SIZE_MAX) {
+        Relaxation lp(tree.model, maker, budget);
+        ThreadPool pool(threads);
+        Random random(1);
+        const Separation separate = [&](const CutRequest& request) {
+            std::vector<Cut> found = cuts(request);
+            for (const Cut& cut : std::span(found).first(std::min(checked, found.size())))
+                EXPECT_TRUE(partsATarget(cut.row));
+            cutCount += std::ssize(found);
+            return found;
+        };
+        double bound = 0;
+        for (int round = 0; round < rounds; ++round) {
+            bound = std::max(bound, lp.solve(instance.size() + 1, Effort::Stage, pool).bound);
+            const std::vector<double> point(lp.point().begin(), lp.point().end());
+            lp.cutOff(point, separate, random, pool);
+        }
+        return bound;
+    }
+
+    Budget budget;
+    Instance instance;
+    std::vector<Target> targets;
+    Arborescence tree;
+    NodeLinks links{tree};
+    FlowCuts cuts;
+    std::int64_t cutCount = 0;
+};
+
+TEST(FlowCuts, PartATargetFromTheSourceAndGiveBothSolversOneBound) {
+    std::int64_t cuts = 0;
+    for (int seed = 0; seed < 45; ++seed) {
+        SCOPED_TRACE(seed);
+        Problem problem = test::randomProblem(seed, 50 + seed, seed % 2 == 0 ? Variant::Rooted : Variant::Connected);
+        if (seed % 4 == 0)
+            problem.detour = seed % 3;
+        if (prepare(problem).obstacle)
+            continue;
+        Arcs arcs(problem);
+        const double rough = arcs.tighten(makePrimalDual, 25, 1 + seed % 3);
+        EXPECT_NEAR(rough, arcs.tighten(makeSimplex, 60, 1), 0.25);
+        EXPECT_LE(roundedUp(rough), std::ssize(solve(problem, {.method = Method::Heuristic}).vein));
+        cuts += arcs.cutCount;
+    }
+    EXPECT_GT(cuts, 1000);
+}
+
+// From about 20,000 cells on, the LP needs wide indices and several regions, and the search for cuts has a horizon.
+TEST(FlowCuts, HoldOnALargeLeafOnSeveralThreads) {
+    const Problem problem{test::gridLeaf(Lattice::Square4, 150, 150), 0, 1};
+    Arcs arcs(problem);
+    const double bound = arcs.tighten(makePrimalDual, 6, 3, 20);
+    EXPECT_GT(arcs.cutCount, 0);
+    EXPECT_GT(bound, 150 * 150 / 3 - 20);
+    EXPECT_LE(bound, 150 * 50 + 2 * 49 + 2); // a comb, and the way to the root
+}
+
+TEST(FlowNetwork, FindsOnlyTheCutsWithinItsHorizon) {
+    const Arcs arcs({test::gridLeaf(Lattice::Square4, 30, 1), 0, 1});
+    std::vector<double> point(arcs.tree.model.columns.size(), 1);
+    for (const Arc& arc : arcs.tree.into[10])
+        point[arc.column] = 0.5;
+    const auto carries = [&](Node target, std::size_t horizon) {
+        return FlowNetwork(arcs.links, arcs.tree.source(), point, horizon).carries({&target, 1});
+    };
+    EXPECT_TRUE(carries(9, SIZE_MAX));
+    EXPECT_FALSE(carries(25, SIZE_MAX));
+    EXPECT_TRUE(carries(25, 5));
+}
+
+// Reduced costs fix the most columns when the cutoff is just above the optimum.
+TEST(BranchAndCut, FindsTheSweepsOptimumOnAnyNumberOfThreads) {
+    for (int seed = 0; seed < 24; ++seed) {
+        SCOPED_TRACE(seed);
+        const Lattice lattice = seed % 2 == 0 ? Lattice::Square4 : Lattice::Square8;
+        const Problem problem{test::gridLeaf(lattice, 8 + seed % 3, 11 + seed % 5), seed, 1 + seed / 12};
+        const Result known = solve(problem, {.method = Method::Sweep});
+        ASSERT_EQ(known.status, Status::Optimal);
+        const Instance instance = prepare(problem).instance;
+        const Cover cover = *makeCover(instance);
+        ThreadPool pool(1 + seed % 4);
+        for (const int size : {known.lowerBound, known.lowerBound - 1}) {
+            Board board(problem, {});
+            board.seekAnyUpTo(size);
+            Engine(cover, board, seed).finish(pool);
+            EXPECT_EQ(board.incumbent().size(), size == known.lowerBound ? size : 0);
+            EXPECT_TRUE(board.done());
+        }
+    }
+}
+
+} // namespace
+} // namespace midrib::ilp

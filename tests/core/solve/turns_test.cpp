@@ -1,0 +1,83 @@
+#include "solve/turns.hpp"
+
+#include "solve/heuristic/greedy.hpp"
+#include "support/oracle.hpp"
+
+#include <gtest/gtest.h>
+
+namespace midrib {
+namespace {
+
+constexpr Work roundOfWork = 1'000'000;
+
+/// Stands still, counts its rounds, and ends the solve after so many.
+class Counted : public Rounds {
+public:
+    Counted(Board& board, Standing standing, int& rounds, int most)
+        : board_(board), standing_(standing), rounds_(rounds), most_(most) {}
+
+    bool round(ThreadPool&, std::size_t) override {
+        if (++rounds_ == most_)
+            board_.abandon();
+        return true;
+    }
+    [[nodiscard]] Work work() const override { return rounds_ * roundOfWork; }
+    [[nodiscard]] Standing standing() const override { return standing_; }
+
+private:
+    Board& board_;
+    Standing standing_;
+    int& rounds_;
+    int most_;
+};
+
+struct Shares {
+    int ofOther = 0;
+    Work ofHeuristics = 0;
+};
+
+/// What the others get during 200 rounds of a leading engine, with a gap of so many cells.
+Shares sharesBeside(Standing other, int gap) {
+    const Problem problem{test::gridLeaf(Lattice::Square4, 10, 10), 0, 1};
+    const Instance instance = prepare(problem).instance;
+    Board unused(problem, {});
+    Groundwork ground(instance, unused);
+    Board board(problem, {});
+    board.offer(solve(problem).vein);
+    board.raiseBound(board.cutoff() - gap, Method::Sweep);
+    Improver improver(ground, board, 1);
+    ThreadPool pool(1);
+    Turns turns(improver, board, pool, SIZE_MAX);
+    int leading = 0;
+    Shares shares;
+    turns.add(std::make_unique<Counted>(board, Standing{20}, leading, 200));
+    turns.add(std::make_unique<Counted>(board, other, shares.ofOther, INT32_MAX));
+    turns.prove();
+    shares.ofHeuristics = improver.work() / roundOfWork;
+    return shares;
+}
+
+TEST(Turns, GoToTheEngineThatLeadsButLeaveNoneIdle) {
+    EXPECT_NEAR(sharesBeside({20}, 1).ofOther, 200, 2);
+    EXPECT_NEAR(sharesBeside({5, true}, 1).ofOther, 200, 2);
+    const int behind = sharesBeside({19}, 1).ofOther;
+    const int farBehind = sharesBeside({5}, 1).ofOther;
+    EXPECT_LT(behind, 100);
+    EXPECT_LT(farBehind, behind);
+    EXPECT_GT(farBehind, 3);
+}
+
+TEST(Turns, GoToTheHeuristicsWhereAProofIsOutOfReach) {
+    EXPECT_LT(sharesBeside({5}, 1).ofHeuristics, 50);
+    EXPECT_GT(sharesBeside({5}, 15).ofHeuristics, 400);
+}
+
+// No exact engine has the memory to start, and the heuristics soon have nothing more to find.
+TEST(Turns, GoOnToTheTimeLimitWhileAGapRemains) {
+    const Problem problem{test::gridLeaf(Lattice::Square4, 40, 40), 0, 1};
+    const Result result = solve(problem, {.timeLimit = 1, .memoryLimitMb = 1});
+    EXPECT_EQ(result.stoppedBy, StopReason::TimeLimit);
+}
+
+} // namespace
+} // namespace midrib
