@@ -12,7 +12,8 @@ public:
     /// Writes out the balls, raises the bound by distances and prices, and offers patterns on a lattice.
     Groundwork(const Instance& instance, Board& board);
 
-    /// Null if the balls are too large to keep. Then there is nothing more to try.
+    [[nodiscard]] const Instance& instance() const { return instance_; }
+    /// Null if the balls are too large to keep.
     [[nodiscard]] const Cover* cover() const { return cover_ ? &*cover_ : nullptr; }
     [[nodiscard]] std::span<const Price> prices() const { return prices_; }
     /// Whether even prices are about as good as any, as on a lattice.

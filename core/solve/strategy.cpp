@@ -71,14 +71,17 @@ public:
         }
     }
 
-    void heuristics() {
-        while (improver_.round(pool_)) {
-        }
-    }
+    void heuristics() { improver_.run(pool_, false); }
 
     void automatic() {
-        if (board_.done() || ground_.cover() == nullptr)
-            return;
+        if (!board_.done() && ground_.cover() != nullptr)
+            proveByTurns();
+        improver_.run(pool_, options_.timeLimit.has_value());
+        board_.giveUp(StopReason::TooWide);
+    }
+
+private:
+    void proveByTurns() {
         // Only the sweep and the arborescence model need much memory.
         Turns turns(improver_, board_, pool_, board_.memoryLimit() / 2);
         const bool tangled = fitsBitset() && this->tangled();
@@ -94,12 +97,8 @@ public:
         turns.add(std::make_unique<ilp::Engine>(*ground_.cover(), board_, options_.seed, 2),
                   ilp::setUpWork(*ground_.cover()) + (tangled ? outsiderDelay : 0));
         turns.prove();
-        while (improver_.round(pool_) || (options_.timeLimit && !board_.done())) {
-        }
-        board_.giveUp(StopReason::TooWide);
     }
 
-private:
     [[nodiscard]] bool fitsBitset() const { return ground_.cover() != nullptr && bitset::fits(instance_); }
 
     [[nodiscard]] bool tangled() {

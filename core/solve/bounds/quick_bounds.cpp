@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <numeric>
 
 namespace midrib {
 namespace {
@@ -57,6 +58,33 @@ private:
     std::vector<Cell> queue_;
 };
 
+// The vein's tree steps outwards across each ring round the root, up to the last that it must reach. So a ring can be
+// priced too, at what the balls leave of its dearest such step. That is much where the leaf is narrow, as in a stalk.
+Price priceOfRings(const Instance& instance, std::span<const Price> prices, const ShouldStop& shouldStop) {
+    const std::vector<int> ring = distancesFrom(instance.graph, {{*instance.root}});
+    std::vector<Price> spare(std::max(0, std::ranges::max(ring) - instance.reach), cellPrice);
+    BallFinder balls(instance.graph);
+    std::vector<Cell> lastIn(instance.size(), -1);
+    for (Cell from = 0; from < instance.size(); ++from) {
+        if (ring[from] >= std::ssize(spare) || spare[ring[from]] == 0 || !instance.allowed(from))
+            continue;
+        if (shouldStop && shouldStop())
+            return 0;
+        for (const Cell centre : balls.around(from, instance.reach))
+            lastIn[centre] = from;
+        for (const Cell to : instance.graph.neighbours(from)) {
+            if (ring[to] <= ring[from] || !instance.allowed(to))
+                continue;
+            Price left = cellPrice;
+            for (const Cell centre : balls.around(to, instance.reach))
+                left -= lastIn[centre] != from ? prices[centre] : 0;
+            // What rounding leaves is not worth a look at the rest of the ring.
+            spare[ring[from]] = left < cellPrice / 100 ? 0 : std::min(spare[ring[from]], left);
+        }
+    }
+    return std::accumulate(spare.begin(), spare.end(), Price{0});
+}
+
 } // namespace
 
 int distanceBound(const Instance& instance) {
@@ -86,17 +114,16 @@ int streamedPriceBound(const Instance& instance, const ShouldStop& shouldStop) {
             largestStep[centre] = std::max(largestStep[centre], largest);
     }
 
-    const auto priceOf = [&](Cell centre) { return largestStep[centre] == 0 ? 0 : cellPrice / largestStep[centre]; };
-    Price total = 0;
-    for (Cell centre = 0; centre < instance.size(); ++centre)
-        total += priceOf(centre);
+    std::vector<Price> prices(instance.size());
+    std::ranges::transform(largestStep, prices.begin(), [](int step) { return step == 0 ? 0 : cellPrice / step; });
+    const auto total = [&] { return std::accumulate(prices.begin(), prices.end(), Price{0}); };
     if (!instance.connected)
-        return std::max(1, cellsFor(total));
+        return std::max(1, cellsFor(total()));
     // With no root, the vein starts somewhere in the ball of cell 0.
     BallFinder balls(instance.graph);
     for (const Cell centre : balls.around(instance.root.value_or(0), instance.reach * (instance.root ? 1 : 2)))
-        total -= priceOf(centre);
-    return 1 + cellsFor(total);
+        prices[centre] = 0;
+    return 1 + cellsFor(total() + (instance.root ? priceOfRings(instance, prices, shouldStop) : 0));
 }
 
 } // namespace midrib

@@ -1,66 +1,79 @@
 #include "solve/heuristic/improver.hpp"
 
+#include "solve/heuristic/reroute.hpp"
 #include "solve/heuristic/tuning.hpp"
 
 #include <algorithm>
 
 namespace midrib {
 
-void Improver::Record::note(int gain, Work round) {
-    work += round;
-    rate = gain / static_cast<double>(round);
-    idleRounds = gain > 0 ? 0 : idleRounds + 1;
-    if (idleRounds >= tuning::idleRoundsPerLevel && level < tuning::topLevel) {
-        ++level;
-        idleRounds = 0;
-    }
+void Improver::chooseHeuristics() {
+    const Instance& instance = ground_.instance();
+    const bool covered = ground_.cover() != nullptr;
+    // Only windows know of depths, and for direct paths they need no positions.
+    const bool direct = instance.goal.detour.has_value();
+    if (covered && (direct || ground_.flat()))
+        heuristics_.push_back({&Improver::layWindows});
+    if (covered && !direct && !(ground_.flat() && ground_.regular()))
+        heuristics_.push_back({&Improver::swap});
+    if (!direct && (!covered || instance.reach >= tuning::shortestReroutedReach))
+        heuristics_.push_back({&Improver::reroute});
 }
 
-bool Improver::Record::spent() const {
-    return idleRounds >= tuning::idleRoundsAtTop;
-}
-
-bool Improver::windowsAreNext() {
-    // Swaps know nothing of depths, and a window for direct paths needs no positions.
-    if (ground_.cover()->instance->goal.detour)
-        return true;
-    if (!ground_.flat() || ground_.regular())
-        return ground_.flat();
-    const auto due = [](const Record& own, const Record& other) {
-        return own.work * (own.rate < other.rate ? tuning::workOfTheFaster : 1);
-    };
-    return due(byWindows_, bySwaps_) <= due(bySwaps_, byWindows_) * (bySwaps_.rate > 0 ? 1 : tuning::windowsPerSwaps);
-}
-
-Work Improver::layWindows(ThreadPool& pool) {
+Work Improver::layWindows(int level, ThreadPool& pool) {
     if (!windows_)
         windows_.emplace(*ground_.cover(), ground_.prices(), ground_.windowPositions(), board_, seed_);
     const Work before = windows_->work();
-    windows_->run(byWindows_.level, tuning::windowLaps, pool);
+    windows_->run(level, tuning::windowLaps, pool);
     return windows_->work() - before;
 }
 
-Work Improver::swap(ThreadPool& pool) {
+Work Improver::swap(int level, ThreadPool& pool) {
     const Cover& cover = *ground_.cover();
     const Work pairs = static_cast<Work>(cover.cellsOf.itemCount()) * board_.cutoff();
     const Work usual = std::max(tuning::swapRound, tuning::swapRoundPerCell * cover.instance->size());
-    const Work each = std::min(usual, tuning::swapRoundPerPair * pairs) << bySwaps_.level;
+    const Work each = std::min(usual, tuning::swapRoundPerPair * pairs) << level;
     while (std::ssize(swaps_) < pool.size())
         swaps_.emplace_back(cover, seed_ + swaps_.size());
     pool.run(pool.size(), [&](int job, int) { swaps_[job].run(board_, each); });
     return each * pool.size();
 }
 
+Work Improver::reroute(int level, ThreadPool& pool) {
+    const Instance& instance = ground_.instance();
+    const Work each = std::min(tuning::rerouteRoundPerCell * instance.size() << level, tuning::longestRerouteRound);
+    pool.run(pool.size(), [&](int job, int) { RerouteSearch(instance, seed_ + work_ + job).run(board_, each); });
+    return each * pool.size();
+}
+
 bool Improver::round(ThreadPool& pool) {
-    if (ground_.cover() == nullptr || board_.done())
+    if (heuristics_.empty() && !board_.done())
+        chooseHeuristics();
+    if (heuristics_.empty() || board_.done())
         return false;
+    const double fastest = std::ranges::max(heuristics_, {}, &Heuristic::rate).rate;
+    Heuristic& next = *std::ranges::min_element(heuristics_, {}, [&](const Heuristic& each) {
+        return each.work * (each.rate < fastest ? tuning::workOfTheFastest : 1);
+    });
+
     const int before = board_.cutoff();
-    const bool windows = windowsAreNext();
-    const Work round = 1 + (windows ? layWindows(pool) : swap(pool));
-    (windows ? byWindows_ : bySwaps_).note(before - board_.cutoff(), round);
-    if (board_.cutoff() < before)
-        gainedAt_ = work();
-    return !(windows ? byWindows_ : bySwaps_).spent() && !board_.done();
+    const Work round = tuning::leastRoundPerCell * ground_.instance().size() + (this->*next.round)(next.level, pool);
+    const int gain = before - board_.cutoff();
+    work_ += round;
+    gainedAt_ = gain > 0 ? work_ : gainedAt_;
+    next.work += round;
+    next.rate = gain / static_cast<double>(round);
+    next.idleRounds = gain > 0 ? 0 : next.idleRounds + 1;
+    if (next.idleRounds >= tuning::idleRoundsPerLevel && next.level < tuning::topLevel) {
+        ++next.level;
+        next.idleRounds = 0;
+    }
+    return next.idleRounds < tuning::idleRoundsAtTop && !board_.done();
+}
+
+void Improver::run(ThreadPool& pool, bool tireless) {
+    while (round(pool) || (tireless && !heuristics_.empty() && !board_.done())) {
+    }
 }
 
 } // namespace midrib

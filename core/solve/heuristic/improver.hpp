@@ -1,4 +1,4 @@
-// The heuristics that suit a leaf, in rounds that grow longer while they find nothing. The one that gains faster gets
+// The heuristics that suit a leaf, in rounds that grow longer while they find nothing. The one that gains fastest gets
 // most of the rounds.
 #pragma once
 
@@ -15,33 +15,34 @@ public:
 
     /// Returns false when the board is done, or even the longest rounds have stopped finding anything.
     bool round(ThreadPool& pool);
+    /// All rounds. If `tireless`, it goes on when they find nothing, unless no heuristic suits the leaf.
+    void run(ThreadPool& pool, bool tireless);
     /// Whether the later half of the work has found anything.
     [[nodiscard]] bool gaining() const { return work() <= 2 * gainedAt_; }
-    [[nodiscard]] Work work() const { return byWindows_.work + bySwaps_.work; }
+    [[nodiscard]] Work work() const { return work_; }
 
 private:
-    /// How one heuristic has fared.
-    struct Record {
+    /// A heuristic, and how it has fared.
+    struct Heuristic {
+        Work (Improver::*round)(int level, ThreadPool& pool);
         Work work = 0;
         double rate = 0; ///< the cells that its last round gained, for each unit of work
         int level = 0;
         int idleRounds = 0;
-
-        void note(int gain, Work round);
-        [[nodiscard]] bool spent() const;
     };
 
-    [[nodiscard]] bool windowsAreNext();
-    Work layWindows(ThreadPool& pool);
-    Work swap(ThreadPool& pool);
+    void chooseHeuristics();
+    Work layWindows(int level, ThreadPool& pool);
+    Work swap(int level, ThreadPool& pool);
+    Work reroute(int level, ThreadPool& pool);
 
     Groundwork& ground_;
     Board& board_;
     const std::uint64_t seed_;
+    std::vector<Heuristic> heuristics_;
     std::optional<WindowSearch> windows_;
     std::vector<SwapSearch> swaps_; // one for each thread
-    Record byWindows_;
-    Record bySwaps_;
+    Work work_ = 0;
     Work gainedAt_ = 0;
 };
 

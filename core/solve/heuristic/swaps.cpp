@@ -33,8 +33,7 @@ void SwapSearch::startFrom(std::span<const Cell> vein) {
 void SwapSearch::run(Board& board, Work amount) {
     if (best_.empty() || board.cutoff() < std::ssize(best_))
         startFrom(board.incumbent());
-    // Verifying takes time in proportion to the leaf.
-    const Work betweenOffers = tuning::workBetweenPolls + tuning::swapWorkPerOfferedCell * instance_.size();
+    const Work betweenOffers = tuning::workBetweenPolls + tuning::workPerOfferedCell * instance_.size();
     for (const Work goal = work() + amount; work() < goal && !board.done();) {
         for (const Work pause = std::min(goal, work() + betweenOffers); work() < pause;)
             step();

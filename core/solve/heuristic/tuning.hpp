@@ -12,10 +12,10 @@ namespace midrib::tuning {
 constexpr int topLevel = 7;
 constexpr int idleRoundsPerLevel = 2;
 constexpr int idleRoundsAtTop = 4;
-/// Where both windows and swaps suit, the one that gains faster gets this many times the other's work.
-constexpr int workOfTheFaster = 8;
-/// Unless swaps gain, windows get this many times their work: on flat tissue they find the last cells sooner.
-constexpr int windowsPerSwaps = 2;
+/// The heuristic that gains fastest gets this many times the work of each other one.
+constexpr int workOfTheFastest = 8;
+/// Taking over the incumbent takes time too, even if no window then fits the sweep.
+constexpr Work leastRoundPerCell = 500;
 
 /// When the balls of all cells would hold more than this, the greedy vein's gains cost too much to count. It then grows
 /// along shortest paths alone, and is not trimmed.
@@ -53,7 +53,24 @@ constexpr int tipsSampled = 128;
 constexpr int triesForARing = 10;
 
 constexpr Work workBetweenPolls = 100'000;
-constexpr Work swapWorkPerOfferedCell = 300;
+/// Verifying a vein takes time in proportion to the leaf.
+constexpr Work workPerOfferedCell = 300;
+
+/// With a shorter reach, windows and swaps do better than rerouting.
+constexpr int shortestReroutedReach = 3;
+constexpr Work rerouteRoundPerCell = 10'000;
+constexpr Work longestRerouteRound = 2'000'000'000;
+constexpr Work workPerReroute = 500;
+// The cells by which a move may at first make the vein larger, on average. More heat melts the order of a lattice.
+constexpr double leastHeat = 0.18;
+constexpr double heatPerReach = 0.012;
+// A part of so many reaches in radius is annealed at a time. Many short runs find more than a few long ones.
+constexpr int partRadius = 3;
+constexpr Work workPerCellOfAPart = 3000;
+/// In reaches. Short stretches are tried far more often.
+constexpr double longestStretch = 5;
+/// The share of moves that lead the vein through a random cell nearby.
+constexpr double waypointShare = 0.3;
 
 // The search for a different vein makes as many tries as have about so many cells in all, and fewer once the user has
 // seen several veins. Some tries start from a known vein, and the others from a few rounds of a new search.

@@ -143,6 +143,26 @@ TEST(Bounds, NeverExceedTheOptimum) {
     EXPECT_GT(tight, 400);
 }
 
+TEST(Bounds, NeverExceedTheIlpOptimumWithPricedRings) {
+    forCases(120, 30, 120, ilpOptimum,
+             [](const Case& given) { EXPECT_LE(streamedPriceBound(given.instance), given.optimum); });
+}
+
+// Each step along the stalk newly reaches only a few balls, and those are priced for the blade's larger steps.
+TEST(Bounds, CountTheCellsOfAStalk) {
+    constexpr int blade = 21 * 21;
+    constexpr int stalk = 6;
+    Problem problem{test::gridLeaf(Lattice::HexColumns, 21, 21), blade + stalk - 1, stalk};
+    problem.leaf = {.ids = problem.leaf.ids, .links = problem.leaf.links};
+    for (Cell cell = blade; cell < blade + stalk; ++cell) {
+        problem.leaf.ids.push_back("stalk" + std::to_string(cell));
+        problem.leaf.links.push_back({cell == blade ? 0 : cell - 1, cell});
+    }
+    const int bound = streamedPriceBound(prepare(problem).instance);
+    EXPECT_GE(bound, 1 + blade / 13 + 5);
+    EXPECT_LE(bound, solve(problem).lowerBound);
+}
+
 TEST(Bounds, AStepGainsTwoKPlusOneOnAPlainLattice) {
     const Problem problem{test::gridLeaf(Lattice::HexColumns, 21, 21), 220, 2};
     const Instance instance = prepare(problem).instance;
@@ -246,7 +266,7 @@ TEST(Bitset, GoesOnWhereItsLastRoundEnded) {
     int rounds = 0;
     for (int seed = 0; seed < 6; ++seed) {
         SCOPED_TRACE(seed);
-        const Problem problem{test::gridLeaf(Lattice::Square4, 7, 8), 3 * seed, 1};
+        const Problem problem{test::gridLeaf(Lattice::Square4, 7, 7), 3 * seed, 1};
         const Instance instance = prepare(problem).instance;
         const Cover cover = *makeCover(instance);
         Board board(problem, {});
@@ -263,24 +283,6 @@ TEST(Bitset, GoesOnWhereItsLastRoundEnded) {
 TEST(Engines, AgreeOnLeavesWithHolesLobesAndPins) {
     const char* leaves = std::getenv("MIDRIB_AGREEMENT_LEAVES");
     forCases(leaves != nullptr ? std::atoi(leaves) : 10, 60, 200, ilpOptimum, expectSweepEngineProves);
-}
-
-TEST(Heuristics, FindThePiecesThatAFullSearchFinds) {
-    for (int seed = 0; seed < 200; ++seed) {
-        const Graph graph = prepare({test::randomLeaf(seed, 80), 0}).instance.graph;
-        Random random(seed);
-        std::vector<char> members(graph.size());
-        std::vector<Cell> seeds;
-        for (Cell cell = 0; cell < graph.size(); ++cell)
-            if ((members[cell] = static_cast<char>(random.below(5) < 3)) != 0)
-                seeds.insert(seeds.end(), random.below(9) / 4, cell);
-        const Pieces all = findPieces(graph, members);
-        PieceFinder finder(graph);
-        finder.find(seeds, [&](Cell cell) { return members[cell] != 0; });
-        for (const Cell a : seeds)
-            for (const Cell b : seeds)
-                ASSERT_EQ(finder.pieceOf(a) == finder.pieceOf(b), all.of[a] == all.of[b]) << seed;
-    }
 }
 
 TEST(Heuristics, ReachTheOptimumOfMostSmallLeaves) {

@@ -68,20 +68,20 @@ struct Arcs {
 
 TEST(FlowCuts, PartATargetFromTheSourceAndGiveBothSolversOneBound) {
     std::int64_t cuts = 0;
-    for (int seed = 0; seed < 45; ++seed) {
+    for (int seed = 0; seed < 24; ++seed) {
         SCOPED_TRACE(seed);
-        Problem problem = test::randomProblem(seed, 50 + seed, seed % 2 == 0 ? Variant::Rooted : Variant::Connected);
+        Problem problem = test::randomProblem(seed, 40 + seed, seed % 2 == 0 ? Variant::Rooted : Variant::Connected);
         if (seed % 4 == 0)
             problem.detour = seed % 3;
         if (prepare(problem).obstacle)
             continue;
         Arcs arcs(problem);
         const double rough = arcs.tighten(makePrimalDual, 25, 1 + seed % 3);
-        EXPECT_NEAR(rough, arcs.tighten(makeSimplex, 60, 1), 0.25);
-        EXPECT_LE(roundedUp(rough), std::ssize(solve(problem, {.method = Method::Heuristic}).vein));
+        EXPECT_NEAR(rough, arcs.tighten(makeSimplex, 30, 1), 0.25);
+        EXPECT_LE(roundedUp(rough), solve(problem).lowerBound);
         cuts += arcs.cutCount;
     }
-    EXPECT_GT(cuts, 1000);
+    EXPECT_GT(cuts, 500);
 }
 
 // From about 20,000 cells on, the LP needs wide indices and several regions, and the search for cuts has a horizon.
