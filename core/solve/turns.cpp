@@ -11,10 +11,12 @@ namespace {
 constexpr double shareLostPerCell = 6;
 constexpr double leastShare = 1.0 / 24;
 
-// The heuristics' share while they gain or the gap is over one cell, and otherwise. With more cells open than a search
-// can close, the vein is all that can still improve.
+// The heuristics' share while they gain, and while they don't.
 constexpr double gainingShare = 0.5;
-constexpr double idleShare = 1.0 / 10;
+constexpr double idleShare = 0.1;
+// An optimum is seldom so far above the leading engine's bound, so the heuristics count as gaining there.
+constexpr double suspectGap = 1.75;
+// With more cells open than a search can close, the vein is all that can still improve.
 constexpr double shareWithoutHope = 6;
 constexpr int mostClosableCells = 4;
 // That is, unless an engine's last round has closed this part of the gap.
@@ -53,7 +55,7 @@ double Turns::shareOf(const Prover& prover) const {
 double Turns::heuristicsShare() const {
     if (board_.cutoff() - board_.bound() > mostClosableCells)
         return std::ranges::any_of(provers_, &Prover::closing) ? gainingShare : shareWithoutHope;
-    return improver_.gaining() || board_.cutoff() - board_.bound() > 1 ? gainingShare : idleShare;
+    return improver_.gaining() || board_.cutoff() - lead() > suspectGap ? gainingShare : idleShare;
 }
 
 void Turns::advance(std::vector<Prover>::iterator prover) {

@@ -19,7 +19,8 @@ template <int Words>
 class Engine : public Rounds {
 public:
     Engine(const Cover& cover, Board& board, int countedPicks)
-        : tables_(cover), board_(board), countedPicks_(countedPicks), refuted_(board.bound() - 1) {
+        : tables_(cover), board_(board), countedPicks_(countedPicks),
+          workPerStep_(tuning::workPerStep(cover.instance->size())), refuted_(board.bound() - 1) {
         const Instance& instance = *cover.instance;
         for (Cell cell = 0; cell < instance.size(); ++cell) {
             if (instance.allowed(cell))
@@ -52,7 +53,8 @@ public:
     }
 
     [[nodiscard]] Work work() const override { return work_; }
-    [[nodiscard]] Standing standing() const override { return {static_cast<double>(refuted_)}; }
+    // It is somewhere between the last size that it ruled out and the next.
+    [[nodiscard]] Standing standing() const override { return {refuted_ + 0.5}; }
 
 private:
     void askFor(int size) {
@@ -68,7 +70,7 @@ private:
                 for (int step = 0; step < tuning::stepsBetweenPolls && !tree.open.empty() && !tree.vein; ++step)
                     tree.step();
             });
-            work_ += tuning::stepsBetweenPolls * tuning::workPerStep;
+            work_ += tuning::stepsBetweenPolls * workPerStep_;
             if (tree.vein) {
                 std::vector<Cell> vein;
                 tree.vein->forEach([&](int cell) { vein.push_back(cell); });
@@ -89,6 +91,7 @@ private:
     const Tables<Words> tables_;
     Board& board_;
     const int countedPicks_;
+    const Work workPerStep_;
     std::vector<std::unique_ptr<Tree<Words>>> trees_; // one for each thread
     Node<Words> start_;
     int size_ = 0; // it looks for a vein of two to so many cells

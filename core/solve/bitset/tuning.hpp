@@ -3,6 +3,8 @@
 
 #include "solve/support/work.hpp"
 
+#include <algorithm>
+
 namespace midrib::bitset::tuning {
 
 // For so many last picks, counting balls is quicker than weighing them. Balls that hold over this share of the cells
@@ -28,6 +30,9 @@ constexpr float baseUse = 0.7F;
 
 /// A step takes some tens of microseconds, and a look at the clock should cost nothing beside them.
 constexpr int stepsBetweenPolls = 8;
-constexpr Work workPerStep = 20'000;
+/// The weighted bound works on a full matrix of balls and cells.
+constexpr Work workPerStep(Work cells) {
+    return std::max<Work>(20'000, cells * cells / 2);
+}
 
 } // namespace midrib::bitset::tuning

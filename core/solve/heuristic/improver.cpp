@@ -24,7 +24,9 @@ Work Improver::layWindows(int level, ThreadPool& pool) {
     if (!windows_)
         windows_.emplace(*ground_.cover(), ground_.prices(), ground_.windowPositions(), board_, seed_);
     const Work before = windows_->work();
-    windows_->run(level, tuning::windowLaps, pool);
+    const int turn = windowRounds_++ % (tuning::narrowLevels + 1);
+    const int width = turn < tuning::narrowLevels ? std::min(level, turn) : level;
+    windows_->run(width, tuning::windowLaps * (1 << (level - width)), pool);
     return windows_->work() - before;
 }
 
@@ -51,9 +53,11 @@ bool Improver::round(ThreadPool& pool) {
         chooseHeuristics();
     if (heuristics_.empty() || board_.done())
         return false;
-    const double fastest = std::ranges::max(heuristics_, {}, &Heuristic::rate).rate;
+    const Heuristic& favourite = *std::ranges::max_element(heuristics_, {}, &Heuristic::rate);
     Heuristic& next = *std::ranges::min_element(heuristics_, {}, [&](const Heuristic& each) {
-        return each.work * (each.rate < fastest ? tuning::workOfTheFastest : 1);
+        return each.work * (&each == &favourite  ? 1
+                            : favourite.rate > 0 ? tuning::workOfTheFastest
+                                                 : tuning::workOfTheFirst);
     });
 
     const int before = board_.cutoff();

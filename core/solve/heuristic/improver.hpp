@@ -42,6 +42,7 @@ private:
     std::vector<Heuristic> heuristics_;
     std::optional<WindowSearch> windows_;
     std::vector<SwapSearch> swaps_; // one for each thread
+    int windowRounds_ = 0;
     Work work_ = 0;
     Work gainedAt_ = 0;
 };

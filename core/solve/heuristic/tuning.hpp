@@ -14,6 +14,8 @@ constexpr int idleRoundsPerLevel = 2;
 constexpr int idleRoundsAtTop = 4;
 /// The heuristic that gains fastest gets this many times the work of each other one.
 constexpr int workOfTheFastest = 8;
+/// While none gains, the first does: on flat tissue, windows find the last cells soonest.
+constexpr int workOfTheFirst = 4;
 /// Taking over the incumbent takes time too, even if no window then fits the sweep.
 constexpr Work leastRoundPerCell = 500;
 
@@ -27,6 +29,8 @@ constexpr std::size_t longestBypass = 400;
 constexpr double windowLaps = 4;
 /// The beam of a window at level 0. Many narrow passes find more than a few wide ones.
 constexpr std::size_t windowBeam = 32;
+/// So at any level, rounds take the windows of each of these lowest levels in turn, with more laps, and then their own.
+constexpr int narrowLevels = 3;
 /// A window is this much wider than a ball at level 0, so that it holds two veins side by side.
 constexpr int windowMargin = 5;
 /// In cells. It leaves frontier slots for the pieces outside.
