@@ -58,6 +58,18 @@ void Board::raiseBound(int bound, Method prover) {
     announce();
 }
 
+void Board::hint(std::vector<Cell> cells) {
+    offer(cells);
+    const std::lock_guard lock(mutex_);
+    if (hint_.empty() || cells.size() <= hint_.size())
+        hint_ = std::move(cells);
+}
+
+std::vector<Cell> Board::takeHint() {
+    const std::lock_guard lock(mutex_);
+    return std::exchange(hint_, {});
+}
+
 void Board::seekAnyUpTo(int size) {
     const std::lock_guard lock(mutex_);
     cutoff_ = std::min(cutoff(), size + 1);

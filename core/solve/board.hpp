@@ -28,6 +28,11 @@ public:
     /// A claim of proof: no vein has fewer than min(bound, cutoff()) cells. So an engine that looked only below an
     /// earlier cutoff() and found nothing passes that value.
     void raiseBound(int bound, Method prover);
+    /// Offers a vein, and keeps it for the heuristics to start from, as it may be nearer to an optimum than its size
+    /// says.
+    void hint(std::vector<Cell> cells);
+    /// The smallest hint since the last call, or nothing.
+    std::vector<Cell> takeHint();
     /// Only veins of at most this size are wanted, and the first one ends the solve.
     void seekAnyUpTo(int size);
 
@@ -75,6 +80,7 @@ private:
 
     mutable std::mutex mutex_;
     std::vector<Cell> incumbent_;
+    std::vector<Cell> hint_;
     std::optional<double> cost_;
     Method prover_;
     StopReason gaveUp_ = StopReason::Finished;

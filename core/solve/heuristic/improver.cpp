@@ -24,6 +24,11 @@ Work Improver::layWindows(int level, ThreadPool& pool) {
     if (!windows_)
         windows_.emplace(*ground_.cover(), ground_.prices(), ground_.windowPositions(), board_, seed_);
     const Work before = windows_->work();
+    if (level > 0)
+        if (const std::vector<Cell> hint = board_.takeHint(); !hint.empty()) {
+            windows_->polish(hint, pool);
+            return windows_->work() - before;
+        }
     const int turn = windowRounds_++ % (tuning::narrowLevels + 1);
     const int width = turn < tuning::narrowLevels ? std::min(level, turn) : level;
     windows_->run(width, tuning::windowLaps * (1 << (level - width)), pool);

@@ -31,6 +31,8 @@ constexpr double windowLaps = 4;
 constexpr std::size_t windowBeam = 32;
 /// So at any level, rounds take the windows of each of these lowest levels in turn, with more laps, and then their own.
 constexpr int narrowLevels = 3;
+/// A vein that was rounded from the LP is given up after so many laps with no gain.
+constexpr int idleLapsOfPolish = 25;
 /// A window is this much wider than a ball at level 0, so that it holds two veins side by side.
 constexpr int windowMargin = 5;
 /// In cells. It leaves frontier slots for the pieces outside.

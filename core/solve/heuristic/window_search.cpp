@@ -24,6 +24,23 @@ void WindowSearch::run(int level, double laps, ThreadPool& pool) {
         return;
     if (board_.cutoff() < size_ || isVein_.empty())
         startFrom(greedyVein(instance_, board_.incumbent()));
+    lay(level, laps, pool);
+}
+
+void WindowSearch::polish(std::span<const Cell> start, ThreadPool& pool) {
+    const std::vector<Cell> before = vein();
+    startFrom(start);
+    for (int idle = 0, turn = 0; idle < tuning::idleLapsOfPolish && size_ >= std::ssize(before) && !board_.done();
+         ++turn) {
+        const int size = size_;
+        lay(turn % 2, 1, pool);
+        idle = size_ < size ? 0 : idle + 1;
+    }
+    if (size_ > std::ssize(before))
+        startFrom(before);
+}
+
+void WindowSearch::lay(int level, double laps, ThreadPool& pool) {
     const auto goal = cellsLaid_ + static_cast<std::int64_t>(laps * instance_.size());
     pool.run(pool.size(), [&](int job, int) {
         const std::uint64_t seed = Random(seed_ + job).bits();

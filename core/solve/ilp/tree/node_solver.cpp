@@ -76,7 +76,7 @@ bool NodeSolver::tighten(ThreadPool& pool) {
         board.offer(cellsOf(point, model.cells));
     if (fork == nullptr ||
         (round_ == 0 && (node_->number < tuning::alwaysRoundedNodes || node_->number % tuning::nodesPerRounding == 0)))
-        board.offer(roundToVein(tree_.instance, point, random_));
+        board.hint(roundToVein(tree_.instance, point, random_));
     if (hopeless(proof.bound))
         return false;
     for (int column = 0; column < std::ssize(model.columns); ++column)
