@@ -22,10 +22,6 @@ constexpr int fewCells = 8;
 constexpr int tangledDegree = 5;
 constexpr int tangledLongestPath = 5;
 
-// The engine that is unlikely to win joins after about 50 ms of the others, so that easy leaves don't wait for its
-// set-up.
-constexpr Work outsiderDelay = 100'000'000;
-
 // Beside the search for least transport, the fewest cells get about 20 ms of the sweep, and a larger leaf only prices.
 constexpr Work boundWorkBesideTransport = 20'000'000;
 constexpr int mostCellsSweptBesideTransport = 400;
@@ -89,13 +85,13 @@ private:
             std::unique_ptr<Rounds> engine = bitset::makeEngine(*ground_.cover(), board_);
             if (board_.cutoff() <= fewCells)
                 engine->round(pool_, 0);
-            turns.add(std::move(engine), tangled ? 0 : outsiderDelay);
+            turns.add(std::move(engine), 0, !tangled);
         }
         improver_.round(pool_);
         if (!tangled)
             addSweeps(turns);
         turns.add(std::make_unique<ilp::Engine>(*ground_.cover(), board_, options_.seed, 2),
-                  ilp::setUpWork(*ground_.cover()) + (tangled ? outsiderDelay : 0));
+                  ilp::setUpWork(*ground_.cover()), tangled);
         turns.prove();
     }
 

@@ -8,7 +8,7 @@ namespace midrib {
 class Board;
 struct Instance;
 
-/// Picks and combines engines from measured features of the leaf.
+/// Lets all engines that fit the leaf take turns.
 void runAutomatic(const Instance& instance, const Options& options, Board& board);
 void runSweep(const Instance& instance, const Options& options, Board& board);
 void runArborescence(const Instance& instance, const Options& options, Board& board);

@@ -10,10 +10,17 @@ namespace {
 // that is the least by which a cell multiplies the work. But none is ever left idle.
 constexpr double shareLostPerCell = 6;
 constexpr double leastShare = 1.0 / 24;
+// About 50 ms, so that easy leaves don't wait for an outsider's set-up. The handicap is in cells.
+constexpr Work outsiderDelay = 100'000'000;
+constexpr double outsiderHandicap = 1.5;
 
 // The heuristics' share while they gain, and while they don't.
 constexpr double gainingShare = 0.5;
 constexpr double idleShare = 0.1;
+// They gain if the later half of their work has. Long after their last gain, their share fades to a tenth.
+constexpr double stalenessOfGaining = 2;
+constexpr double stalenessOfFading = 8;
+constexpr double faintestShare = 0.1;
 // An optimum is seldom so far above the leading engine's bound, so the heuristics count as gaining there.
 constexpr double suspectGap = 1.75;
 // With more cells open than a search can close, the vein is all that can still improve.
@@ -36,26 +43,32 @@ void Turns::Account::charge(Work round, double share) {
     used += static_cast<double>(lastRound) / share;
 }
 
-void Turns::add(std::unique_ptr<Rounds> engine, Work delay) {
-    provers_.push_back({std::move(engine), {.used = static_cast<double>(delay)}});
+Standing Turns::Prover::standing() const {
+    return outsider ? Standing{engine->standing().bound - outsiderHandicap} : engine->standing();
+}
+
+void Turns::add(std::unique_ptr<Rounds> engine, Work setUp, bool outsider) {
+    provers_.push_back({std::move(engine), {static_cast<double>(setUp + (outsider ? outsiderDelay : 0))}, outsider});
 }
 
 double Turns::lead() const {
     double highest = 0;
     for (const Prover& prover : provers_)
-        highest = std::max(highest, prover.engine->standing().bound);
+        highest = std::max(highest, prover.standing().bound);
     return highest;
 }
 
 double Turns::shareOf(const Prover& prover) const {
-    const Standing standing = prover.engine->standing();
+    const Standing standing = prover.standing();
     return standing.rising ? 1 : std::max(leastShare, std::pow(shareLostPerCell, standing.bound - lead()));
 }
 
 double Turns::heuristicsShare() const {
     if (board_.cutoff() - board_.bound() > mostClosableCells)
         return std::ranges::any_of(provers_, &Prover::closing) ? gainingShare : shareWithoutHope;
-    return improver_.gaining() || board_.cutoff() - lead() > suspectGap ? gainingShare : idleShare;
+    const double staleness = improver_.staleness();
+    const bool gaining = staleness <= stalenessOfGaining || board_.cutoff() - lead() > suspectGap;
+    return (gaining ? gainingShare : idleShare) * std::clamp(stalenessOfFading / staleness, faintestShare, 1.0);
 }
 
 void Turns::advance(std::vector<Prover>::iterator prover) {

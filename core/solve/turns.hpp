@@ -15,8 +15,9 @@ public:
     Turns(Improver& improver, Board& board, ThreadPool& pool, std::size_t memoryLimit)
         : improver_(improver), board_(board), pool_(pool), memoryLimit_(memoryLimit) {}
 
-    /// The engine joins once the others have had `delay` of work.
-    void add(std::unique_ptr<Rounds> engine, Work delay = 0);
+    /// The engine joins once the others have had as much work as its `setUp` takes. An `outsider`, which seldom wins on
+    /// such a leaf, joins later still, and must lead clearly to get a large share.
+    void add(std::unique_ptr<Rounds> engine, Work setUp = 0, bool outsider = false);
     /// Returns when the board is done, or every engine is spent.
     void prove();
 
@@ -32,7 +33,10 @@ private:
     struct Prover {
         std::unique_ptr<Rounds> engine;
         Account account;
+        bool outsider = false;
         bool closing = true; ///< whether its last round made headway on the gap
+
+        [[nodiscard]] Standing standing() const;
     };
 
     [[nodiscard]] double lead() const;

@@ -69,7 +69,7 @@ bool Improver::round(ThreadPool& pool) {
     const Work round = tuning::leastRoundPerCell * ground_.instance().size() + (this->*next.round)(next.level, pool);
     const int gain = before - board_.cutoff();
     work_ += round;
-    gainedAt_ = gain > 0 ? work_ : gainedAt_;
+    gainedAt_ = gain > 0 || gainedAt_ == 0 ? work_ : gainedAt_;
     next.work += round;
     next.rate = gain / static_cast<double>(round);
     next.idleRounds = gain > 0 ? 0 : next.idleRounds + 1;

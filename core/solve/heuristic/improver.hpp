@@ -17,8 +17,10 @@ public:
     bool round(ThreadPool& pool);
     /// All rounds. If `tireless`, it goes on when they find nothing, unless no heuristic suits the leaf.
     void run(ThreadPool& pool, bool tireless);
-    /// Whether the later half of the work has found anything.
-    [[nodiscard]] bool gaining() const { return work() <= 2 * gainedAt_; }
+    /// All of the work, over that up to the last gain or to the end of the first round.
+    [[nodiscard]] double staleness() const {
+        return work_ == 0 ? 1 : static_cast<double>(work_) / static_cast<double>(gainedAt_);
+    }
     [[nodiscard]] Work work() const { return work_; }
 
 private:

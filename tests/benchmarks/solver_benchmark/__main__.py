@@ -5,6 +5,7 @@ modes:
   engines  the automatic method beside each single engine
   scaling  first vein, gap and peak memory on ovate leaves of 10,000 to 100,000 cells
   largest  the largest ovate leaf that is proven within the time limit, for each k
+  threads  the arborescence engine on one thread and on all
   proofs   the time to write and to check a certificate, and its size
 
 The exit code is 1 if two solvers contradict each other or one fails. Ctrl-C sums up the cases so far.
@@ -21,15 +22,16 @@ import sys
 import tempfile
 from pathlib import Path
 
-from .cases import FAMILIES, Case, all_graphs
+from .cases import FAMILIES, LATTICES, Case, all_graphs
 from .certificates import run_certificates
 from .contest import AHEAD_OF_PEERS, LEVEL_WITH_ENGINES, run_contest
 from .process import Failure, cli
 from .scaling import run_largest, run_scaling
 from .solvers import ENGINES, PEERS, SOLVERS, Rules
+from .threads import run_threads
 
 QUICK_SECONDS = 5
-SECONDS = {"peers": 120, "engines": 30, "scaling": 60, "largest": 60, "proofs": 30}
+SECONDS = {"peers": 120, "engines": 30, "scaling": 60, "largest": 60, "threads": 30, "proofs": 30}
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -50,6 +52,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--threads", type=int, default=0, metavar="N", help="for Midrib (default: all cores)")
     add("--repeats", type=int, default=3, metavar="N", help="of each run under a second (default: 3)")
     add("--cells", nargs="+", type=int, metavar="N", help="the sizes for scaling, or the most for largest")
+    add("--lattice", choices=LATTICES, default="hex", help="the cells, for scaling and largest (default: hex)")
     goals = parser.add_mutually_exclusive_group()
     for flag, value in (("--detour", "D"), ("--transport", "G")):
         goals.add_argument(flag, metavar=value, help="the goal, for scaling")
@@ -100,9 +103,11 @@ def run(asked: argparse.Namespace, rules: Rules) -> list[str]:
     if asked.mode == "scaling":
         sizes = [10_000, 100_000] if asked.quick else [10_000, 20_000, 50_000, 100_000]
         goal = ("--detour", asked.detour) if asked.detour else ("--transport", asked.transport)
-        return run_scaling(asked.cells or sizes, asked.k, goal if goal[1] else (), rules)
+        return run_scaling(asked.cells or sizes, asked.lattice, asked.k, goal if goal[1] else (), rules)
     if asked.mode == "largest":
-        return run_largest(max(asked.cells or [20_000]), asked.k, rules)
+        return run_largest(max(asked.cells or [20_000]), asked.lattice, asked.k, rules)
+    if asked.mode == "threads":
+        return run_threads(chosen_cases(asked, rules.scratch), rules)
     if asked.mode == "proofs":
         return run_certificates(chosen_cases(asked, rules.scratch), rules)
     target = AHEAD_OF_PEERS if asked.mode == "peers" else LEVEL_WITH_ENGINES

@@ -1,4 +1,4 @@
-"""The inputs: the thesis's three families, and any folder of further graphs."""
+"""The inputs: the thesis's three families, leaves of each kind of tissue, and any folder of further graphs."""
 
 from __future__ import annotations
 
@@ -11,7 +11,9 @@ from pathlib import Path
 from .process import Failure, cli
 
 SAMPLES = Path(__file__).resolve().parents[3] / "samples"
-FAMILIES = ("leaves", "grids", "gnm", "folder")
+FAMILIES = ("leaves", "grids", "gnm", "tissue", "folder")
+LATTICES = ("hex", "irregular", "square", "square8")
+TISSUE_CELLS = (400, 600, 1000)
 GNM_CELLS = (50, 100, 250, 500)
 GNM_DENSITIES = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
 QUICK = ("small-leaf", "middle-leaf", "maple", "grid-6x4", "grid-8x8", "gnm-50-0.1", "gnm-100-0.5", "gnm-250-0.9")
@@ -47,8 +49,9 @@ class Case:
         return f"{self.graph.name}, k = {self.k}"
 
 
-def ovate(cells: int, scratch: Path) -> Graph:
-    return Graph("leaves", f"ovate-{cells}", scratch / f"ovate-{cells}.leaf", ("ovate", "--cells", str(cells)))
+def ovate(cells: int, lattice: str, scratch: Path) -> Graph:
+    name = f"{lattice}-{cells}"
+    return Graph("tissue", name, scratch / f"{name}.leaf", ("ovate", "--cells", str(cells), "--lattice", lattice))
 
 
 def samples() -> list[Graph]:
@@ -75,5 +78,6 @@ def graphs_in(folder: Path) -> Iterator[Graph]:
 
 
 def all_graphs(folders: list[Path], quick: bool, scratch: Path) -> list[Graph]:
-    own = [graph for graph in (*samples(), *random_graphs(scratch)) if not quick or graph.name in QUICK]
+    tissue = [ovate(cells, lattice, scratch) for cells in TISSUE_CELLS for lattice in LATTICES]
+    own = [graph for graph in (*samples(), *random_graphs(scratch), *tissue) if not quick or graph.name in QUICK]
     return own + [graph for folder in folders for graph in graphs_in(folder)]

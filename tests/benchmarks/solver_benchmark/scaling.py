@@ -11,7 +11,7 @@ GROWTH = 1.5
 PRECISION = 1.06
 
 
-def run_scaling(sizes: list[int], reaches: list[int], goal: tuple[str, ...], rules: Rules) -> list[str]:
+def run_scaling(sizes: list[int], lattice: str, reaches: list[int], goal: tuple[str, ...], rules: Rules) -> list[str]:
     table(
         "Large leaves",
         "Times are seconds from the start of the process, reading the file too. The gap is the size over the bound.",
@@ -20,7 +20,7 @@ def run_scaling(sizes: list[int], reaches: list[int], goal: tuple[str, ...], rul
     faults = []
     for k in reaches:
         for cells in sizes:
-            case = Case(ovate(cells, rules.scratch), k, goal=goal)
+            case = Case(ovate(cells, lattice, rules.scratch), k, goal=goal)
             answer = measure("midrib", case, rules)
             if not answer.incumbents:
                 faults.append(f"{case}: {answer.failure or 'no vein'}")
@@ -37,7 +37,7 @@ def next_size(proven: int, unproven: int | None, most: int) -> int | None:
     return (proven + unproven) // 2 if unproven > max(proven * PRECISION, proven + 1) else None
 
 
-def run_largest(most: int, reaches: list[int], rules: Rules) -> list[str]:
+def run_largest(most: int, lattice: str, reaches: list[int], rules: Rules) -> list[str]:
     table(
         "The largest ovate leaf that is proven",
         "Every leaf that was tried. Hardness does not rise evenly with size, so a larger leaf may be proven too.",
@@ -48,7 +48,7 @@ def run_largest(most: int, reaches: list[int], rules: Rules) -> list[str]:
     for k in reaches:
         proven, unproven = 0, None
         while cells := next_size(proven, unproven, most):
-            case = Case(ovate(cells, rules.scratch), k)
+            case = Case(ovate(cells, lattice, rules.scratch), k)
             answer = measure("midrib", case, rules)
             row(k, case.graph.cells(), answer.size, outcome(answer), figure(answer.peak_mb))
             if answer.failure:
