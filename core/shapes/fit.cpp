@@ -184,7 +184,9 @@ private:
         }
         if (walk.size() > 1) {
             walk.pop_back();
-            std::rotate(walk.begin(), std::ranges::find_if(walk, [&](const Stop& stop) { return innerCell(stop.site).has_value(); }), walk.end());
+            std::rotate(walk.begin(),
+                        std::ranges::find_if(walk, [&](const Stop& stop) { return innerCell(stop.site).has_value(); }),
+                        walk.end());
             walk.push_back(walk.front());
         }
         return walk;
