@@ -57,14 +57,11 @@ public:
         if (ground_.cover() == nullptr)
             return;
         improver_.round(pool_);
-        auto engine = std::make_unique<ilp::Engine>(*ground_.cover(), board_, options_.seed);
         Turns turns(improver_, board_, pool_, board_.memoryLimit());
-        turns.add(std::move(engine));
+        turns.add(std::make_unique<ilp::Engine>(*ground_.cover(), board_, options_.seed));
         turns.prove();
-        if (fitsBitset() && !board_.done()) {
-            turns.add(bitset::makeEngine(*ground_.cover(), board_));
-            turns.prove();
-        }
+        if (fitsBitset() && !board_.done())
+            bitset();
     }
 
     void heuristics() { improver_.run(pool_, false); }

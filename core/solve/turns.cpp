@@ -26,7 +26,7 @@ constexpr double suspectGap = 1.75;
 // With more cells open than a search can close, the vein is all that can still improve.
 constexpr double shareWithoutHope = 6;
 constexpr int mostClosableCells = 4;
-// That is, unless an engine's last round has closed this part of the gap.
+// That is, unless the leading engine's last round has closed this part of the gap.
 constexpr double closingPart = 0.02;
 
 // The sweeps triple their rounds, and a round can't be broken off.
@@ -64,8 +64,9 @@ double Turns::shareOf(const Prover& prover) const {
 }
 
 double Turns::heuristicsShare() const {
+    const auto closing = [&](const Prover& prover) { return prover.closing && shareOf(prover) >= 1; };
     if (board_.cutoff() - board_.bound() > mostClosableCells)
-        return std::ranges::any_of(provers_, &Prover::closing) ? gainingShare : shareWithoutHope;
+        return std::ranges::any_of(provers_, closing) ? gainingShare : shareWithoutHope;
     const double staleness = improver_.staleness();
     const bool gaining = staleness <= stalenessOfGaining || board_.cutoff() - lead() > suspectGap;
     return (gaining ? gainingShare : idleShare) * std::clamp(stalenessOfFading / staleness, faintestShare, 1.0);
