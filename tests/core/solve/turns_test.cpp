@@ -36,7 +36,8 @@ struct Shares {
     Work ofHeuristics = 0;
 };
 
-/// What the others get during 200 rounds of a leading engine, with a gap of so many cells.
+/// What the others get during 200 rounds of a leading engine, with a gap of so many cells. The other engine's
+/// bound is counted from the leader's.
 Shares sharesBeside(Standing other, int gap) {
     const Problem problem{test::gridLeaf(Lattice::Square4, 10, 10), 0, 1};
     const Instance instance = prepare(problem).instance;
@@ -48,9 +49,11 @@ Shares sharesBeside(Standing other, int gap) {
     Improver improver(ground, board, 1);
     ThreadPool pool(1);
     Turns turns(improver, board, pool, SIZE_MAX);
+    const double lead = board.bound() - 0.5;
+    other.bound += lead;
     int leading = 0;
     Shares shares;
-    turns.add(std::make_unique<Counted>(board, Standing{20}, leading, 200));
+    turns.add(std::make_unique<Counted>(board, Standing{lead}, leading, 200));
     turns.add(std::make_unique<Counted>(board, other, shares.ofOther, INT32_MAX));
     turns.prove();
     shares.ofHeuristics = improver.work() / roundOfWork;
@@ -58,18 +61,18 @@ Shares sharesBeside(Standing other, int gap) {
 }
 
 TEST(Turns, GoToTheEngineThatLeadsButLeaveNoneIdle) {
-    EXPECT_NEAR(sharesBeside({20}, 1).ofOther, 200, 2);
-    EXPECT_NEAR(sharesBeside({5, true}, 1).ofOther, 200, 2);
-    const int behind = sharesBeside({19}, 1).ofOther;
-    const int farBehind = sharesBeside({5}, 1).ofOther;
+    EXPECT_NEAR(sharesBeside({0}, 1).ofOther, 200, 2);
+    EXPECT_NEAR(sharesBeside({-15, true}, 1).ofOther, 200, 2);
+    const int behind = sharesBeside({-1}, 1).ofOther;
+    const int farBehind = sharesBeside({-15}, 1).ofOther;
     EXPECT_LT(behind, 100);
     EXPECT_LT(farBehind, behind);
     EXPECT_GT(farBehind, 3);
 }
 
 TEST(Turns, GoToTheHeuristicsWhereAProofIsOutOfReach) {
-    EXPECT_LT(sharesBeside({5}, 1).ofHeuristics, 50);
-    EXPECT_GT(sharesBeside({5}, 15).ofHeuristics, 400);
+    EXPECT_LT(sharesBeside({-15}, 1).ofHeuristics, 50);
+    EXPECT_GT(sharesBeside({-15}, 15).ofHeuristics, 400);
 }
 
 // No exact engine has the memory to start, and the heuristics soon have nothing more to find.
