@@ -10,13 +10,13 @@ namespace midrib {
 void Improver::chooseHeuristics() {
     const Instance& instance = ground_.instance();
     const bool covered = ground_.cover() != nullptr;
-    // Only windows know of depths, and for direct paths they need no positions.
+    // Swaps know nothing of depths, and a window for direct paths needs no positions.
     const bool direct = instance.goal.detour.has_value();
     if (covered && (direct || ground_.flat()))
         heuristics_.push_back({&Improver::layWindows});
     if (covered && !direct && !(ground_.flat() && ground_.regular()))
         heuristics_.push_back({&Improver::swap});
-    if (!direct && (!covered || instance.reach >= tuning::shortestReroutedReach))
+    if (!covered || (!direct && instance.reach >= tuning::shortestReroutedReach))
         heuristics_.push_back({&Improver::reroute});
 }
 
@@ -54,10 +54,10 @@ Work Improver::reroute(int level, ThreadPool& pool) {
 }
 
 bool Improver::round(ThreadPool& pool) {
-    if (heuristics_.empty() && !board_.done())
-        chooseHeuristics();
-    if (heuristics_.empty() || board_.done())
+    if (board_.done())
         return false;
+    if (heuristics_.empty())
+        chooseHeuristics();
     const Heuristic& favourite = *std::ranges::max_element(heuristics_, {}, &Heuristic::rate);
     Heuristic& next = *std::ranges::min_element(heuristics_, {}, [&](const Heuristic& each) {
         return each.work * (&each == &favourite  ? 1
@@ -81,7 +81,7 @@ bool Improver::round(ThreadPool& pool) {
 }
 
 void Improver::run(ThreadPool& pool, bool tireless) {
-    while (round(pool) || (tireless && !heuristics_.empty() && !board_.done())) {
+    while (round(pool) || (tireless && !board_.done())) {
     }
 }
 

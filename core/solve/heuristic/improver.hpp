@@ -15,7 +15,7 @@ public:
 
     /// Returns false when the board is done, or even the longest rounds have stopped finding anything.
     bool round(ThreadPool& pool);
-    /// All rounds. If `tireless`, it goes on when they find nothing, unless no heuristic suits the leaf.
+    /// All rounds. If `tireless`, it goes on when they find nothing.
     void run(ThreadPool& pool, bool tireless);
     /// All of the work, over that up to the last gain or to the end of the first round.
     [[nodiscard]] double staleness() const {

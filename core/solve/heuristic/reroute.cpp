@@ -50,7 +50,7 @@ void RerouteSearch::anneal(std::span<const Cell> part, Work amount, const Board&
     for (const Work end = work() + amount; work() < end && !board.done();) {
         const double heat = firstHeat * static_cast<double>(end - work()) / static_cast<double>(amount);
         const int mostCells = size() - static_cast<int>(heat * std::log(1 - random_.fraction()));
-        if (!move(field_.source(part[random_.below(part.size())]), mostCells)) {
+        if (!move(field_.source(part[random_.below(part.size())]), mostCells) || !keepsDetour()) {
             field_.undo();
             continue;
         }
@@ -144,11 +144,34 @@ bool RerouteSearch::supply(std::vector<Cell> cells, int mostCells) {
     }
 }
 
-// Labels the vein up to `depth` links from the ends, and returns the number of labels. A piece may get several.
-int RerouteSearch::labelPieces(std::span<const Cell> ends, int depth) {
+void RerouteSearch::clearLabels() {
     for (const Cell cell : labelled_)
         piece_[cell] = noPiece;
     labelled_.clear();
+}
+
+// Here the labels are depths along the vein.
+bool RerouteSearch::keepsDetour() {
+    if (!instance_.goal.detour)
+        return true;
+    clearLabels();
+    labelled_.push_back(*instance_.root);
+    piece_[*instance_.root] = 0;
+    work_ += 20 * static_cast<Work>(size());
+    for (std::size_t at = 0; at < labelled_.size(); ++at)
+        for (const Cell next : instance_.graph.neighbours(labelled_[at]))
+            if (field_.vein().has(next) && piece_[next] == noPiece) {
+                piece_[next] = piece_[labelled_[at]] + 1;
+                labelled_.push_back(next);
+                if (piece_[next] > instance_.latest[next])
+                    return false;
+            }
+    return true;
+}
+
+// Labels the vein up to `depth` links from the ends, and returns the number of labels. A piece may get several.
+int RerouteSearch::labelPieces(std::span<const Cell> ends, int depth) {
+    clearLabels();
     int pieces = 0;
     for (const Cell end : ends) {
         if (piece_[end] != noPiece)

@@ -26,6 +26,8 @@ private:
     [[nodiscard]] std::vector<Cell> stretch(Cell middle, int length) const;
     bool supply(std::vector<Cell> cells, int mostCells);
     bool join(std::span<const Cell> ends, int depth, std::span<const Cell> region, int mostCells);
+    bool keepsDetour();
+    void clearLabels();
     int labelPieces(std::span<const Cell> ends, int depth);
     bool addPath(Cell from, int skipped, std::vector<Cell>& path);
 

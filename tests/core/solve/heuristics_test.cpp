@@ -75,16 +75,19 @@ TEST(Rerouting, ShrinksTheWholeLeafToAboutTheOptimumInEveryVariant) {
 }
 
 TEST(Rerouting, ImprovesAVeinWhoseBallsAreTooLargeToKeep) {
-    const Problem problem{test::gridLeaf(Lattice::HexColumns, 90, 60), 0, 9};
-    const Instance instance = prepare(problem).instance;
-    Board board(problem, {.memoryLimitMb = 1});
-    board.offer(greedyVein(instance));
-    Groundwork ground(instance, board);
-    ASSERT_EQ(ground.cover(), nullptr);
-    const int first = board.cutoff();
-    ThreadPool pool(2);
-    Improver(ground, board, 1).round(pool);
-    EXPECT_LT(board.cutoff(), first);
+    for (const std::optional<int> detour : {std::optional<int>(), std::optional(0), std::optional(6)}) {
+        Problem problem{test::gridLeaf(Lattice::HexColumns, 90, 60), 0, 9};
+        problem.detour = detour;
+        const Instance instance = prepare(problem).instance;
+        Board board(problem, {.memoryLimitMb = 1});
+        board.offer(greedyVein(instance));
+        Groundwork ground(instance, board);
+        ASSERT_EQ(ground.cover(), nullptr);
+        const int first = board.cutoff();
+        ThreadPool pool(2);
+        Improver(ground, board, 1).round(pool);
+        EXPECT_LT(board.cutoff(), first);
+    }
 }
 
 } // namespace
