@@ -1,5 +1,6 @@
 #include "solve/heuristic/reroute.hpp"
 
+#include "solve/heuristic/greedy.hpp"
 #include "solve/heuristic/tuning.hpp"
 
 #include <algorithm>
@@ -26,7 +27,8 @@ void RerouteSearch::goTo(std::vector<Cell> vein) {
 }
 
 void RerouteSearch::run(Board& board, Work amount) {
-    goTo(board.incumbent());
+    const std::vector<Cell> incumbent = board.incumbent();
+    goTo(incumbent.empty() ? greedyVein(instance_) : incumbent);
     BallFinder balls(instance_.graph);
     const Work end = work() + amount;
     for (Work offeredAt = work(); work() < end && !board.done();) {
@@ -36,8 +38,8 @@ void RerouteSearch::run(Board& board, Work amount) {
         if (work() - offeredAt > tuning::workPerOfferedCell * instance_.size()) {
             board.offer(field_.vein().items());
             offeredAt = work();
-            if (board.cutoff() < size())
-                goTo(board.incumbent());
+            if (std::vector<Cell> best = board.incumbent(); !best.empty() && std::ssize(best) < size())
+                goTo(std::move(best));
         }
     }
     board.offer(field_.vein().items());

@@ -14,7 +14,7 @@ public:
     /// The instance must outlive it.
     RerouteSearch(const Instance& instance, std::uint64_t seed);
 
-    /// Starts from the incumbent, which must exist, goes on for about so much work, and offers what it finds.
+    /// Starts from the incumbent or a greedy vein, goes on for about so much work, and offers what it finds.
     void run(Board& board, Work work);
     [[nodiscard]] Work work() const { return work_ + field_.work(); }
 

@@ -74,6 +74,15 @@ TEST(Rerouting, ShrinksTheWholeLeafToAboutTheOptimumInEveryVariant) {
     EXPECT_GE(optimal, cases * 3 / 4);
 }
 
+// As in the search for another solution, where the first vein is too large to count.
+TEST(Rerouting, StartsWithNoIncumbent) {
+    const Problem problem{test::gridLeaf(Lattice::Square4, 9, 9), 0, 3};
+    const Instance instance = prepare(problem).instance;
+    Board board(problem, {});
+    RerouteSearch(instance, 1).run(board, 100'000);
+    EXPECT_TRUE(verify(problem, board.incumbent()).valid());
+}
+
 TEST(Rerouting, ImprovesAVeinWhoseBallsAreTooLargeToKeep) {
     for (const std::optional<int> detour : {std::optional<int>(), std::optional(0), std::optional(6)}) {
         Problem problem{test::gridLeaf(Lattice::HexColumns, 90, 60), 0, 9};
