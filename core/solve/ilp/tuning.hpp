@@ -43,8 +43,12 @@ constexpr double settledRise = 0.04;
 
 constexpr std::chrono::microseconds waitForANode(100);
 
-/// Neighbouring targets give much the same cut, so a search takes one in so many, unless that finds none.
+/// Neighbouring targets give much the same cut, so flows go to one in so many, unless that finds none.
 constexpr int targetStride = 6;
+/// A target's own row is shifted if it has less slack than this.
+constexpr double mostShiftedSlack = 0.1;
+/// No flows are sought while shifting gives so many cuts for each target. More finds long cuts sooner, at a far higher cost.
+constexpr double ampleShifts = 0.3;
 // The first-order method's point is rough. So less than all of the flow will do, capacities are mostly rounded up, and
 // a shifted cut must be violated clearly.
 constexpr double enoughFlow = 0.97;

@@ -34,12 +34,19 @@ Row Arborescence::entering(std::span<const Node> nodes) const {
     Row row{.least = 1};
     thread_local std::vector<char> inside; // all 0 between calls
     inside.resize(std::max<std::size_t>(inside.size(), nodeCount()));
-    for (const Node node : nodes)
+    std::size_t most = 0;
+    for (const Node node : nodes) {
         inside[node] = 1;
+        most += into[node].size();
+    }
+    row.terms.resize(most + 1);
+    std::size_t count = 0;
     for (const Node node : nodes)
-        for (const Arc& arc : into[node])
-            if (inside[arc.from] == 0)
-                row.terms.push_back({arc.column, 1});
+        for (const Arc& arc : into[node]) {
+            row.terms[count].column = arc.column;
+            count += 1 - inside[arc.from];
+        }
+    row.terms.resize(count);
     for (const Node node : nodes)
         inside[node] = 0;
     return row;

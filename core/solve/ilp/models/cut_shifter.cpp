@@ -9,7 +9,7 @@ namespace midrib::ilp {
 
 CutShifter::CutShifter(const Arborescence& tree, const NodeLinks& links, std::span<const double> point)
     : tree_(tree), links_(links), point_(point), inflow_(links.nodeCount(), 0), listed_(links.nodeCount(), 0),
-      roles_(links.nodeCount(), Role::Unseen), rise_(links.nodeCount()), work_(5 * std::ssize(links.ends)) {
+      roles_(links.nodeCount(), Role::Unseen), rise_(links.nodeCount()), crossing_(tree.arcs.size() + 1), work_(5 * std::ssize(links.ends)) {
     const auto flow = [&](int column) {
         return column == NodeLinks::noArc ? 0 : static_cast<float>(point[column] + tuning::costOfAnArc);
     };
@@ -64,23 +64,29 @@ std::optional<Cut> CutShifter::shifted(const Cut& cut, std::span<const Node> tar
     descend();
 
     // An arc into any other node would have made it a candidate.
-    Cut next{{.least = 1}, {}, cut.target};
-    next.row.terms.reserve(2 * cut.row.terms.size());
+    std::size_t count = 0;
+    double missing = 1;
     for (const std::span<const Node> nodes : {std::span<const Node>(candidates_), target})
         for (const Node node : nodes) {
             roles_[node] = Role::Unseen;
             if (listed_[node] == listsInside_)
-                for (const Arc& arc : tree_.into[node])
-                    if (listed_[arc.from] != listsInside_)
-                        next.row.terms.push_back({arc.column, 1});
+                for (const Arc& arc : tree_.into[node]) {
+                    crossing_[count].column = arc.column;
+                    count += listed_[arc.from] ^ listsInside_;
+                }
         }
-    const bool violated = next.row.violation(point_) > tuning::leastViolation;
+    const auto terms = std::span(crossing_).first(count);
+    for (const Term term : terms)
+        missing -= point_[term.column];
+    std::optional<Cut> next;
+    if (missing > tuning::leastViolation)
+        next = Cut{{{terms.begin(), terms.end()}, 1}, {}, cut.target};
     for (const std::vector<Node>* nodes : {&cut.side, &std::as_const(candidates_)})
         for (const Node node : *nodes)
-            if (std::exchange(listed_[node], 0) != 0 && violated)
-                next.side.push_back(node);
+            if (std::exchange(listed_[node], 0) != 0 && next)
+                next->side.push_back(node);
     work_ += 40 * std::ssize(candidates_) + 2 * std::ssize(cut.side);
-    return violated ? std::optional(std::move(next)) : std::nullopt;
+    return next;
 }
 
 } // namespace midrib::ilp

@@ -32,6 +32,7 @@ private:
     std::vector<Role> roles_;
     std::vector<Node> candidates_;
     std::vector<float> rise_; // of the flow across the cut, if a candidate were inside and not outside
+    std::vector<Term> crossing_; // room for any cut
     Work work_ = 0;
 };
 

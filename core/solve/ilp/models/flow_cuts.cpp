@@ -29,9 +29,9 @@ std::vector<Target> inWalkingOrder(const Graph& graph, std::vector<Target> targe
 }
 
 // The nodes inside or, if they are fewer, those outside.
-std::vector<Node> smallerSide(const std::vector<Node>& inside, int nodes) {
+std::vector<Node> smallerSide(std::span<const Node> inside, int nodes) {
     if (2 * std::ssize(inside) <= nodes)
-        return inside;
+        return {inside.begin(), inside.end()};
     std::vector<char> isInside(nodes, 0);
     for (const Node node : inside)
         isInside[node] = 1;
@@ -71,29 +71,40 @@ FlowCuts::FlowCuts(const Graph& graph, const Arborescence& tree, std::vector<Tar
         target = tree.nodesOf(target);
 }
 
-std::vector<Cut> FlowCuts::find(const CutRequest& request, int part, int parts, int stride, int offset) const {
+std::vector<Cut> FlowCuts::byShifting(const CutRequest& request, int part) const {
     std::vector<Cut> cuts;
     CutShifter shifter(tree_, links_, request.point);
     const auto shift = [&](const Cut& cut) {
-        std::optional<Cut> next = shifter.shifted(cut, targets_[cut.target]);
-        if (next)
+        if (std::optional<Cut> next = shifter.shifted(cut, targets_[cut.target]))
             cuts.push_back(std::move(*next));
-        return next.has_value();
     };
-    for (std::size_t index = part; index < request.tight.size(); index += parts)
+    for (std::size_t index = part; index < request.tight.size(); index += request.pool.size())
         shift(*request.tight[index]);
+    Work work = 0;
+    for (int index = firstTarget(request, part); index < firstTarget(request, part + 1); ++index) {
+        budget_.poll();
+        const Cut cut{tree_.entering(targets_[index]), targets_[index], index};
+        work += 10 * std::ssize(cut.side);
+        if (-cut.row.violation(request.point) < tuning::mostShiftedSlack)
+            shift(cut);
+    }
+    budget_.spend(work + shifter.work());
+    return cuts;
+}
 
+std::vector<Cut> FlowCuts::byFlows(const CutRequest& request, int part, int stride, int offset) const {
+    std::vector<Cut> cuts;
+    CutShifter shifter(tree_, links_, request.point);
     const Work affordable = (tuning::workOfFirstHorizon + budget_.work()) / tuning::workPerHorizon / tree_.nodeCount();
     FlowNetwork network(links_, tree_.source(), request.point,
                         stride > 1 ? std::max<std::size_t>(affordable, tuning::nearestHorizon) : SIZE_MAX);
-    const auto edge = [&](int of) { return static_cast<int>(targets_.size() * of / parts); };
-    for (int index = edge(part) + offset; index < edge(part + 1); index += stride) {
+    for (int index = firstTarget(request, part) + offset; index < firstTarget(request, part + 1); index += stride) {
         budget_.poll();
         if (network.carries(targets_[index]))
             continue;
         Cut cut{tree_.entering(network.targetSide()), smallerSide(network.targetSide(), tree_.nodeCount()), index};
-        if (!shift(cut))
-            cuts.push_back(std::move(cut));
+        std::optional<Cut> shifted = shifter.shifted(cut, targets_[index]);
+        cuts.push_back(std::move(shifted ? *shifted : cut));
         network.widenCut();
     }
     budget_.spend(shifter.work() + network.work());
@@ -102,16 +113,19 @@ std::vector<Cut> FlowCuts::find(const CutRequest& request, int part, int parts, 
 
 std::vector<Cut> FlowCuts::operator()(const CutRequest& request) const {
     std::vector<Cut> cuts;
-    for (const int stride : {tuning::targetStride, 1}) {
-        const int parts = request.pool.size();
-        const int offset = request.random.below(stride);
-        std::vector<std::vector<Cut>> found(parts);
-        request.pool.run(parts, [&](int part, int) { found[part] = find(request, part, parts, stride, offset); });
+    const auto gather = [&](const auto& find) {
+        std::vector<std::vector<Cut>> found(request.pool.size());
+        request.pool.run(request.pool.size(), [&](int part, int) { found[part] = find(part); });
         for (std::vector<Cut>& some : found)
             std::ranges::move(some, std::back_inserter(cuts));
-        if (!cuts.empty())
-            break;
+    };
+    gather([&](int part) { return byShifting(request, part); });
+    if (static_cast<double>(cuts.size()) <= tuning::ampleShifts * static_cast<double>(targets_.size())) {
+        const int offset = request.random.below(tuning::targetStride);
+        gather([&](int part) { return byFlows(request, part, tuning::targetStride, offset); });
     }
+    if (cuts.empty())
+        gather([&](int part) { return byFlows(request, part, 1, 0); });
     thinOut(cuts, request.point);
     return cuts;
 }

@@ -14,7 +14,12 @@ public:
     std::vector<Cut> operator()(const CutRequest& request) const;
 
 private:
-    [[nodiscard]] std::vector<Cut> find(const CutRequest& request, int part, int parts, int stride, int offset) const;
+    /// Each thread of the request's pool takes one part of the work.
+    [[nodiscard]] int firstTarget(const CutRequest& request, int part) const {
+        return static_cast<int>(targets_.size() * part / request.pool.size());
+    }
+    [[nodiscard]] std::vector<Cut> byShifting(const CutRequest& request, int part) const;
+    [[nodiscard]] std::vector<Cut> byFlows(const CutRequest& request, int part, int stride, int offset) const;
 
     const Arborescence& tree_;
     const NodeLinks links_;

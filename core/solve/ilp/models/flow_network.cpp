@@ -9,12 +9,14 @@ namespace midrib::ilp {
 namespace {
 
 constexpr int noLevel = INT32_MAX - 1;
+constexpr Work workPerNode = 15;
 constexpr int flowUnit = 1024;
 
 } // namespace
 
 FlowNetwork::FlowNetwork(const NodeLinks& links, Node source, std::span<const double> point, std::size_t horizon)
-    : horizon_(horizon), stock_(links.nodeCount(), 0), level_(links.nodeCount(), noLevel) {
+    : horizon_(horizon), stock_(links.nodeCount(), 0), level_(links.nodeCount(), noLevel),
+      reached_(links.nodeCount() + 1) {
     stock_[source] = flowUnit;
     const auto capacity = [&](int column) {
         return column == NodeLinks::noArc ? 0 : static_cast<int>(point[column] * flowUnit + tuning::capacityRounding);
@@ -27,7 +29,7 @@ FlowNetwork::FlowNetwork(const NodeLinks& links, Node source, std::span<const do
                 continue;
             int& twin = edgeOf[std::max(end.in, end.out)];
             const int edge = static_cast<int>(edges_.size());
-            edges_.push_back({end.other, twin, capacity(end.out)});
+            edges_.push_back({end.other, twin, capacity(end.out), capacity(end.in) + capacity(end.out)});
             (twin < 0 ? twin : edges_[twin].twin) = edge;
         }
         first_.push_back(static_cast<int>(edges_.size()));
@@ -36,56 +38,61 @@ FlowNetwork::FlowNetwork(const NodeLinks& links, Node source, std::span<const do
 }
 
 int FlowNetwork::lend(std::span<const Node> nodes, int wanted) {
-    for (const Node node : nodes) {
+    for (const Node node : nodes)
         stock_[node] = 1 + wanted / static_cast<int>(nodes.size());
-        active_.push_back(node);
-    }
-    work_ += 20 * std::ssize(reached_);
     return wanted;
 }
 
-// Searches back from the target, well past the stock that is wanted, and returns the stock in sight.
+// Searches back from the target, well past the stock that is wanted, and returns the stock in sight. An edge takes no
+// branch, as the processor would guess wrong at every other one.
 int FlowNetwork::label(std::span<const Node> target, int wanted) {
-    for (const Node node : reached_)
-        level_[node] = noLevel;
-    reached_.assign(target.begin(), target.end());
-    for (const Node node : target)
-        level_[node] = 0;
-    active_.clear();
+    int* const level = level_.data();
+    Node* const reached = reached_.data();
+    for (const Node node : targetSide())
+        level[node] = noLevel;
+    std::size_t count = 0;
+    for (const Node node : target) {
+        reached[count++] = node;
+        level[node] = 0;
+    }
     int inSight = 0;
     std::size_t enough = SIZE_MAX;
-    for (std::size_t at = 0; at < reached_.size() && reached_.size() < enough; ++at) {
-        const Node node = reached_[at];
-        if (at >= horizon_ && inSight == 0)
-            return lend(std::span(reached_).subspan(at), wanted);
-        for (const Edge& edge : std::span(edges_).subspan(first_[node], first_[node + 1] - first_[node]))
-            if ((level_[edge.to] == noLevel) & (edges_[edge.twin].room > 0)) {
-                level_[edge.to] = level_[node] + 1;
-                reached_.push_back(edge.to);
-                if (stock_[edge.to] > 0) {
-                    active_.push_back(edge.to);
-                    inSight += stock_[edge.to];
-                }
-            }
+    for (std::size_t at = 0; at < count && count < enough; ++at) {
+        if (at >= horizon_ && inSight == 0) {
+            inSight = lend({reached + at, count - at}, wanted);
+            break;
+        }
+        const int next = level[reached[at]] + 1;
+        for (const Edge& edge : edgesOf(reached[at])) {
+            const int fresh = static_cast<int>(level[edge.to] == noLevel) & static_cast<int>(edge.bothWays > edge.room);
+            level[edge.to] -= fresh * (noLevel - next);
+            inSight += fresh * stock_[edge.to];
+            reached[count] = edge.to;
+            count += fresh;
+        }
         if (inSight >= wanted && enough == SIZE_MAX)
-            enough = 2 * reached_.size();
+            enough = 2 * count;
     }
-    work_ += 20 * std::ssize(reached_);
+    reachedCount_ = count;
+    work_ += workPerNode * static_cast<Work>(count);
     return inSight;
 }
 
 // Moves stock downhill, the farthest first, until the levels are stale. Returns what arrives.
 int FlowNetwork::push(int wanted) {
-    std::ranges::reverse(active_);
+    active_.clear();
+    std::copy_if(targetSide().rbegin(), targetSide().rend(), std::back_inserter(active_),
+                 [&](Node node) { return stock_[node] > 0 && level_[node] > 0; });
     int arrived = 0;
     std::size_t at = 0;
-    for (auto relabels = std::ssize(reached_) / 2; at < active_.size() && arrived < wanted; ++at) {
+    for (auto relabels = std::ssize(targetSide()) / 2; at < active_.size() && arrived < wanted; ++at) {
         const Node node = active_[at];
+        const int own = level_[node];
         int stock = stock_[node];
         int lowest = noLevel;
-        for (Edge& edge : std::span(edges_).subspan(first_[node], first_[node + 1] - first_[node])) {
-            const int level = edge.room > 0 ? level_[edge.to] : noLevel;
-            if (level >= level_[node]) {
+        for (Edge& edge : edgesOf(node)) {
+            const int level = std::max(level_[edge.to], static_cast<int>(edge.room == 0) * noLevel);
+            if (level >= own) {
                 lowest = std::min(lowest, level);
                 continue;
             }
@@ -106,7 +113,7 @@ int FlowNetwork::push(int wanted) {
             active_.push_back(node);
         }
     }
-    work_ += 20 * static_cast<Work>(at);
+    work_ += workPerNode * static_cast<Work>(at);
     return arrived;
 }
 
@@ -120,10 +127,13 @@ bool FlowNetwork::carries(std::span<const Node> target) {
 }
 
 void FlowNetwork::widenCut() {
-    for (const Node node : reached_)
-        for (int at = first_[node]; at < first_[node + 1]; ++at)
-            if (level_[edges_[at].to] == noLevel)
-                edges_[edges_[at].twin].room += static_cast<int>(flowUnit * tuning::cutWidening);
+    const auto widening = static_cast<int>(flowUnit * tuning::cutWidening);
+    for (const Node node : targetSide())
+        for (Edge& edge : edgesOf(node))
+            if (level_[edge.to] == noLevel) {
+                edges_[edge.twin].room += widening;
+                edges_[edge.twin].bothWays = edge.bothWays += widening;
+            }
 }
 
 } // namespace midrib::ilp

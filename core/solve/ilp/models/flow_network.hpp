@@ -15,7 +15,7 @@ public:
     /// Whether nearly all of the unit gets to the nodes.
     bool carries(std::span<const Node> target);
     /// After carries() has failed: the target's side of the minimum cut that is nearest to it.
-    [[nodiscard]] const std::vector<Node>& targetSide() const { return reached_; }
+    [[nodiscard]] std::span<const Node> targetSide() const { return {reached_.data(), reachedCount_}; }
     /// After carries() has failed: lets more through that cut, so that the next one is another.
     void widenCut();
 
@@ -26,7 +26,10 @@ private:
         Node to = 0;
         int twin = 0;
         int room = 0;
+        int bothWays = 0; ///< its room and its twin's
     };
+
+    std::span<Edge> edgesOf(Node node) { return {edges_.data() + first_[node], edges_.data() + first_[node + 1]}; }
 
     int label(std::span<const Node> target, int wanted);
     int lend(std::span<const Node> nodes, int wanted);
@@ -37,7 +40,8 @@ private:
     std::vector<Edge> edges_;
     std::vector<int> stock_;
     std::vector<int> level_;    // at most the links from the target, along edges with room
-    std::vector<Node> reached_; // those with a level
+    std::vector<Node> reached_; // those with a level come first
+    std::size_t reachedCount_ = 0;
     std::vector<Node> active_;
     Work work_ = 0;
 };
