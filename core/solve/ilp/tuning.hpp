@@ -26,7 +26,7 @@ struct Patience {
     int extraSolves = 0; ///< for the bound to catch up with the estimate
 };
 /// The root's cuts serve the whole tree.
-constexpr Patience atRoot{8, 0.01, 20};
+constexpr Patience atRoot{5, 0.01, 20};
 constexpr Patience belowRoot{1, 0.09, 3};
 // Near the bound that closes a node, less counts as progress: this share of what is missing, down to the LP's noise.
 // More splits nodes that another round would close, and less cuts where a split would be quicker.
@@ -96,6 +96,14 @@ constexpr int trialPivots = 60;
 constexpr int stagePivots = 3000;
 constexpr int trialSteps = 80;
 constexpr int stageSteps = 120;
+// Once fewer than one row in so many is new, a stage is longer: prices that have far to go gather speed within a solve.
+constexpr int calmStageSteps = 240;
+constexpr std::size_t rowsPerNewRow = 30;
+// Long steps of the prices leave them rough, so that the bound lags the estimate. If the estimate is so many cells beyond
+// what closes the node, a few more looks each shorten these steps by a factor. That spoils the point, which is not kept.
+constexpr double clearlyBeyond = 0.02;
+constexpr int closingLooks = 4;
+constexpr float closingShrink = 3;
 // The steps between two looks at the bound and the clock, and those in an LP of so many entries.
 constexpr int stepsPerLook = 40;
 constexpr int slowStepsPerLook = 10;
@@ -107,7 +115,7 @@ constexpr double weightBias = 0.8;
 constexpr int setUpSteps = 20;
 constexpr int workPerPivotAndLine = 20;
 /// The first-order method gives a thread at least so many entries, or waiting for each other would take longer.
-constexpr int entriesPerThread = 8000;
+constexpr int entriesPerThread = 150'000;
 /// The numbers of a region of so many cells fit into a core's cache.
 constexpr int mostCellsPerRegion = 2000;
 

@@ -71,6 +71,11 @@ public:
     }
 
     [[nodiscard]] float weight() const { return weight_; }
+    /// Starts anew from where it stands.
+    void restart(float weight) {
+        weight_ = weight;
+        sinceRestart_ = steps_ = 0;
+    }
 
 private:
     static constexpr int primal = 0;
@@ -87,7 +92,7 @@ private:
     static Lanes* lanesOf(std::vector<float>& numbers) { return reinterpret_cast<Lanes*>(numbers.data()); }
 
     void advance(Part& part, int steps, Barrier& barrier) {
-        if (sinceRestart_ == 0 && steps_ > 0) {
+        if (sinceRestart_ == 0) {
             for (const int side : {primal, dual})
                 for (int at = part.slices[side].first * lanes; at < part.slices[side].second * lanes; ++at)
                     sides_[side]->current[at] = sides_[side]->anchor[at] = sides_[side]->projected[at];

@@ -42,44 +42,49 @@ OpenLines sortedLines(const std::vector<LineLength>& lengths, const std::vector<
 } // namespace
 
 OpenPart::OpenPart(std::span<const Row* const> allRows, std::span<const Column> allColumns, Cell cells, int threads)
-    : placeOf(allColumns.size(), -1) {
+    : placeOf(allColumns.size(), -1), least(allRows.size()), exact(allRows.size()) {
     const int cellsPerRegion = std::min((cells + threads - 1) / threads, tuning::mostCellsPerRegion);
     struct State {
         char open;
         char value;
     };
-    std::vector<State> states;
-    std::vector<int> columnRegions;
-    for (const Column& column : allColumns) {
-        states.push_back({static_cast<char>(column.lower < column.upper), static_cast<char>(column.lower)});
-        columnRegions.push_back(states.back().open != 0 ? column.place / cellsPerRegion : noRegion);
+    std::vector<State> states(allColumns.size());
+    std::vector<int> columnRegions(allColumns.size());
+    std::vector<int> regionOf(allColumns.size());
+    for (std::size_t index = 0; const Column& column : allColumns) {
+        states[index] = {static_cast<char>(column.lower < column.upper), static_cast<char>(column.lower)};
+        regionOf[index] = column.place / cellsPerRegion;
+        columnRegions[index] = states[index].open != 0 ? regionOf[index] : noRegion;
+        ++index;
     }
     for (Cell cell = 0; cell < cells; ++cell)
         fixedCost += allColumns[cell].lower;
 
     std::vector<LineLength> columnLengths(allColumns.size(), LineLength{});
-    std::vector<LineLength> rowLengths;
-    std::vector<int> rowRegions;
-    for (const Row* row : allRows) {
+    std::vector<LineLength> rowLengths(allRows.size());
+    std::vector<int> rowRegions(allRows.size(), noRegion);
+    const auto rowAt = [&](std::size_t index) -> const Row& { return *allRows[index]; };
+    forEachRow(allRows.size(), rowAt, [&](std::size_t index, const Row& row) {
         int open = 0;
         int negative = 0;
-        int left = row->least;
-        for (const auto [column, factor] : row->terms) {
+        int left = row.least;
+        for (const auto [column, factor] : row.terms) {
             open += states[column].open;
             negative += factor < 0 ? states[column].open : 0;
             left -= factor * states[column].value;
-        }
-        const bool holds = row->exact ? open == 0 && left == 0 : -negative >= left;
-        least.push_back(static_cast<float>(left));
-        rowLengths.push_back({open - negative, negative});
-        const int place = row->terms.empty() ? 0 : allColumns[row->terms[row->terms.size() / 2].column].place;
-        rowRegions.push_back(holds ? noRegion : place / cellsPerRegion);
-        if (holds)
-            continue;
-        entries += open;
-        for (const auto [column, factor] : row->terms)
             ++columnLengths[column][factor < 0 ? 0 : 1];
-    }
+        }
+        least[index] = static_cast<float>(left);
+        exact[index] = static_cast<char>(row.exact);
+        rowLengths[index] = {open - negative, negative};
+        if (row.exact ? open == 0 && left == 0 : -negative >= left) {
+            for (const auto [column, factor] : row.terms)
+                --columnLengths[column][factor < 0 ? 0 : 1];
+            return;
+        }
+        rowRegions[index] = row.terms.empty() ? 0 : regionOf[row.terms[row.terms.size() / 2].column];
+        entries += open;
+    });
     rows = sortedLines(rowLengths, rowRegions);
     columns = sortedLines(columnLengths, columnRegions);
     for (int place = 0; place < std::ssize(columns.indices); ++place)

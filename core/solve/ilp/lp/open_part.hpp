@@ -20,6 +20,7 @@ struct OpenPart {
     OpenLines columns;
     std::vector<int> placeOf; ///< of each column among the open ones, or −1
     std::vector<float> least; ///< for each row of the whole LP, what the fixed columns leave of it
+    std::vector<char> exact;  ///< for each row of the whole LP
     double fixedCost = 0;
     Work entries = 0;
 };

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 namespace midrib::ilp {
 namespace {
@@ -13,11 +14,12 @@ namespace {
 class PrimalDual : public LpSolver {
 public:
     PrimalDual(const LinearModel& model, const Budget& budget)
-        : budget_(budget), cells_(model.cells), point_(model.columns.size(), 0), threads_(1 + model.cells / 500) {}
+        : budget_(budget), cells_(model.cells), point_(model.columns.size(), 0), threads_(1 + model.cells / 4000) {}
 
     void addRows(std::span<const Row* const> rows) override {
         rows_.insert(rows_.end(), rows.begin(), rows.end());
         prices_.resize(rows_.size(), 0);
+        newRows_ += rows.size();
     }
 
     void removeRows(std::span<const int> rows) override {
@@ -58,6 +60,7 @@ public:
     void resume(const WarmStart& start) override {
         point_.assign(start.columns.begin(), start.columns.end());
         prices_.assign(start.rows.begin(), start.rows.end());
+        newRows_ = rows_.size();
     }
 
 private:
@@ -66,17 +69,9 @@ private:
             all[indices[at]] = some[at];
     }
 
-    void forEachEntry(const OpenPart& part, const auto& take) const {
-        for (int row = 0; row < std::ssize(part.rows.indices); ++row)
-            for (const Term term : rows_[part.rows.indices[row]]->terms)
-                if (const int column = part.placeOf[term.column]; column >= 0)
-                    take(row, column, term.factor < 0);
-    }
-
     template <typename Index>
     [[nodiscard]] Side<Index> columnSide(const OpenPart& part, double noise) const {
         Side<Index> side(part.columns.lengths, part.rows.indices.size());
-        forEachEntry(part, [&](int row, int column, bool negative) { side.matrix.put(column, row, !negative); });
         for (std::size_t at = 0; const int column : part.columns.indices) {
             side.goal[at] = column < cells_ ? static_cast<float>(-1 + noise * (Random(column).fraction() - 0.5)) : 0;
             side.projected[at++] = static_cast<float>(point_[column]);
@@ -87,39 +82,64 @@ private:
     template <typename Index>
     [[nodiscard]] Side<Index> rowSide(const OpenPart& part) const {
         Side<Index> side(part.rows.lengths, part.columns.indices.size());
-        forEachEntry(part, [&](int row, int column, bool negative) { side.matrix.put(row, column, negative); });
         for (std::size_t at = 0; const int row : part.rows.indices) {
             side.goal[at] = part.least[row];
-            side.lowest[at] = rows_[row]->exact ? -HUGE_VALF : 0;
+            side.lowest[at] = part.exact[row] != 0 ? -HUGE_VALF : 0;
             side.projected[at++] = static_cast<float>(prices_[row]);
         }
         return side;
     }
 
+    // A row's open columns are first sorted out by sign, which takes no branch.
+    template <typename Index>
+    void fill(const OpenPart& part, SignMatrix<Index>& columns, SignMatrix<Index>& rows) const {
+        std::vector<int> places;
+        const auto rowAt = [&](std::size_t place) -> const Row& { return *rows_[part.rows.indices[place]]; };
+        forEachRow(part.rows.indices.size(), rowAt, [&](std::size_t row, const Row& own) {
+            places.resize(std::max(places.size(), own.terms.size() + 1));
+            for (const int sign : {0, 1}) {
+                const std::size_t length = part.rows.lengths[row][sign];
+                const Term* term = own.terms.data();
+                for (std::size_t count = 0; count < length; ++term) {
+                    const int place = places[count] = part.placeOf[term->column];
+                    count += static_cast<int>(place >= 0) & static_cast<int>((term->factor < 0) == (sign == 1));
+                }
+                rows.putAll(static_cast<int>(row), std::span(places).first(length), sign == 1);
+                for (const int column : std::span(places).first(length))
+                    columns.put(column, static_cast<int>(row), sign == 0);
+            }
+        });
+    }
+
+    int stepsFor(Effort effort) {
+        if (effort != Effort::Stage)
+            return effort == Effort::Trial ? tuning::trialSteps : tuning::cornerSteps;
+        const bool calm = std::exchange(newRows_, 0) * tuning::rowsPerNewRow < rows_.size();
+        return calm ? tuning::calmStageSteps : tuning::stageSteps;
+    }
+
     template <typename Index>
     void solveOpenPart(const OpenPart& part, double limit, Effort effort, ThreadPool& pool) {
-        std::optional<Side<Index>> columns;
-        std::optional<Side<Index>> rows;
-        pool.run(2, [&](int job, int) {
-            job == 0 ? columns.emplace(columnSide<Index>(part, effort == Effort::Corner ? tuning::cornerNoise : 0))
-                     : rows.emplace(rowSide<Index>(part));
-        });
-        Halpern<Index> halpern(*columns, *rows, weight_, threads_);
+        Side<Index> columns = columnSide<Index>(part, effort == Effort::Corner ? tuning::cornerNoise : 0);
+        Side<Index> rows = rowSide<Index>(part);
+        fill(part, columns.matrix, rows.matrix);
+        Halpern<Index> halpern(columns, rows, weight_, threads_);
         std::fill(prices_.begin(), prices_.end(), 0);
 
         double best = -std::numeric_limits<double>::infinity();
         const int stride = part.entries < tuning::entriesOfSlowSteps ? tuning::stepsPerLook : tuning::slowStepsPerLook;
-        const int mostSteps = effort == Effort::Trial   ? tuning::trialSteps
-                              : effort == Effort::Stage ? tuning::stageSteps
-                                                        : tuning::cornerSteps;
         int steps = 0;
-        while (steps < mostSteps && !budget_.done()) {
+        const auto advance = [&] {
             const Estimate estimate = halpern.advance(stride, pool);
             steps += stride;
             if (estimate.bound > best) {
                 best = estimate.bound;
-                spread(rows->projected, part.rows.indices, prices_);
+                spread(rows.projected, part.rows.indices, prices_);
             }
+            return estimate;
+        };
+        for (const int mostSteps = stepsFor(effort); steps < mostSteps && !budget_.done();) {
+            const Estimate estimate = advance();
             estimate_ = part.fixedCost + estimate.value + estimate.owed;
             const double gap = std::abs(estimate.value - best) + std::abs(estimate.owed);
             // Far from the limit, a rough answer will do.
@@ -127,10 +147,16 @@ private:
             if (effort != Effort::Corner && (best > limit || (estimate.violation < tolerance() && gap < allowed)))
                 break;
         }
-        budget_.spend((part.entries / 2 + 2 * std::ssize(part.columns.indices)) * (steps + tuning::setUpSteps));
-        spread(columns->projected, part.columns.indices, point_);
+        spread(columns.projected, part.columns.indices, point_);
         if (effort == Effort::Stage && best <= limit)
             weight_ = halpern.weight();
+
+        const bool beyond = effort == Effort::Stage && estimate_ - part.fixedCost > limit + tuning::clearlyBeyond;
+        for (int look = 0; beyond && look < tuning::closingLooks && best <= limit && !budget_.done(); ++look) {
+            halpern.restart(halpern.weight() / tuning::closingShrink);
+            advance();
+        }
+        budget_.spend((part.entries / 2 + 2 * std::ssize(part.columns.indices)) * (steps + tuning::setUpSteps));
     }
 
     const Budget& budget_;
@@ -140,6 +166,7 @@ private:
     std::vector<double> prices_; // those of the best bound in the last solve
     double estimate_ = 0;
     float weight_ = 0.5F;
+    std::size_t newRows_ = 0; // since the last stage; after a jump to another node, all are
     int threads_; // that the last solve had work for
 };
 

@@ -46,6 +46,14 @@ public:
         next += lanes;
     }
 
+    /// All of a line's entries of one sign.
+    void putAll(int line, std::span<const int> places, bool negative) {
+        for (int next = next_[line][negative ? 1 : 0]; const int place : places) {
+            places_[next] = static_cast<Index>(place);
+            next += lanes;
+        }
+    }
+
     /// Where one of `parts` runs of slices starts, if all are to take equally long.
     [[nodiscard]] int firstSlice(int part, int parts) const {
         constexpr std::int64_t entriesPerSlice = 40; // as which the work on a slice's sums counts

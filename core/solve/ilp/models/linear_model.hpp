@@ -48,6 +48,21 @@ struct Row {
     auto operator<=>(const Row&) const = default;
 };
 
+/// Calls take(index, rowAt(index)) for each index below `count`. Rows lie all over the memory, so the next ones are
+/// fetched ahead.
+void forEachRow(std::size_t count, const auto& rowAt, const auto& take) {
+    constexpr std::size_t ahead = 6;
+    for (std::size_t index = 0; index < count; ++index) {
+        if (index + 2 * ahead < count) {
+            __builtin_prefetch(&rowAt(index + 2 * ahead));
+            const std::vector<Term>& terms = rowAt(index + ahead).terms;
+            for (std::size_t quarter = 0; quarter < 4; ++quarter)
+                __builtin_prefetch(terms.data() + terms.size() * quarter / 4);
+        }
+        take(index, rowAt(index));
+    }
+}
+
 /// A row that holds for all veins, and joins the LP when a point violates it.
 struct Cut {
     Row row;

@@ -63,17 +63,17 @@ Proof Relaxation::price(std::span<const double> prices, double sign, double cell
     assert(prices.size() <= model_.rows.size() + loaded_.size());
     Proof proof{0, std::vector<double>(columns_.size(), 0)};
     std::fill_n(proof.reducedCosts.begin(), model_.cells, cellCost);
-    for (std::size_t index = 0; index < prices.size(); ++index) {
+    const auto rowAt = [&](std::size_t index) -> const Row& { return this->rowAt(index); };
+    forEachRow(prices.size(), rowAt, [&](std::size_t index, const Row& row) {
         if (prices[index] == 0 || !std::isfinite(prices[index]))
-            continue;
-        const Row& row = rowAt(index);
+            return;
         const double price = std::clamp(sign * prices[index], row.exact ? -largestPrice : 0, largestPrice);
         proof.bound += price * row.least;
         if (keepsPrices_)
             proof.prices.emplace_back(&row, price);
         for (const Term term : row.terms)
             proof.reducedCosts[term.column] -= price * term.factor;
-    }
+    });
     for (std::size_t index = 0; index < columns_.size(); ++index) {
         const double cost = proof.reducedCosts[index];
         proof.bound += cost * (cost > 0 ? columns_[index].lower : columns_[index].upper);
@@ -82,32 +82,45 @@ Proof Relaxation::price(std::span<const double> prices, double sign, double cell
 }
 
 // Moves each price in turn to where it gives the highest bound, as a first-order method leaves them all a little off.
-// The bound is concave in one price. Its slope falls by 1 at each kink, where an open column's reduced cost passes 0.
+// The bound is concave in one price. Its slope falls by 1 at each kink, where an open column's reduced cost passes 0. A
+// row is left alone if its best price lies beyond the second kink, which few do.
 std::vector<double> Relaxation::polished(std::span<const double> rough) const {
+    struct State {
+        float cost;
+        float closed;             // 0, or infinite for a column that has no kink
+        std::array<char, 2> ends; // upper and lower
+    };
     std::vector<double> prices(rough.begin(), rough.end());
-    std::vector<double> costs = price(rough, 1, 1).reducedCosts;
-    std::vector<double> kinks;
+    std::vector<State> states;
+    states.reserve(columns_.size());
+    for (const double cost : price(rough, 1, 1).reducedCosts) {
+        const Column& column = columns_[states.size()];
+        states.push_back({static_cast<float>(cost), column.lower < column.upper ? 0 : HUGE_VALF,
+                          {static_cast<char>(column.upper), static_cast<char>(column.lower)}});
+    }
     for (std::size_t index = prices.size(); index-- > 0;) {
         const Row& row = rowAt(index);
         if (!row.exact && prices[index] == 0)
             continue;
-        kinks.assign({-HUGE_VAL, HUGE_VAL});
+        float first = HUGE_VALF;
+        float second = HUGE_VALF;
         int slope = row.least;
         for (const auto [column, factor] : row.terms) {
-            slope -= factor * static_cast<int>(factor > 0 ? columns_[column].lower : columns_[column].upper);
-            if (columns_[column].lower < columns_[column].upper)
-                kinks.push_back(costs[column] * factor);
+            const State& state = states[column];
+            const float kink = state.cost * static_cast<float>(factor) + state.closed;
+            slope -= factor * state.ends[factor > 0 ? 1 : 0];
+            second = std::min(second, std::max(first, kink));
+            first = std::min(first, kink);
         }
-        if (slope < 0 || slope + 2 > std::ssize(kinks))
+        if (slope > 1)
             continue;
-        std::partial_sort(kinks.begin(), kinks.begin() + slope + 2, kinks.end());
-        const double change =
-            std::max(std::clamp(0.0, kinks[slope], kinks[slope + 1]), row.exact ? -HUGE_VAL : -prices[index]);
-        if (change == 0)
+        const double best = slope == 1 ? std::clamp(0.0F, first, second) : slope == 0 ? std::min(0.0F, first) : -HUGE_VAL;
+        const double change = std::max(best, row.exact ? -HUGE_VAL : -prices[index]);
+        if (change == 0 || std::isinf(change))
             continue;
         prices[index] += change;
         for (const auto [column, factor] : row.terms)
-            costs[column] -= change * factor;
+            states[column].cost -= static_cast<float>(change * factor);
     }
     return prices;
 }
@@ -176,15 +189,16 @@ int Relaxation::remember(std::vector<Cut> cuts) {
 
 int Relaxation::enforce(std::span<const double> point) {
     std::vector<std::pair<double, std::size_t>> violated;
-    for (std::size_t index = 0; index < resting_.size(); ++index) {
+    const auto rowAt = [&](std::size_t index) -> const Row& { return resting_[index].cut->row; };
+    forEachRow(resting_.size(), rowAt, [&](std::size_t index, const Row& row) {
         auto& [cut, idle] = resting_[index];
-        if (const double violation = cut->row.violation(point); violation > solver_->tolerance()) {
+        if (const double violation = row.violation(point); violation > solver_->tolerance()) {
             violated.emplace_back(-violation / std::sqrt(cut->row.terms.size() + 1), index);
         } else if (cut.use_count() > 0 && ++idle > tuning::idleLooksInPool) {
             hashes_.erase(cut->hash);
             cut.reset();
         }
-    }
+    });
     std::ranges::sort(violated);
     violated.resize(std::min<std::size_t>(violated.size(), std::max(tuning::fewestRowsAtOnce, 2 * model_.cells)));
     std::vector<Held> chosen;
