@@ -47,7 +47,8 @@ class Strategy {
 public:
     Strategy(const Instance& instance, const Options& options, Board& board)
         : instance_(reduced(instance, board)), options_(options), board_(board), ground_(instance_, board),
-          improver_(ground_, board, options.seed), support_(instance_, board, options.seed), pool_(options.threads) {}
+          improver_(ground_, board, options.seed), support_(instance_, ground_.regular(), board, options.seed),
+          pool_(options.threads) {}
 
     void sweep() {
         Turns turns(improver_, board_, pool_, board_.memoryLimit());
@@ -125,7 +126,7 @@ private:
     // start stays far behind the windows on the whole leaf.
     void addSupport(Turns& turns) {
         if (ground_.flat() && instance_.goal.detour().value_or(0) == 0)
-            turns.add(support_, ground_.regular());
+            turns.add(support_);
     }
 
     // Returns false if the leaf is too wide for any sweep.

@@ -28,16 +28,6 @@ constexpr int mostClosableCells = 4;
 // That is, unless the leading engine's last round has closed this part of the gap.
 constexpr double closingPart = 0.02;
 
-// The share of the search in the LP's support, which is halved after so many rounds with no gain. More finds the last
-// cell sooner, and delays the proofs of veins that are optimal already.
-constexpr double supportShare = 3;
-constexpr double supportRounds = 4;
-constexpr double leastSupportShare = 0.04;
-// Unless the leaf is a lattice, its optimum is seldom near the leading bound. So the share falls with the square of the
-// room between that bound and a better vein, once that is under so many cells. More hastens the proofs, and finds a
-// tight optimum later.
-constexpr double ampleRoom = 1.4;
-
 // The sweeps triple their rounds, and a round can't be broken off.
 constexpr double roundGrowth = 2;
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace midrib {
 
@@ -55,45 +56,84 @@ double Turns::heuristicsShare() const {
     return (gaining ? gainingShare : idleShare) * std::clamp(stalenessOfFading / staleness, faintestShare, 1.0);
 }
 
-double Turns::shareOfSupport() const {
-    const double room = onLattice_ ? 1 : std::clamp((board_.cutoff() - 1 - lead()) / ampleRoom, 0.0, 1.0);
-    return std::max(leastSupportShare, supportShare * room * room * std::exp2(-support_->idleRounds() / supportRounds));
+Turns::Turn Turns::nextTurn(const Prover* leftOut) {
+    Turn next{Turn::Heuristics};
+    double earliest = heuristics_.afterNextRound(heuristicsShare());
+    double leastUsed = HUGE_VAL;
+    for (Prover& prover : provers_) {
+        leastUsed = std::min(leastUsed, prover.account.used);
+        const double end = prover.account.afterNextRound(shareOf(prover));
+        if (&prover != leftOut && (end < earliest || (end == earliest && next.prover == nullptr))) {
+            next = {Turn::Proving, &prover};
+            earliest = end;
+        }
+    }
+    if (!supportAccount_ && support_ != nullptr && support_->ready())
+        supportAccount_ = Account{std::max(leastUsed, static_cast<double>(support_->usualRound()))};
+    return supportAccount_ && supportAccount_->used <= earliest ? Turn{Turn::Support} : next;
 }
 
-void Turns::advance(std::vector<Prover>::iterator prover) {
-    const Work before = prover->engine->work();
-    const double share = shareOf(*prover);
-    const double from = prover->engine->standing().bound;
-    const bool more = takeRound(*prover->engine, board_, pool_, memoryLimit_);
+// A rising LP stays aside even in its own turn, as it has no use for more threads.
+Turns::Prover* Turns::fitToRunAside(const Turn& turn) {
+    const auto fits = [&](const Prover& prover) {
+        const bool due = turn.prover == &prover;
+        return prover.engine->runsAside() && shareOf(prover) >= 1 &&
+               (due ? prover.standing().rising : &prover == runsAside_ || prover.engine->work() > 0);
+    };
+    const auto found = std::ranges::find_if(provers_, fits);
+    return pool_.size() > 1 && found != provers_.end() ? &*found : nullptr;
+}
+
+void Turns::take(const Turn& turn, ThreadPool& pool) {
+    if (turn.kind == Turn::Proving) {
+        const double share = shareOf(*turn.prover);
+        settle(*turn.prover, share, takeRound(*turn.prover->engine, board_, pool, memoryLimit_));
+    } else if (turn.kind == Turn::Support) {
+        const double share = support_->share(lead());
+        supportAccount_->charge(support_->round(pool), share);
+    } else {
+        const Work before = improver_.work();
+        improver_.round(pool);
+        heuristics_.charge(improver_.work() - before, heuristicsShare());
+    }
+}
+
+// Charges the work that the engine has done since the last time, or drops the engine if it is spent.
+void Turns::settle(Prover& prover, double share, bool more) {
     if (!more) {
-        provers_.erase(prover);
+        provers_.remove_if([&](const Prover& each) { return &each == &prover; });
         return;
     }
-    prover->closing = prover->engine->standing().bound - from > closingPart * (board_.cutoff() - from);
-    prover->account.charge(prover->engine->work() - before, std::max(share, shareOf(*prover)));
+    const double from = std::exchange(prover.bound, prover.engine->standing().bound);
+    prover.closing = prover.bound - from > closingPart * (board_.cutoff() - from);
+    const Work before = std::exchange(prover.charged, prover.engine->work());
+    prover.account.charge(prover.charged - before, std::max(share, shareOf(prover)));
 }
 
-void Turns::improve() {
-    const Work before = improver_.work();
-    improver_.round(pool_);
-    heuristics_.charge(improver_.work() - before, heuristicsShare());
+void Turns::callBack() {
+    if (!aside_)
+        return;
+    const bool more = aside_->stop();
+    aside_.reset();
+    settle(*std::exchange(runsAside_, nullptr), 1, more);
 }
 
 void Turns::prove() {
     while (!board_.done() && !provers_.empty()) {
-        const auto end = [&](const Prover& prover) { return prover.account.afterNextRound(shareOf(prover)); };
-        const auto next = std::ranges::min_element(provers_, {}, end);
-        if (!supportAccount_ && support_ != nullptr && support_->ready())
-            supportAccount_ = Account{std::max(next->account.used, static_cast<double>(support_->usualRound()))};
-        if (supportAccount_ && supportAccount_->used <= next->account.used) {
-            const double share = shareOfSupport();
-            supportAccount_->charge(support_->round(pool_), share);
-        } else if (heuristics_.afterNextRound(heuristicsShare()) < end(*next)) {
-            improve();
+        const Turn turn = nextTurn(nullptr);
+        Prover* const beside = fitToRunAside(turn);
+        if (aside_ && (beside != runsAside_ || aside_->ended())) {
+            callBack();
+        } else if (beside == nullptr) {
+            take(turn, pool_);
         } else {
-            advance(next);
+            if (!aside_)
+                aside_.emplace(*(runsAside_ = beside)->engine, board_.ledger(), asidePool_, memoryLimit_);
+            take(nextTurn(beside), restPool_);
+            settle(*beside, 1, true);
         }
     }
+    callBack();
 }
 
 } // namespace midrib

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "midrib/solve.hpp"
+#include "solve/support/thread_pool.hpp"
 #include "solve/support/work.hpp"
 
 #include <chrono>
@@ -10,21 +11,25 @@
 
 namespace midrib {
 
-/// One thread begins and ends the turns. Any thread may note a vein or a bound.
+/// One thread begins and ends the turns of each lane. Any thread may note a vein or a bound.
 class Ledger {
 public:
+    /// While both lanes have a part, each is booked half of the time.
+    enum class Lane { Main, Aside };
+
     /// A part's turn lasts as long as this does. One within another pauses the outer one.
     class Turn {
     public:
-        Turn(Ledger& ledger, std::string_view part);
+        Turn(Ledger& ledger, std::string_view part, Lane lane = Lane::Main);
         Turn(const Turn&) = delete;
         Turn& operator=(const Turn&) = delete;
-        ~Turn() { ledger_.switchTo(outer_); }
+        ~Turn() { ledger_.switchTo(outer_, lane_); }
 
         void spend(Work work) const;
 
     private:
         Ledger& ledger_;
+        const Lane lane_;
         const int own_;
         const int outer_;
     };
@@ -43,11 +48,14 @@ private:
 
     int placeOf(std::string_view part);
     /// Returns whose turn it was.
-    int switchTo(int place);
+    int switchTo(int place, Lane lane);
+    PartStatistics* callersPart();
 
     mutable std::mutex mutex_;
     std::vector<PartStatistics> parts_;
     int current_ = nobody;
+    int aside_ = nobody;
+    std::thread::id asideThread_;
     std::chrono::steady_clock::time_point since_;
 };
 

@@ -25,12 +25,20 @@ public:
     [[nodiscard]] virtual std::string_view name() const = 0;
     [[nodiscard]] virtual Work work() const = 0;
     [[nodiscard]] virtual Standing standing() const = 0;
+    /// Whether it heeds hurry(), and any thread may ask for its work and its standing during a round.
+    [[nodiscard]] virtual bool runsAside() const { return false; }
+    /// While this is set, a round ends at the engine's next pause.
+    void hurry(bool hurried) { hurried_ = hurried; }
+    [[nodiscard]] bool hurried() const { return hurried_; }
 
     /// All of its rounds, with nobody else taking turns.
     void finish(ThreadPool& pool, std::size_t memoryLimit = SIZE_MAX) {
         while (round(pool, memoryLimit)) {
         }
     }
+
+private:
+    std::atomic<bool> hurried_ = false;
 };
 
 /// Where a round ends, for an engine that can pause anywhere. Rounds are short, so that others get their turns, but

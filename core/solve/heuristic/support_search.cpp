@@ -39,6 +39,12 @@ Work SupportSearch::usualRound() const {
     return (tuning::supportSetUp + tuning::supportPatience) * instance_.size();
 }
 
+double SupportSearch::share(double highestBound) const {
+    const double room = onLattice_ ? 1 : std::clamp((board_.cutoff() - 1 - highestBound) / tuning::ampleRoom, 0.0, 1.0);
+    return std::max(tuning::leastSupportShare,
+                    tuning::supportShare * room * room * std::exp2(-idleRounds_ / tuning::supportRounds));
+}
+
 Work SupportSearch::round(ThreadPool& pool) {
     const Ledger::Turn turn(board_.ledger(), "support");
     const int before = board_.cutoff();

@@ -12,8 +12,8 @@ namespace midrib {
 class SupportSearch {
 public:
     /// The arguments must outlive it.
-    SupportSearch(const Instance& instance, Board& board, std::uint64_t seed)
-        : instance_(instance), board_(board), random_(seed) {}
+    SupportSearch(const Instance& instance, bool onLattice, Board& board, std::uint64_t seed)
+        : instance_(instance), onLattice_(onLattice), board_(board), random_(seed) {}
 
     /// Whether the LP has given a point yet.
     [[nodiscard]] bool ready() const { return !hints_.empty() || board_.hinted(); }
@@ -21,8 +21,8 @@ public:
     Work round(ThreadPool& pool);
     /// About what a round takes.
     [[nodiscard]] Work usualRound() const;
-    /// The rounds since the last that gained.
-    [[nodiscard]] int idleRounds() const { return idleRounds_; }
+    /// Its claim to time, against the 1 of the engine whose own bound is highest.
+    [[nodiscard]] double share(double highestBound) const;
 
 private:
     const Hint& chooseHint();
@@ -30,10 +30,11 @@ private:
     std::vector<char> supportOf(const Hint& hint);
 
     const Instance& instance_;
+    const bool onLattice_;
     Board& board_;
     Random random_;
     std::vector<Hint> hints_; // the first that was given, and the last few
-    int idleRounds_ = 0;
+    int idleRounds_ = 0;      // since the last that gained
 };
 
 } // namespace midrib

@@ -45,6 +45,15 @@ constexpr Work supportPatience = 60'000;
 /// For each cell: the reductions, the first vein and the prices.
 constexpr Work supportSetUp = 30'000;
 constexpr std::size_t keptHints = 6;
+// Its share of the time, against the leading engine's 1, is halved after so many rounds with no gain. More finds the
+// last cell sooner, and delays the proofs of veins that are optimal already.
+constexpr double supportShare = 3;
+constexpr double supportRounds = 4;
+constexpr double leastSupportShare = 0.04;
+// Unless the leaf is a lattice, its optimum is seldom near the leading bound. So the share falls with the square of the
+// room between that bound and a better vein, once that is under so many cells. More hastens the proofs, and finds a
+// tight optimum later.
+constexpr double ampleRoom = 1.4;
 
 // A round of swaps at level 0 has this much work, or more on a large leaf, where taking over a vein takes long. On a
 // small leaf it has some work for each pair of a vein cell and an entry of a ball.

@@ -65,7 +65,9 @@ bool Engine::round(ThreadPool& pool, std::size_t) {
     unlessHalted(board_, [&] {
         if (!search_)
             setUp(pool);
-        more = search_->advance(endOfRound(work()) - work(), pool);
+        searching_ = true;
+        const Work end = endOfRound(work());
+        more = search_->advance([&] { return work() >= end || hurried(); }, pool);
     });
     return more;
 }

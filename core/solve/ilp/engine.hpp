@@ -14,14 +14,15 @@ public:
     Engine(const Instance& instance, Board& board, std::uint64_t seed, int engines = 1)
         : instance_(instance), board_(board), seed_(seed), budget_(board, firstOrderFootprint, engines) {}
 
-    /// The first round builds the model. The pool must always be of one size. The engine is soon spent where the bitset
+    /// The first round builds the model. The engine is soon spent where the bitset
     /// search is likely to do better.
     bool round(ThreadPool& pool, std::size_t memoryLimit) override;
     [[nodiscard]] std::string_view name() const override { return "arborescence"; }
     [[nodiscard]] Work work() const override { return budget_.work(); }
     [[nodiscard]] Standing standing() const override {
-        return search_ ? search_->standing() : Standing{.rising = true};
+        return searching_ ? search_->standing() : Standing{.rising = true};
     }
+    [[nodiscard]] bool runsAside() const override { return true; }
 
 private:
     void setUp(ThreadPool& pool);
@@ -35,6 +36,7 @@ private:
     std::optional<Arborescence> arcs_;
     std::optional<FlowCuts> cuts_;
     std::optional<BranchAndCut> search_;
+    std::atomic<bool> searching_ = false; // whether any thread may look at the search
 };
 
 /// About what the engine's first round takes.

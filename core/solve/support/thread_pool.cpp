@@ -6,6 +6,8 @@
 namespace midrib {
 namespace {
 
+thread_local std::thread::id ownEmployer = std::this_thread::get_id();
+
 // Rounds follow each other within microseconds, which is less than it takes to wake a sleeping thread.
 template <typename Condition>
 void spinBriefly(const Condition& holds) {
@@ -38,6 +40,7 @@ void ThreadPool::run(int count, const Job& job) {
     {
         const std::lock_guard lock(mutex_);
         job_ = &job;
+        employer_ = ownEmployer;
         count_ = count;
         next_ = 0;
         ++round_;
@@ -54,6 +57,10 @@ void ThreadPool::run(int count, const Job& job) {
         std::rethrow_exception(std::exchange(failure_, nullptr));
 }
 
+std::thread::id ThreadPool::employer() {
+    return ownEmployer;
+}
+
 void ThreadPool::serve(int member) {
     for (unsigned seen = 0;;) {
         const auto called = [&] { return round_ != seen; };
@@ -66,6 +73,7 @@ void ThreadPool::serve(int member) {
         if (job_ == nullptr)
             continue;
         ++busy_;
+        ownEmployer = employer_;
         lock.unlock();
         takeJobs(member);
         lock.lock();

@@ -21,6 +21,8 @@ public:
     [[nodiscard]] int size() const { return size_; }
     /// Runs jobs 0 to count − 1 and waits for them. Rethrows the first exception that a job threw.
     void run(int count, const Job& job);
+    /// The thread that the calling one works for: itself, unless it runs a job for another.
+    static std::thread::id employer();
 
 private:
     void serve(int member);
@@ -30,6 +32,7 @@ private:
     std::mutex mutex_;
     std::condition_variable changed_;
     const Job* job_ = nullptr;
+    std::thread::id employer_; // of the jobs
     int count_ = 0;
     std::atomic<int> next_ = 0;
     std::atomic<int> busy_ = 0;

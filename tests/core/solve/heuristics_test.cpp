@@ -77,7 +77,7 @@ TEST(SupportSearch, GivesVeinsWithinTheSupportAndNeverABound) {
         Board board(problem, {});
         board.hint(hint);
         ThreadPool pool(1 + seed % 2);
-        SupportSearch(instance, board, seed).round(pool);
+        SupportSearch(instance, false, board, seed).round(pool);
         EXPECT_EQ(board.bound(), 1);
         ASSERT_FALSE(board.incumbent().empty());
         for (const Cell cell : board.incumbent())

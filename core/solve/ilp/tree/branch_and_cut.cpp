@@ -16,38 +16,44 @@ BranchAndCut::BranchAndCut(const Instance& instance, const LinearModel& model, c
 BranchAndCut::~BranchAndCut() = default;
 
 Standing BranchAndCut::standing() const {
-    return {std::max(tree_->root.bound, std::min(tree_->frontier.bound(), tree_->board.cutoff()) - 1.0),
-            tree_->root.rising};
+    const double leastOpen = std::min(tree_->frontier.bound(), tree_->board.cutoff());
+    return {std::max(tree_->rootEstimate.load(), leastOpen - 1), tree_->atRoot};
 }
 
-bool BranchAndCut::advance(Work work, ThreadPool& pool) {
-    const Frontier& frontier = tree_->frontier;
-    const Work goal = tree_->budget.work() + work;
-    const auto goesOn = [&](int nodes) { return frontier.size() >= nodes && tree_->budget.work() < goal; };
-    while (goesOn(1)) {
-        // The threads share the LP of a lone node. With more nodes, each takes its own.
-        if (frontier.size() == 1 || pool.size() == 1) {
-            const auto busy = std::ranges::find_if(solvers_, &NodeSolver::busy);
-            (busy != solvers_.end() ? *busy : solvers_.front())->step(pool);
-            continue;
-        }
-        solvers_.resize(std::max<std::size_t>(solvers_.size(), pool.size()));
-        std::atomic<bool> halted = false;
-        pool.run(pool.size(), [&](int job, int) {
-            try {
-                ThreadPool alone(1);
-                if (!solvers_[job])
-                    solvers_[job] = std::make_unique<NodeSolver>(*tree_, tree_->search.seed + job);
-                while (goesOn(2) && !halted)
-                    if (!solvers_[job]->step(alone))
-                        std::this_thread::sleep_for(tuning::waitForANode);
-            } catch (...) {
-                halted = true;
-                throw;
-            }
-        });
+// The threads share the LP of a lone node. With more nodes, each takes its own.
+bool BranchAndCut::advance(const ShouldStop& shouldPause, ThreadPool& pool) {
+    while (tree_->frontier.size() > 0 && !shouldPause()) {
+        std::ranges::stable_partition(solvers_, &NodeSolver::busy);
+        if (tree_->frontier.size() == 1 || pool.size() == 1)
+            solvers_.front()->step(pool);
+        else
+            workSideBySide(shouldPause, pool);
     }
-    return frontier.size() > 0;
+    return tree_->frontier.size() > 0;
+}
+
+void BranchAndCut::workSideBySide(const ShouldStop& shouldPause, ThreadPool& pool) {
+    // A larger pool may have left nodes with solvers that now have no thread. Nobody must wait for those.
+    const bool leftOver = std::ssize(solvers_) > pool.size() && solvers_[pool.size()]->busy();
+    solvers_.resize(std::max<std::size_t>(solvers_.size(), pool.size()));
+    std::atomic<bool> ended = false;
+    pool.run(pool.size(), [&](int job, int) {
+        try {
+            ThreadPool alone(1);
+            if (!solvers_[job])
+                solvers_[job] = std::make_unique<NodeSolver>(*tree_, tree_->search.seed + job);
+            while (tree_->frontier.size() > 1 && !shouldPause() && !ended) {
+                if (solvers_[job]->step(alone))
+                    continue;
+                if (leftOver)
+                    ended = true;
+                std::this_thread::sleep_for(tuning::waitForANode);
+            }
+        } catch (...) {
+            ended = true;
+            throw;
+        }
+    });
 }
 
 } // namespace midrib::ilp

@@ -31,14 +31,19 @@ public:
                  Budget& budget);
     ~BranchAndCut();
 
-    /// Goes on for at least this much work, and returns whether any node is left. The pool must always be of one size.
-    /// Throws Halt, also if the root is not worth branching on, and is then of no more use.
-    bool advance(Work work, ThreadPool& pool);
+    /// Goes on until it should pause, and returns whether any node is left. Throws Halt, also if the root is not worth
+    /// branching on, and is then of no more use.
+    bool advance(const ShouldStop& shouldPause, ThreadPool& pool);
     /// Runs to the end.
-    void run(ThreadPool& pool) { advance(INT64_MAX / 2, pool); }
+    void run(ThreadPool& pool) {
+        advance([] { return false; }, pool);
+    }
+    /// Any thread may ask.
     [[nodiscard]] Standing standing() const;
 
 private:
+    void workSideBySide(const ShouldStop& shouldPause, ThreadPool& pool);
+
     std::unique_ptr<Tree> tree_;
     std::vector<std::unique_ptr<NodeSolver>> solvers_;
 };

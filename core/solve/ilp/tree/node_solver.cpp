@@ -53,7 +53,7 @@ void NodeSolver::onSolved(const Proof& proof) {
     tree_.frontier.raise(*node_, roundedUp(proof.bound));
     claim();
     if (!node_->fork && (!proof.unfinished || closes(proof.bound)))
-        tree_.root.bound = proof.estimate;
+        tree_.rootEstimate = proof.estimate;
 }
 
 void NodeSolver::onPoint(const Proof& proof, std::span<const double> point, int round, bool whole) {
@@ -84,7 +84,7 @@ bool NodeSolver::tighten(ThreadPool& pool) {
 
 void NodeSolver::split(const Proof& proof, ThreadPool& pool) {
     if (!node_->fork)
-        tree_.root.rising = false;
+        tree_.atRoot = false;
     const auto twins = node_->symmetric ? std::span(tree_.search.twins) : std::span<const Cell>();
     const Branch branch = chooseBranch(tree_.model, lp_, tree_.records, proof, tree_.board.cutoff(), pool, twins);
     if (branch.column < 0) {

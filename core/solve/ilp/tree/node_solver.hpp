@@ -16,7 +16,8 @@ struct Tree {
     Budget& budget;
     BranchRecords records{model};
     Frontier frontier = {};
-    Standing root = {.rising = true};
+    std::atomic<double> rootEstimate = 0;
+    std::atomic<bool> atRoot = true;
 };
 
 class NodeSolver : NodeLoop {
