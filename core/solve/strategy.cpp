@@ -103,11 +103,17 @@ private:
         improver_.round(pool_);
         if (!tangled)
             addSweeps(turns);
-        const Work delay = ground_.regular() && instance_.size() > vastLattice ? lpDelayOnVastLattice : 1;
-        turns.add(std::make_unique<ilp::Engine>(instance_, board_, options_.seed, 2),
-                  delay * ilp::setUpWork(*ground_.cover()), tangled);
+        turns.add(std::make_unique<ilp::Engine>(instance_, board_, options_.seed, 2), lpDelay(), tangled);
         addSupport(turns);
         turns.prove();
+    }
+
+    // With a thread of its own, the LP's set-up keeps nobody waiting.
+    [[nodiscard]] Work lpDelay() const {
+        const Work setUp = ilp::setUpWork(*ground_.cover());
+        if (ground_.regular() && instance_.size() > vastLattice)
+            return lpDelayOnVastLattice * setUp;
+        return pool_.size() > 1 ? 0 : setUp;
     }
 
     std::unique_ptr<Rounds> makeBitset() {

@@ -47,7 +47,8 @@ constexpr std::chrono::microseconds waitForANode(100);
 constexpr int targetStride = 6;
 /// A target's own row is shifted if it has less slack than this.
 constexpr double mostShiftedSlack = 0.1;
-/// No flows are sought while shifting gives so many cuts for each target. More finds long cuts sooner, at a far higher cost.
+/// No flows are sought while shifting gives so many cuts for each target. More finds long cuts sooner, at a far higher
+/// cost.
 constexpr double ampleShifts = 0.3;
 // The first-order method's point is rough. So less than all of the flow will do, capacities are mostly rounded up, and
 // a shifted cut must be violated clearly.
@@ -59,7 +60,7 @@ constexpr double cutWidening = 0.03;
 /// Added to each arc's value when a cut is shifted, which favours short rows.
 constexpr double costOfAnArc = 0.01;
 // A new cut is kept if this share of its arcs are in fewer than so many of the round's better cuts.
-constexpr double leastFreshShare = 0.2;
+constexpr double leastFreshShare = 0.5;
 constexpr int cutsPerArc = 2;
 // On a large leaf, small cuts are found sooner and serve as well. So the search for a cut looks at only so many nodes
 // around a target, and at more as the work so far, for each node, grows.
@@ -99,8 +100,9 @@ constexpr int stageSteps = 120;
 // Once fewer than one row in so many is new, a stage is longer: prices that have far to go gather speed within a solve.
 constexpr int calmStageSteps = 240;
 constexpr std::size_t rowsPerNewRow = 30;
-// Long steps of the prices leave them rough, so that the bound lags the estimate. If the estimate is so many cells beyond
-// what closes the node, a few more looks each shorten these steps by a factor. That spoils the point, which is not kept.
+// Long steps of the prices leave them rough, so that the bound lags the estimate. If the estimate is so many cells
+// beyond what closes the node, a few more looks each shorten these steps by a factor. That spoils the point, which is
+// not kept.
 constexpr double clearlyBeyond = 0.02;
 constexpr int closingLooks = 4;
 constexpr float closingShrink = 3;
@@ -116,7 +118,7 @@ constexpr int setUpSteps = 20;
 constexpr int workPerPivotAndLine = 20;
 /// The first-order method gives a thread at least so many entries, or waiting for each other would take longer.
 constexpr int entriesPerThread = 150'000;
-/// The numbers of a region of so many cells fit into a core's cache.
-constexpr int mostCellsPerRegion = 2000;
+/// The numbers of a region of so many cells fit into a core's fastest cache.
+constexpr int cellsPerRegion = 400;
 
 } // namespace midrib::ilp::tuning

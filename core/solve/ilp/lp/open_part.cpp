@@ -41,9 +41,8 @@ OpenLines sortedLines(const std::vector<LineLength>& lengths, const std::vector<
 
 } // namespace
 
-OpenPart::OpenPart(std::span<const Row* const> allRows, std::span<const Column> allColumns, Cell cells, int threads)
+OpenPart::OpenPart(std::span<const Row* const> allRows, std::span<const Column> allColumns, Cell cells)
     : placeOf(allColumns.size(), -1), least(allRows.size()), exact(allRows.size()) {
-    const int cellsPerRegion = std::min((cells + threads - 1) / threads, tuning::mostCellsPerRegion);
     struct State {
         char open;
         char value;
@@ -53,7 +52,7 @@ OpenPart::OpenPart(std::span<const Row* const> allRows, std::span<const Column> 
     std::vector<int> regionOf(allColumns.size());
     for (std::size_t index = 0; const Column& column : allColumns) {
         states[index] = {static_cast<char>(column.lower < column.upper), static_cast<char>(column.lower)};
-        regionOf[index] = column.place / cellsPerRegion;
+        regionOf[index] = column.place / tuning::cellsPerRegion;
         columnRegions[index] = states[index].open != 0 ? regionOf[index] : noRegion;
         ++index;
     }

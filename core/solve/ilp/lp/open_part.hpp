@@ -14,7 +14,7 @@ struct OpenLines {
 };
 
 struct OpenPart {
-    OpenPart(std::span<const Row* const> allRows, std::span<const Column> allColumns, Cell cells, int threads);
+    OpenPart(std::span<const Row* const> allRows, std::span<const Column> allColumns, Cell cells);
 
     OpenLines rows;
     OpenLines columns;

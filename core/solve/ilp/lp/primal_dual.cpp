@@ -35,7 +35,7 @@ public:
 
     Outcome solve(std::span<const Column> columns, double limit, Effort effort, ThreadPool& pool) override {
         threads_ = std::min(threads_, pool.size());
-        const OpenPart part(rows_, columns, cells_, threads_);
+        const OpenPart part(rows_, columns, cells_);
         for (std::size_t column = 0; column < columns.size(); ++column)
             if (part.placeOf[column] < 0)
                 point_[column] = columns[column].lower;
@@ -167,7 +167,7 @@ private:
     double estimate_ = 0;
     float weight_ = 0.5F;
     std::size_t newRows_ = 0; // since the last stage; after a jump to another node, all are
-    int threads_; // that the last solve had work for
+    int threads_;             // that the last solve had work for
 };
 
 } // namespace

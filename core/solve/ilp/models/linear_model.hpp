@@ -87,13 +87,15 @@ inline Row anyOf(std::span<const int> columns) {
     return std::move(Row{.least = 1}.add(columns));
 }
 
+/// All cells, in compact patches one after another.
+std::vector<Cell> byPatches(const Graph& graph);
+
 /// Column c below `cells` is x(c), which is 1 for a vein cell. These columns cost 1, and the others nothing.
 struct LinearModel {
     LinearModel(const Instance& instance, Budget& budget) : cells(instance.size()), budget_(&budget) {
         for (Cell cell = 0; cell < cells; ++cell)
             addColumn({Domain::Binary, instance.required(cell) ? 1.0 : 0.0, instance.allowed(cell) ? 1.0 : 0.0});
-        int place = 0;
-        for (BallFinder balls(instance.graph); const Cell cell : balls.nearest(instance.root.value_or(0), cells))
+        for (int place = 0; const Cell cell : byPatches(instance.graph))
             columns[cell].place = place++;
     }
 
