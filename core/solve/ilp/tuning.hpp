@@ -39,7 +39,7 @@ constexpr int nodesPerRounding = 16;
 
 /// The root's point is given to the heuristics once a round of cuts raises its value by less than this share of the
 /// gap. More gives it sooner, when the cells that it uses are not yet those of good veins.
-constexpr double settledRise = 0.04;
+constexpr double settledRise = 0.08;
 
 constexpr std::chrono::microseconds waitForANode(100);
 
@@ -70,8 +70,8 @@ constexpr Work workPerHorizon = 3000;
 
 /// A pool's row that no point violates in so many looks is no longer looked at.
 constexpr int idleLooksInPool = 30;
-/// A row that has no price in so many solves leaves the LP.
-constexpr int idleSolvesInLp = 2;
+/// A row that has no price in more solves than this leaves the LP.
+constexpr int idleSolvesInLp = 1;
 /// So many rows may always enter the LP at once, however small the leaf.
 constexpr int fewestRowsAtOnce = 100;
 /// No new cuts are sought while the pool has a violated row for every so many cells.

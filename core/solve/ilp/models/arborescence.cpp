@@ -21,6 +21,10 @@ Arborescence::Arborescence(const Instance& instance, const std::vector<Target>& 
     for (const Target& target : targets)
         model.addRow(entering(nodesOf(target)));
     addParentRows(instance.graph);
+    model.columns.shrink_to_fit();
+    model.rows.shrink_to_fit();
+    model.spareRows.shrink_to_fit();
+    arcs.shrink_to_fit();
 }
 
 std::vector<Node> Arborescence::nodesOf(std::span<const Cell> cells) const {

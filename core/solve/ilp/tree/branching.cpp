@@ -42,6 +42,12 @@ std::vector<Fixing> Branch::fixings(int side) const {
     return {{column, side}};
 }
 
+BranchRecords::BranchRecords(const LinearModel& model) {
+    const auto last = std::find_if(model.columns.rbegin(), model.columns.rend(),
+                                   [](const Column& column) { return column.domain == Domain::Binary; });
+    records_.resize(model.columns.rend() - last);
+}
+
 void BranchRecords::learn(const Branch& branch, int side, double gain) {
     const double distance = distanceTo(side, branch.value);
     if (distance < 0.01)

@@ -27,7 +27,7 @@ struct Branch {
 /// What fixing each column has done for the bound. Any thread may use it.
 class BranchRecords {
 public:
-    explicit BranchRecords(const LinearModel& model) : records_(model.columns.size()) {}
+    explicit BranchRecords(const LinearModel& model);
 
     /// Notes that fixing the column at `side` raised the bound by `gain`.
     void learn(const Branch& branch, int side, double gain);
@@ -41,7 +41,7 @@ private:
     };
 
     mutable std::mutex mutex_;
-    std::vector<std::array<Record, 2>> records_;
+    std::vector<std::array<Record, 2>> records_; // up to the last binary column
     std::array<Record, 2> overall_;
 };
 

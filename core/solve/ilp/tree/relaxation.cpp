@@ -26,6 +26,7 @@ Relaxation::Relaxation(const LinearModel& model, LpSolverMaker makeSolver, Budge
     for (const Row& row : model.rows)
         rows.push_back(&row);
     solver_->addRows(rows);
+    resting_.reserve(model.spareRows.size());
     for (const Cut& spare : model.spareRows)
         resting_.push_back({std::shared_ptr<const Cut>(std::shared_ptr<void>(), &spare)});
 }
@@ -95,7 +96,8 @@ std::vector<double> Relaxation::polished(std::span<const double> rough) const {
     states.reserve(columns_.size());
     for (const double cost : price(rough, 1, 1).reducedCosts) {
         const Column& column = columns_[states.size()];
-        states.push_back({static_cast<float>(cost), column.lower < column.upper ? 0 : HUGE_VALF,
+        states.push_back({static_cast<float>(cost),
+                          column.lower < column.upper ? 0 : HUGE_VALF,
                           {static_cast<char>(column.upper), static_cast<char>(column.lower)}});
     }
     for (std::size_t index = prices.size(); index-- > 0;) {
@@ -114,7 +116,9 @@ std::vector<double> Relaxation::polished(std::span<const double> rough) const {
         }
         if (slope > 1)
             continue;
-        const double best = slope == 1 ? std::clamp(0.0F, first, second) : slope == 0 ? std::min(0.0F, first) : -HUGE_VAL;
+        const double best = slope == 1   ? std::clamp(0.0F, first, second)
+                            : slope == 0 ? std::min(0.0F, first)
+                                         : -HUGE_VAL;
         const double change = std::max(best, row.exact ? -HUGE_VAL : -prices[index]);
         if (change == 0 || std::isinf(change))
             continue;
