@@ -40,6 +40,8 @@ constexpr int nodesPerRounding = 16;
 /// The root's point is given to the heuristics once a round of cuts raises its value by less than this share of the
 /// gap. More gives it sooner, when the cells that it uses are not yet those of good veins.
 constexpr double settledRise = 0.08;
+/// The first rounds may rise little too, since they only take in spare rows.
+constexpr int unsettledRounds = 7;
 
 constexpr std::chrono::microseconds waitForANode(100);
 

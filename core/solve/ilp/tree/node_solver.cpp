@@ -64,7 +64,8 @@ void NodeSolver::onPoint(const Proof& proof, std::span<const double> point, int 
         std::vector<Cell> vein = roundToVein(tree_.instance, point, random_, tree_.board.shouldStop());
         tree_.board.offer(vein);
         const double before = std::exchange(lastEstimate_, proof.estimate);
-        if (node_->fork || proof.estimate - before < tuning::settledRise * (cutoff() - proof.estimate))
+        const bool settled = round >= tuning::unsettledRounds && proof.estimate - before < tuning::settledRise * (cutoff() - proof.estimate);
+        if (node_->fork || settled)
             tree_.board.hint({std::move(vein), {point.begin(), point.begin() + tree_.model.cells}});
     }
     if (!closes(proof.bound))
