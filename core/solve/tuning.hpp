@@ -20,7 +20,8 @@ constexpr double idleShare = 0.1;
 constexpr double stalenessOfGaining = 2;
 constexpr double stalenessOfFading = 8;
 constexpr double faintestShare = 0.1;
-// An optimum is seldom so far above the leading engine's bound, so the heuristics count as gaining there.
+// An optimum is seldom so far above the leading engine's bound, so the heuristics count as gaining there. A cell
+// further above it, their share does not fade either.
 constexpr double suspectGap = 1.75;
 // With more cells open than a search can close, the vein is all that can still improve.
 constexpr double shareWithoutHope = 6;

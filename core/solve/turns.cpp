@@ -52,8 +52,10 @@ double Turns::heuristicsShare() const {
     if (board_.cutoff() - board_.bound() > mostClosableCells)
         return supportAccount_ || std::ranges::any_of(provers_, closing) ? gainingShare : shareWithoutHope;
     const double staleness = improver_.staleness();
-    const bool gaining = staleness <= stalenessOfGaining || board_.cutoff() - lead() > suspectGap;
-    return (gaining ? gainingShare : idleShare) * std::clamp(stalenessOfFading / staleness, faintestShare, 1.0);
+    const double suspicion = board_.cutoff() - lead() - suspectGap;
+    const bool gaining = staleness <= stalenessOfGaining || suspicion > 0;
+    return (gaining ? gainingShare : idleShare) *
+           std::clamp(std::max(stalenessOfFading / staleness, suspicion), faintestShare, 1.0);
 }
 
 Turns::Turn Turns::nextTurn(const Prover* leftOut) {

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace midrib {
 
@@ -26,7 +27,8 @@ std::vector<char> SupportSearch::supportOf(const Hint& hint) {
         if (hint.values[cell] > tuning::leastValue)
             cells.push_back(cell);
     std::ranges::stable_sort(cells, std::greater(), [&](Cell cell) { return hint.values[cell]; });
-    const double veins = std::lerp(tuning::leastSupport, tuning::mostSupport, random_.fraction());
+    const double breadth = std::exchange(first_, false) ? 1 : random_.fraction();
+    const double veins = std::lerp(tuning::leastSupport, tuning::mostSupport, breadth);
     cells.resize(std::min(cells.size(), static_cast<std::size_t>(veins * board_.cutoff())));
     cells.insert(cells.end(), hint.vein.begin(), hint.vein.end());
     std::vector<char> kept(instance_.size(), 0);

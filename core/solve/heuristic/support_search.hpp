@@ -34,7 +34,8 @@ private:
     Board& board_;
     Random random_;
     std::vector<Hint> hints_; // the first that was given, and the last few
-    int idleRounds_ = 0;      // since the last that gained
+    bool first_ = true;
+    int idleRounds_ = 0; // since the last that gained
 };
 
 } // namespace midrib

@@ -35,9 +35,9 @@ constexpr double widestWindow = 22;
 constexpr int windowDirections = 24;
 
 // The support of an LP's point has so many times the cells of the incumbent. More is slower to search, and less cuts
-// off the best veins more often.
+// off the best veins more often. The first point is the roughest, and gets the most.
 constexpr double leastSupport = 2.1;
-constexpr double mostSupport = 2.8;
+constexpr double mostSupport = 3.1;
 /// A cell with a lower value is the LP solver's noise.
 constexpr double leastValue = 0.001;
 /// A search in a support ends after so much work for each cell with no gain. More finds more in each, and tries fewer.
