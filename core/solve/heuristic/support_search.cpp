@@ -42,9 +42,10 @@ Work SupportSearch::usualRound() const {
 }
 
 double SupportSearch::share(double highestBound) const {
-    const double room = onLattice_ ? 1 : std::clamp((board_.cutoff() - 1 - highestBound) / tuning::ampleRoom, 0.0, 1.0);
-    return std::max(tuning::leastSupportShare,
-                    tuning::supportShare * room * room * std::exp2(-idleRounds_ / tuning::supportRounds));
+    const double room = board_.cutoff() - 1 - highestBound;
+    const double hope = onLattice_ ? 1 : std::clamp(room / tuning::ampleRoom, 0.0, 1.0);
+    const double halfLife = std::clamp(tuning::halfLifePerRoom * room, tuning::leastHalfLife, tuning::mostHalfLife);
+    return std::max(tuning::leastSupportShare, tuning::supportShare * hope * hope * std::exp2(-idleRounds_ / halfLife));
 }
 
 Work SupportSearch::round(ThreadPool& pool) {

@@ -45,14 +45,17 @@ constexpr Work supportPatience = 60'000;
 /// For each cell: the reductions, the first vein and the prices.
 constexpr Work supportSetUp = 30'000;
 constexpr std::size_t keptHints = 6;
-// Its share of the time, against the leading engine's 1, is halved after so many rounds with no gain. More finds the
-// last cell sooner, and delays the proofs of veins that are optimal already.
+// Its share of the time, against the leading engine's 1, fades with each round that gains nothing. More finds the last
+// cell sooner, and delays the proofs of veins that are optimal already.
 constexpr double supportShare = 3;
-constexpr double supportRounds = 4;
 constexpr double leastSupportShare = 0.04;
-// Unless the leaf is a lattice, its optimum is seldom near the leading bound. So the share falls with the square of the
-// room between that bound and a better vein, once that is under so many cells. More hastens the proofs, and finds a
-// tight optimum later.
+// The room is what lies between the leading bound and a better vein, in cells. With little of it, such a vein is close
+// to the LP's point and soon found. So the rounds that halve the share grow with the room.
+constexpr double halfLifePerRoom = 9;
+constexpr double leastHalfLife = 2;
+constexpr double mostHalfLife = 6;
+// Unless the leaf is a lattice, its optimum is seldom near the bound. So the share also falls with the square of the
+// room, once that is less than this. More hastens the proofs, and finds a tight optimum later.
 constexpr double ampleRoom = 1.4;
 
 // A round of swaps at level 0 has this much work, or more on a large leaf, where taking over a vein takes long. On a
