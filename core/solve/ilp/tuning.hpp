@@ -52,6 +52,8 @@ constexpr double mostShiftedSlack = 0.1;
 /// No flows are sought while shifting gives so many cuts for each target. More finds long cuts sooner, at a far higher
 /// cost.
 constexpr double ampleShifts = 0.3;
+/// That holds only while a round raises the LP by this share of the gap, and so does the like rule for the pool.
+constexpr double briskRise = 0.02;
 // The first-order method's point is rough. So less than all of the flow will do, capacities are mostly rounded up, and
 // a shifted cut must be violated clearly.
 constexpr double enoughFlow = 0.97;

@@ -120,7 +120,8 @@ std::vector<Cut> FlowCuts::operator()(const CutRequest& request) const {
             std::ranges::move(some, std::back_inserter(cuts));
     };
     gather([&](int part) { return byShifting(request, part); });
-    if (static_cast<double>(cuts.size()) <= tuning::ampleShifts * static_cast<double>(targets_.size())) {
+    if (!request.brisk ||
+        static_cast<double>(cuts.size()) <= tuning::ampleShifts * static_cast<double>(targets_.size())) {
         const int offset = request.random.below(tuning::targetStride);
         gather([&](int part) { return byFlows(request, part, tuning::targetStride, offset); });
     }

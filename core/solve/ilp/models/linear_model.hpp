@@ -77,6 +77,7 @@ struct CutRequest {
     std::vector<const Cut*> tight; ///< earlier cuts that the point only just meets
     Random& random;
     ThreadPool& pool;
+    bool brisk = false; ///< the LP still rises fast, so that cheap cuts will do if there are many
 };
 
 /// Finds cuts that a point of the LP violates. Several threads may call it at once.
@@ -87,7 +88,7 @@ inline Row anyOf(std::span<const int> columns) {
     return std::move(Row{.least = 1}.add(columns));
 }
 
-/// All cells, in compact patches one after another.
+/// The cells that are connected to the first, in compact patches one after another.
 std::vector<Cell> byPatches(const Graph& graph);
 
 /// Column c below `cells` is x(c), which is 1 for a vein cell. These columns cost 1, and the others nothing.

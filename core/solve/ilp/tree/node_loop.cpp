@@ -9,7 +9,7 @@ void NodeLoop::begin(tuning::Patience patience, std::optional<Origin> origin) {
     patience_ = patience;
     origin_ = origin;
     round_ = stalled_ = 0;
-    mark_ = 0;
+    mark_ = lastEstimate_ = 0;
 }
 
 NodeLoop::Lap NodeLoop::lap(ThreadPool& pool) {
@@ -29,13 +29,15 @@ NodeLoop::Lap NodeLoop::lap(ThreadPool& pool) {
     if (closes(proof.bound))
         return {std::move(proof), Next::Close};
 
+    const bool brisk = rise(proof) > tuning::briskRise;
+    lastEstimate_ = proof.estimate;
     const double open = std::abs(cutoff() - 1 - proof.estimate);
     const double progress = std::clamp(tuning::progressPerOpenCell * open, tuning::leastProgress, patience_.progress);
     stalled_ = proof.estimate > mark_ + progress ? 0 : stalled_ + 1;
     mark_ = stalled_ == 0 ? proof.estimate : mark_;
     lp_.retireIdleCuts();
     if (stalled_ < patience_.rounds || whole) {
-        const auto [found, added] = lp_.cutOff(point, separate_, random_, pool);
+        const auto [found, added] = lp_.cutOff(point, separate_, random_, pool, brisk);
         board_.countRows(found);
         if (added > 0)
             return {std::move(proof), Next::Again};

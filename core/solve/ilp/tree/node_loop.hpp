@@ -37,6 +37,10 @@ protected:
     /// Reduced-cost fixing: fixes each open column whose dearer end alone would close the node, and lists them.
     std::vector<Fixing> fixByReducedCost(const Proof& proof);
     [[nodiscard]] bool closes(double bound) const { return roundedUp(bound) >= cutoff(); }
+    /// By how much the estimate has risen since the node's last point, as a share of the gap that is left.
+    [[nodiscard]] double rise(const Proof& proof) const {
+        return (proof.estimate - lastEstimate_) / std::max(cutoff() - proof.estimate, 1.0);
+    }
 
     Relaxation lp_;
     Random random_;
@@ -59,6 +63,7 @@ private:
     std::optional<Origin> origin_;
     int round_ = 0;
     int stalled_ = 0;
+    double lastEstimate_ = 0;
     double mark_ = 0; // the estimate at the last progress
 };
 

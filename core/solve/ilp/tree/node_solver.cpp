@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cassert>
-#include <utility>
 
 namespace midrib::ilp {
 
@@ -63,9 +62,7 @@ void NodeSolver::onPoint(const Proof& proof, std::span<const double> point, int 
         (round == 0 && (node_->number < tuning::alwaysRoundedNodes || node_->number % tuning::nodesPerRounding == 0))) {
         std::vector<Cell> vein = roundToVein(tree_.instance, point, random_, tree_.board.shouldStop());
         tree_.board.offer(vein);
-        const double before = std::exchange(lastEstimate_, proof.estimate);
-        const bool settled = round >= tuning::unsettledRounds && proof.estimate - before < tuning::settledRise * (cutoff() - proof.estimate);
-        if (node_->fork || settled)
+        if (node_->fork || (round >= tuning::unsettledRounds && rise(proof) < tuning::settledRise))
             tree_.board.hint({std::move(vein), {point.begin(), point.begin() + tree_.model.cells}});
     }
     if (!closes(proof.bound))

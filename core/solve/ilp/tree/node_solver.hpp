@@ -40,7 +40,6 @@ private:
     Tree& tree_;
     std::optional<TreeNode> node_;
     std::vector<Fixing> fixings_;
-    double lastEstimate_ = 0;
 };
 
 } // namespace midrib::ilp

@@ -214,14 +214,14 @@ int Relaxation::enforce(std::span<const double> point) {
 }
 
 Relaxation::NewRows Relaxation::cutOff(std::span<const double> point, const Separation& separate, Random& random,
-                                       ThreadPool& pool) {
-    CutRequest request{point, {}, random, pool};
+                                       ThreadPool& pool, bool brisk) {
+    CutRequest request{point, {}, random, pool, brisk};
     for (const Held& held : loaded_)
         if (!held.cut->side.empty() && held.idle == 0)
             request.tight.push_back(held.cut.get());
     const int pooled = enforce(point);
     // While the pool has this many to give, the point will move too far for new cuts to last.
-    if (!separate || pooled > std::max(tuning::fewestRowsAtOnce, model_.cells / tuning::cellsPerPooledRow))
+    if (!separate || (brisk && pooled > std::max(tuning::fewestRowsAtOnce, model_.cells / tuning::cellsPerPooledRow)))
         return {0, pooled};
     const int found = remember(separate(request));
     return {found, pooled + enforce(point)};

@@ -68,7 +68,9 @@ public:
         int added = 0; ///< to the LP
     };
     /// Adds the rows that the point violates most, from the pool and from `separate`, which may be empty.
-    NewRows cutOff(std::span<const double> point, const Separation& separate, Random& random, ThreadPool& pool);
+    /// `brisk` is that of a CutRequest.
+    NewRows cutOff(std::span<const double> point, const Separation& separate, Random& random, ThreadPool& pool,
+                   bool brisk = false);
     /// Moves rows that have played no part for some calls back to the pool.
     void retireIdleCuts();
 
