@@ -5,6 +5,9 @@
 
 #include <gtest/gtest.h>
 
+#include <latch>
+#include <map>
+
 namespace midrib {
 namespace {
 
@@ -74,6 +77,89 @@ TEST(Turns, GoToTheEngineThatLeadsButLeaveNoneIdle) {
 TEST(Turns, GoToTheHeuristicsWhereAProofIsOutOfReach) {
     EXPECT_LT(sharesBeside({-15}, 1).ofHeuristics, 50);
     EXPECT_GT(sharesBeside({-15}, 15).ofHeuristics, 400);
+}
+
+/// Runs a function as its round.
+class Scripted : public Rounds {
+public:
+    Scripted(std::string_view name, Standing standing, bool runsAside, std::function<bool(ThreadPool&)> round)
+        : name_(name), standing_(standing), runsAside_(runsAside), round_(std::move(round)) {}
+
+    bool round(ThreadPool& pool, std::size_t) override {
+        work_ += roundOfWork;
+        return round_(pool);
+    }
+    [[nodiscard]] std::string_view name() const override { return name_; }
+    [[nodiscard]] Work work() const override { return work_; }
+    [[nodiscard]] Standing standing() const override { return standing_; }
+    [[nodiscard]] bool runsAside() const override { return runsAside_; }
+
+private:
+    std::string_view name_;
+    Standing standing_;
+    bool runsAside_;
+    std::function<bool(ThreadPool&)> round_;
+    std::atomic<Work> work_ = 0;
+};
+
+/// Five threads, and heuristics that work for a board of their own.
+struct TurnsAside : testing::Test {
+    TurnsAside() { board.offer(greedyVein(instance, {})); }
+
+    const Problem problem{test::gridLeaf(Lattice::Square4, 10, 10), 0, 1};
+    const Instance instance = prepare(problem).instance;
+    Board unused{problem, {}};
+    Groundwork ground{instance, unused};
+    Improver improver{ground, unused, 1};
+    Board board{problem, {}};
+    ThreadPool pool{5};
+};
+
+// Each of the two waits for the other within its round, which can end only if they run at once.
+TEST_F(TurnsAside, RunARisingLpBesideAnotherEngineAndBookEachItsOwnBounds) {
+    std::latch met(2);
+    std::latch raised(1);
+    const auto raise = [&](ThreadPool& own, int bound) {
+        std::latch all(own.size());
+        own.run(own.size(), [&](int, int member) {
+            all.arrive_and_wait();
+            if (member == 1)
+                board.raiseBound(bound, Method::Sweep);
+        });
+    };
+    Turns turns(improver, board, pool, SIZE_MAX);
+    turns.add(std::make_unique<Scripted>("lp", Standing{.rising = true}, true, [&](ThreadPool& own) {
+        EXPECT_EQ(own.size(), 2);
+        met.arrive_and_wait();
+        raise(own, 2);
+        raised.count_down();
+        return false;
+    }));
+    turns.add(std::make_unique<Scripted>("other", Standing{}, false, [&](ThreadPool& own) {
+        EXPECT_EQ(own.size(), 3);
+        met.arrive_and_wait();
+        raised.wait();
+        raise(own, 3);
+        return false;
+    }));
+    turns.prove();
+    std::map<std::string, std::optional<int>> bounds;
+    for (const PartStatistics& part : board.ledger().parts())
+        bounds[part.part] = part.lastBound;
+    EXPECT_EQ(bounds["lp"], 2);
+    EXPECT_EQ(bounds["other"], 3);
+}
+
+TEST_F(TurnsAside, PassOnWhatEitherEngineThrows) {
+    for (const bool asideThrows : {true, false}) {
+        const auto round = [](bool throws) {
+            return [throws](ThreadPool&) { return throws ? throw std::logic_error("thrown") : true; };
+        };
+        Turns turns(improver, board, pool, SIZE_MAX);
+        turns.add(std::make_unique<Scripted>("lp", Standing{.rising = true}, true, round(asideThrows)));
+        turns.add(std::make_unique<Scripted>("other", Standing{}, false, round(!asideThrows)));
+        EXPECT_THROW(turns.prove(), std::logic_error);
+    }
 }
 
 // No exact engine has the memory to start, and the heuristics soon have nothing more to find.

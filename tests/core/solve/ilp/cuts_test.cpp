@@ -3,10 +3,13 @@
 #include "solve/ilp/models/flow_cuts.hpp"
 #include "solve/ilp/models/flow_network.hpp"
 #include "solve/ilp/tree/relaxation.hpp"
+#include "solve/ilp/tuning.hpp"
 #include "support/bare_engines.hpp"
 #include "support/oracle.hpp"
 
 #include <gtest/gtest.h>
+
+#include <set>
 
 namespace midrib::ilp {
 namespace {
@@ -94,6 +97,22 @@ TEST(FlowCuts, HoldOnALargeLeafOnSeveralThreads) {
     EXPECT_LE(bound, 150 * 50 + 2 * 49 + 2); // a comb, and the way to the root
 }
 
+TEST(LinearModel, PlacesEachCellOnceAndInCompactPatches) {
+    constexpr int side = 100;
+    const Graph graph = prepare({test::gridLeaf(Lattice::Square4, side, side), 0, 1}).instance.graph;
+    const std::vector<Cell> cells = byPatches(graph);
+    ASSERT_EQ(std::set(cells.begin(), cells.end()).size(), side * side);
+    ASSERT_EQ(cells.size(), side * side);
+    std::vector<std::size_t> patchOf(cells.size());
+    for (std::size_t place = 0; place < cells.size(); ++place)
+        patchOf[cells[place]] = place / tuning::cellsPerRegion;
+    int across = 0;
+    for (const Cell cell : cells)
+        for (const Cell next : graph.neighbours(cell))
+            across += patchOf[cell] != patchOf[next] ? 1 : 0;
+    EXPECT_LT(across, graph.arcCount() / 10);
+}
+
 TEST(FlowNetwork, FindsOnlyTheCutsWithinItsHorizon) {
     const Arcs arcs({test::gridLeaf(Lattice::Square4, 30, 1), 0, 1});
     std::vector<double> point(arcs.tree.model.columns.size(), 1);
@@ -116,11 +135,14 @@ TEST(BranchAndCut, FindsTheSweepsOptimumOnAnyNumberOfThreads) {
         const Result known = solve(problem, {.method = Method::Sweep});
         ASSERT_EQ(known.status, Status::Optimal);
         const Instance instance = prepare(problem).instance;
-        ThreadPool pool(1 + seed % 4);
+        // Rounds take the two pools in turn, so that the smaller one finds nodes that the larger has begun.
+        std::array pools{ThreadPool(1 + seed % 4), ThreadPool(1 + seed % 3)};
         for (const int size : {known.lowerBound, known.lowerBound - 1}) {
             Board board(problem, {});
             board.seekAnyUpTo(size);
-            Engine(instance, board, seed).finish(pool);
+            Engine engine(instance, board, seed);
+            for (int round = 0; engine.round(pools.at(round % 2), SIZE_MAX); ++round) {
+            }
             EXPECT_EQ(board.incumbent().size(), size == known.lowerBound ? size : 0);
             EXPECT_TRUE(board.done());
         }
