@@ -49,11 +49,12 @@ constexpr std::chrono::microseconds waitForANode(100);
 constexpr int targetStride = 6;
 /// A target's own row is shifted if it has less slack than this.
 constexpr double mostShiftedSlack = 0.1;
-/// No flows are sought while shifting gives so many cuts for each target. More finds long cuts sooner, at a far higher
-/// cost.
-constexpr double ampleShifts = 0.3;
-/// That holds only while a round raises the LP by this share of the gap, and so does the like rule for the pool.
+/// An LP is brisk while a round raises it by this share of the gap. Less leaves a slow LP without the cuts that it
+/// needs.
 constexpr double briskRise = 0.02;
+/// A brisk LP gets no flows while shifting gives so many cuts for each target. More finds long cuts sooner, at a far
+/// higher cost.
+constexpr double ampleShifts = 0.3;
 // The first-order method's point is rough. So less than all of the flow will do, capacities are mostly rounded up, and
 // a shifted cut must be violated clearly.
 constexpr double enoughFlow = 0.97;
@@ -72,13 +73,19 @@ constexpr std::size_t nearestHorizon = 100;
 constexpr Work workOfFirstHorizon = 4'000'000'000;
 constexpr Work workPerHorizon = 3000;
 
+// On a larger leaf, cuts take most of the memory, and the search seldom leaves the root. So a brisk LP takes only cuts
+// that are violated by much, and the pool soon forgets. Both would slow a tree.
+constexpr int mostCellsWithRoom = 5000;
+constexpr double choosyViolation = 0.1;
+constexpr int idleLooksWithoutRoom = 1;
+
 /// A pool's row that no point violates in so many looks is no longer looked at.
 constexpr int idleLooksInPool = 30;
 /// A row that has no price in more solves than this leaves the LP.
 constexpr int idleSolvesInLp = 1;
 /// So many rows may always enter the LP at once, however small the leaf.
 constexpr int fewestRowsAtOnce = 100;
-/// No new cuts are sought while the pool has a violated row for every so many cells.
+/// A brisk LP gets no new cuts while the pool has a violated row for every so many cells.
 constexpr int cellsPerPooledRow = 4;
 
 // A column's record is trusted after so many branchings, and so many columns are tried at a node.

@@ -7,9 +7,11 @@
 
 namespace midrib::ilp {
 
-CutShifter::CutShifter(const Arborescence& tree, const NodeLinks& links, std::span<const double> point)
-    : tree_(tree), links_(links), point_(point), inflow_(links.nodeCount(), 0), listed_(links.nodeCount(), 0),
-      roles_(links.nodeCount(), Role::Unseen), rise_(links.nodeCount()), crossing_(tree.arcs.size() + 1), work_(5 * std::ssize(links.ends)) {
+CutShifter::CutShifter(const Arborescence& tree, const NodeLinks& links, std::span<const double> point,
+                       double leastViolation)
+    : tree_(tree), links_(links), point_(point), leastViolation_(leastViolation), inflow_(links.nodeCount(), 0),
+      listed_(links.nodeCount(), 0), roles_(links.nodeCount(), Role::Unseen), rise_(links.nodeCount()),
+      crossing_(tree.arcs.size() + 1), work_(5 * std::ssize(links.ends)) {
     const auto flow = [&](int column) {
         return column == NodeLinks::noArc ? 0 : static_cast<float>(point[column] + tuning::costOfAnArc);
     };
@@ -79,7 +81,7 @@ std::optional<Cut> CutShifter::shifted(const Cut& cut, std::span<const Node> tar
     for (const Term term : terms)
         missing -= point_[term.column];
     std::optional<Cut> next;
-    if (missing > tuning::leastViolation)
+    if (missing > leastViolation_)
         next = Cut{{{terms.begin(), terms.end()}, 1}, {}, cut.target};
     for (const std::vector<Node>* nodes : {&cut.side, &std::as_const(candidates_)})
         for (const Node node : *nodes)

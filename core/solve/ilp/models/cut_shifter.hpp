@@ -9,9 +9,9 @@ namespace midrib::ilp {
 class CutShifter {
 public:
     /// The arguments must outlive it.
-    CutShifter(const Arborescence& tree, const NodeLinks& links, std::span<const double> point);
+    CutShifter(const Arborescence& tree, const NodeLinks& links, std::span<const double> point, double leastViolation);
 
-    /// The cut that the given one settles into, if the point violates it. The nodes of `target` stay behind it.
+    /// The cut that the given one settles into, if the point violates it enough. The nodes of `target` stay behind it.
     std::optional<Cut> shifted(const Cut& cut, std::span<const Node> target);
 
     [[nodiscard]] Work work() const { return work_; }
@@ -25,13 +25,14 @@ private:
     const Arborescence& tree_;
     const NodeLinks& links_;
     const std::span<const double> point_;
+    const double leastViolation_;
     std::vector<float> inflow_; // of each node
     std::vector<float> across_; // of each end of a link, both ways together
     std::vector<char> listed_;  // whether a node is on the side that the cut lists
     char listsInside_ = 0;
     std::vector<Role> roles_;
     std::vector<Node> candidates_;
-    std::vector<float> rise_; // of the flow across the cut, if a candidate were inside and not outside
+    std::vector<float> rise_;    // of the flow across the cut, if a candidate were inside and not outside
     std::vector<Term> crossing_; // room for any cut
     Work work_ = 0;
 };

@@ -73,7 +73,8 @@ FlowCuts::FlowCuts(const Graph& graph, const Arborescence& tree, std::vector<Tar
 
 std::vector<Cut> FlowCuts::byShifting(const CutRequest& request, int part) const {
     std::vector<Cut> cuts;
-    CutShifter shifter(tree_, links_, request.point);
+    const bool choosy = request.brisk && tree_.model.cells > tuning::mostCellsWithRoom;
+    CutShifter shifter(tree_, links_, request.point, choosy ? tuning::choosyViolation : tuning::leastViolation);
     const auto shift = [&](const Cut& cut) {
         if (std::optional<Cut> next = shifter.shifted(cut, targets_[cut.target]))
             cuts.push_back(std::move(*next));
@@ -94,7 +95,7 @@ std::vector<Cut> FlowCuts::byShifting(const CutRequest& request, int part) const
 
 std::vector<Cut> FlowCuts::byFlows(const CutRequest& request, int part, int stride, int offset) const {
     std::vector<Cut> cuts;
-    CutShifter shifter(tree_, links_, request.point);
+    CutShifter shifter(tree_, links_, request.point, tuning::leastViolation);
     const Work affordable = (tuning::workOfFirstHorizon + budget_.work()) / tuning::workPerHorizon / tree_.nodeCount();
     FlowNetwork network(links_, tree_.source(), request.point,
                         stride > 1 ? std::max<std::size_t>(affordable, tuning::nearestHorizon) : SIZE_MAX);

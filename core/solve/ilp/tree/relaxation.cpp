@@ -192,13 +192,15 @@ int Relaxation::remember(std::vector<Cut> cuts) {
 }
 
 int Relaxation::enforce(std::span<const double> point) {
+    const int idleLooks =
+        model_.cells > tuning::mostCellsWithRoom ? tuning::idleLooksWithoutRoom : tuning::idleLooksInPool;
     std::vector<std::pair<double, std::size_t>> violated;
     const auto rowAt = [&](std::size_t index) -> const Row& { return resting_[index].cut->row; };
     forEachRow(resting_.size(), rowAt, [&](std::size_t index, const Row& row) {
         auto& [cut, idle] = resting_[index];
         if (const double violation = row.violation(point); violation > solver_->tolerance()) {
             violated.emplace_back(-violation / std::sqrt(cut->row.terms.size() + 1), index);
-        } else if (cut.use_count() > 0 && ++idle > tuning::idleLooksInPool) {
+        } else if (cut.use_count() > 0 && ++idle > idleLooks) {
             hashes_.erase(cut->hash);
             cut.reset();
         }
