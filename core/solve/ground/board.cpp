@@ -68,17 +68,13 @@ void Board::raiseBound(int bound, Method prover) {
 
 void Board::hint(Hint hint) {
     const std::lock_guard lock(mutex_);
-    hint_ = std::move(hint);
+    std::shared_ptr<const Hint>& last = hint.ofRoot ? rootHint_ : nodeHint_;
+    last = std::make_shared<const Hint>(std::move(hint));
 }
 
-std::optional<Hint> Board::takeHint() {
+std::shared_ptr<const Hint> Board::lastHint(bool ofRoot) const {
     const std::lock_guard lock(mutex_);
-    return std::exchange(hint_, {});
-}
-
-bool Board::hinted() const {
-    const std::lock_guard lock(mutex_);
-    return hint_.has_value();
+    return (ofRoot && rootHint_) || !nodeHint_ ? rootHint_ : nodeHint_;
 }
 
 void Board::seekAnyUpTo(int size) {

@@ -8,6 +8,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <memory>
 #include <mutex>
 
 namespace midrib {
@@ -16,6 +17,7 @@ namespace midrib {
 struct Hint {
     std::vector<Cell> vein;
     std::vector<float> values; ///< of each cell
+    bool ofRoot = true;        ///< or of a node of the tree
 };
 
 /// Every member may be called from any thread.
@@ -37,11 +39,10 @@ public:
     /// A claim of proof: no vein has fewer than min(bound, cutoff()) cells. So an engine that looked only below an
     /// earlier cutoff() and found nothing passes that value.
     void raiseBound(int bound, Method prover);
-    /// Keeps it for the heuristics, in place of the last one.
+    /// Keeps it for the heuristics, in place of the last one of its kind.
     void hint(Hint hint);
-    /// The last hint, if there is a new one.
-    std::optional<Hint> takeHint();
-    [[nodiscard]] bool hinted() const;
+    /// The last hint of that kind or, failing that, of the other. Null while there is none.
+    [[nodiscard]] std::shared_ptr<const Hint> lastHint(bool ofRoot) const;
     /// Only veins of at most this size are wanted, and the first one ends the solve.
     void seekAnyUpTo(int size);
 
@@ -94,7 +95,8 @@ private:
 
     mutable std::mutex mutex_;
     std::vector<Cell> incumbent_;
-    std::optional<Hint> hint_;
+    std::shared_ptr<const Hint> rootHint_;
+    std::shared_ptr<const Hint> nodeHint_;
     std::optional<double> cost_;
     Method method_;
     std::string message_;

@@ -7,19 +7,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace midrib {
-
-// A new point is the best guess. But an earlier one has a broader support, which may hold what the others cut off.
-const Hint& SupportSearch::chooseHint() {
-    std::optional<Hint> fresh = board_.takeHint();
-    if (!fresh)
-        return hints_[random_.below(hints_.size())];
-    if (hints_.size() == tuning::keptHints)
-        hints_.erase(hints_.begin() + 1);
-    return hints_.emplace_back(std::move(*fresh));
-}
 
 std::vector<char> SupportSearch::supportOf(const Hint& hint) {
     std::vector<Cell> cells;
@@ -27,7 +16,7 @@ std::vector<char> SupportSearch::supportOf(const Hint& hint) {
         if (hint.values[cell] > tuning::leastValue)
             cells.push_back(cell);
     std::ranges::stable_sort(cells, std::greater(), [&](Cell cell) { return hint.values[cell]; });
-    const double breadth = std::exchange(first_, false) ? 1 : random_.fraction();
+    const double breadth = rounds_ == 0 ? 1 : random_.fraction();
     const double veins = std::lerp(tuning::leastSupport, tuning::mostSupport, breadth);
     cells.resize(std::min(cells.size(), static_cast<std::size_t>(veins * board_.cutoff())));
     cells.insert(cells.end(), hint.vein.begin(), hint.vein.end());
@@ -52,7 +41,9 @@ Work SupportSearch::round(ThreadPool& pool) {
     const Ledger::Turn turn(board_.ledger(), "support");
     const int before = board_.cutoff();
     Board own(board_, Board::Restricted{});
-    Instance support = restricted(instance_, supportOf(chooseHint()));
+    const bool ofRoot = (rounds_ + 1) % tuning::roundsPerNodeHint != 0;
+    Instance support = restricted(instance_, supportOf(*board_.lastHint(ofRoot)));
+    ++rounds_;
     reduce(support, own.shouldStop());
     own.offer(greedyVein(support, {}, own.shouldStop()));
     Groundwork ground(support, own);

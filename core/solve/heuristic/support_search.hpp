@@ -16,7 +16,7 @@ public:
         : instance_(instance), onLattice_(onLattice), board_(board), random_(seed) {}
 
     /// Whether the LP has given a point yet.
-    [[nodiscard]] bool ready() const { return !hints_.empty() || board_.hinted(); }
+    [[nodiscard]] bool ready() const { return board_.lastHint(true) != nullptr; }
     /// Searches one support, and returns the work. It must be ready.
     Work round(ThreadPool& pool);
     /// About what a round takes.
@@ -25,7 +25,6 @@ public:
     [[nodiscard]] double share(double highestBound) const;
 
 private:
-    const Hint& chooseHint();
     /// A flag for each cell. The flagged cells hold the hint's vein.
     std::vector<char> supportOf(const Hint& hint);
 
@@ -33,8 +32,7 @@ private:
     const bool onLattice_;
     Board& board_;
     Random random_;
-    std::vector<Hint> hints_; // the first that was given, and the last few
-    bool first_ = true;
+    int rounds_ = 0;
     int idleRounds_ = 0; // since the last that gained
 };
 

@@ -36,7 +36,7 @@ constexpr int windowDirections = 24;
 
 // The support of an LP's point has so many times the cells of the incumbent. More is slower to search, and less cuts
 // off the best veins more often. The first point is the roughest, and gets the most.
-constexpr double leastSupport = 2.1;
+constexpr double leastSupport = 1.9;
 constexpr double mostSupport = 3.1;
 /// A cell with a lower value is the LP solver's noise.
 constexpr double leastValue = 0.001;
@@ -44,7 +44,9 @@ constexpr double leastValue = 0.001;
 constexpr Work supportPatience = 60'000;
 /// For each cell: the reductions, the first vein and the prices.
 constexpr Work supportSetUp = 30'000;
-constexpr std::size_t keptHints = 6;
+/// The root's point leads to the best vein most often. But its support may lack that vein, and so one round in so many
+/// takes the point of a node of the tree.
+constexpr int roundsPerNodeHint = 4;
 // Its share of the time, against the leading engine's 1, fades with each round that gains nothing. More finds the last
 // cell sooner, and delays the proofs of veins that are optimal already.
 constexpr double supportShare = 3;

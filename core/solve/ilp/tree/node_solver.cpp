@@ -63,7 +63,7 @@ void NodeSolver::onPoint(const Proof& proof, std::span<const double> point, int 
         std::vector<Cell> vein = roundToVein(tree_.instance, point, random_, tree_.board.shouldStop());
         tree_.board.offer(vein);
         if (node_->fork || (round >= tuning::unsettledRounds && rise(proof) < tuning::settledRise))
-            tree_.board.hint({std::move(vein), {point.begin(), point.begin() + tree_.model.cells}});
+            tree_.board.hint({std::move(vein), {point.begin(), point.begin() + tree_.model.cells}, !node_->fork});
     }
     if (!closes(proof.bound))
         std::ranges::copy(fixByReducedCost(proof), std::back_inserter(fixings_));
