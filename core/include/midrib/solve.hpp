@@ -21,7 +21,7 @@ namespace midrib {
 /// What one engine, heuristic or first step has cost in a solve, and what it gave.
 struct PartStatistics {
     std::string part;             ///< such as "sweep" or "windows"; docs/methods.md lists them
-    double seconds = 0;           ///< wall-clock; one part runs at a time, on all threads
+    double seconds = 0;           ///< wall-clock; two parts that run side by side get half each
     std::int64_t work = 0;        ///< counted operations of about a nanosecond on all threads, or 0 if it counts none
     int veins = 0;                ///< how often it improved the incumbent
     int bounds = 0;               ///< how often it raised the lower bound
