@@ -3,6 +3,7 @@
 #include "solve/ilp/tree/node_solver.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace midrib::ilp {
 
@@ -23,7 +24,7 @@ Standing BranchAndCut::standing() const {
 // The threads share the LP of a lone node. With more nodes, each takes its own.
 bool BranchAndCut::advance(const ShouldStop& shouldPause, ThreadPool& pool) {
     while (tree_->frontier.size() > 0 && !shouldPause()) {
-        std::ranges::stable_partition(solvers_, &NodeSolver::busy);
+        std::stable_partition(solvers_.begin(), solvers_.end(), std::mem_fn(&NodeSolver::busy));
         if (tree_->frontier.size() == 1 || pool.size() == 1)
             solvers_.front()->step(pool);
         else
