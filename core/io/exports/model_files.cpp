@@ -45,7 +45,7 @@ LinearModel treeModel(const Instance& instance, const std::vector<Target>& targe
     std::vector<int> columns(model.cells, -1);
     const auto depth = [&](Cell cell) {
         if (columns[cell] < 0)
-            columns[cell] = model.addColumn({Domain::Real, 0, model.cells - 1.0});
+            columns[cell] = model.addColumn({Domain::Real, 0, model.cells - 1});
         return columns[cell];
     };
     for (const Arc& arc : tree.arcs)
@@ -80,12 +80,8 @@ public:
     [[nodiscard]] bool isCell(int column) const { return column < problem_.leaf.size(); }
     [[nodiscard]] bool isWhole(int column) const { return columns[column].domain != Domain::Real; }
     [[nodiscard]] int columnCount() const { return static_cast<int>(columns.size()); }
-    [[nodiscard]] std::string lower(int column) const {
-        return std::to_string(static_cast<int>(columns[column].lower));
-    }
-    [[nodiscard]] std::string upper(int column) const {
-        return std::to_string(static_cast<int>(columns[column].upper));
-    }
+    [[nodiscard]] std::string lower(int column) const { return std::to_string(columns[column].lower); }
+    [[nodiscard]] std::string upper(int column) const { return std::to_string(columns[column].upper); }
 
     [[nodiscard]] std::string name(int column) const {
         if (isCell(column))

@@ -14,8 +14,7 @@ public:
     Engine(const Instance& instance, Board& board, std::uint64_t seed, int engines = 1)
         : instance_(instance), board_(board), seed_(seed), budget_(board, firstOrderFootprint, engines) {}
 
-    /// The first round builds the model. The engine is soon spent where the bitset
-    /// search is likely to do better.
+    /// The first round builds the model. The engine is soon spent where the bitset search is likely to do better.
     bool round(ThreadPool& pool, std::size_t memoryLimit) override;
     [[nodiscard]] std::string_view name() const override { return "arborescence"; }
     [[nodiscard]] Work work() const override { return budget_.work(); }

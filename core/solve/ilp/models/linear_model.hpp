@@ -16,8 +16,8 @@ enum class Domain : char {
 
 struct Column {
     Domain domain = Domain::Binary;
-    double lower = 0;
-    double upper = 1;
+    int lower = 0;
+    int upper = 1;
     int place = 0; ///< from 0 to the number of cells; columns at near places share rows
 };
 
@@ -95,7 +95,7 @@ std::vector<Cell> byPatches(const Graph& graph);
 struct LinearModel {
     LinearModel(const Instance& instance, Budget& budget) : cells(instance.size()), budget_(&budget) {
         for (Cell cell = 0; cell < cells; ++cell)
-            addColumn({Domain::Binary, instance.required(cell) ? 1.0 : 0.0, instance.allowed(cell) ? 1.0 : 0.0});
+            addColumn({Domain::Binary, instance.required(cell) ? 1 : 0, instance.allowed(cell) ? 1 : 0});
         for (int place = 0; const Cell cell : byPatches(instance.graph))
             columns[cell].place = place++;
     }
@@ -113,6 +113,7 @@ struct LinearModel {
     /// An inequality that the LP takes in only while it is needed.
     void addSpareRow(Row row) {
         budget_->model(row.terms.size());
+        row.terms.shrink_to_fit();
         spareRows.push_back({std::move(row)});
     }
 

@@ -13,7 +13,7 @@ std::vector<int> distancesFromRoot(const Instance& instance) {
 
 // A column for the vein's size keeps the rows that use it short.
 int addSizeColumn(LinearModel& model) {
-    const int size = model.addColumn({Domain::Real, 0, static_cast<double>(model.cells)});
+    const int size = model.addColumn({Domain::Real, 0, model.cells});
     Row sum{{{size, -1}}, 0, true};
     for (Cell cell = 0; cell < model.cells; ++cell)
         sum.terms.push_back({cell, 1});
@@ -46,9 +46,9 @@ void addMtzRows(LinearModel& model, const Instance& instance) {
         return first;
     };
     const int outside = addColumns(n, {Domain::Implied});
-    const int start = addColumns(n, {Domain::Binary, 0, instance.root ? 0.0 : 1.0});
+    const int start = addColumns(n, {Domain::Binary, 0, instance.root ? 0 : 1});
     const int firstArc = addColumns(graph.arcCount(), {Domain::Binary});
-    const int step = addColumns(n + 1, {Domain::Real, 1, n + 1.0}); // 14; the last is u(n + 2)
+    const int step = addColumns(n + 1, {Domain::Real, 1, n + 1}); // 14; the last is u(n + 2)
     const auto arc = [&](Cell from, Cell to) {
         const auto next = graph.neighbours(from);
         return firstArc + graph.firstArc(from) +
