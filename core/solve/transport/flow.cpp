@@ -13,8 +13,8 @@ constexpr int cutOff = INT32_MAX / 2; // the depth of a vein cell while it has l
 } // namespace
 
 Flow::Flow(const Instance& instance, std::span<const Cell> vein)
-    : graph_(instance.graph), reach_(instance.reach), nodes_(instance.size()), carried_(instance.size(), 0),
-      nextDue_(instance.size(), notDue), firstDue_(instance.size(), none) {
+    : graph_(instance.graph), reach_(instance.reach), nodes_(instance.size()), saved_(instance.size() + 1),
+      carried_(instance.size(), 0), nextDue_(instance.size(), notDue), firstDue_(instance.size(), none) {
     for (int load = 0; load <= instance.size(); ++load)
         power_.push_back(std::pow(load, instance.goal.value));
     begin(INT32_MAX);
@@ -32,38 +32,35 @@ void Flow::begin(int mostDepths) {
             node.savedIn = 0;
         change_ = 1;
     }
-    saved_.clear();
+    savedCount_ = 0;
     savedCost_ = cost_;
     savedShortfall_ = shortfall_;
     depthsLeft_ = mostDepths;
 }
 
 void Flow::undo() {
-    for (const auto& [cell, node] : saved_)
+    for (const auto& [cell, node] : saved())
         nodes_[cell] = node;
     cost_ = savedCost_;
     shortfall_ = savedShortfall_;
 }
 
+// This and the next take no branch, which the processor would often guess wrong.
 [[gnu::always_inline]] inline Flow::Node& Flow::changing(Cell cell) {
     Node& node = nodes_[cell];
-    if (node.savedIn != change_) {
-        saved_.emplace_back(cell, node);
-        node.savedIn = change_;
-    }
+    saved_[savedCount_] = {cell, node};
+    savedCount_ += std::exchange(node.savedIn, change_) != change_ ? 1 : 0;
     return node;
 }
 
 // Of several, the first in the leaf. None if no neighbour is vein.
 [[gnu::always_inline]] inline Cell Flow::nearestToRootBeside(Cell cell) const {
-    Cell best = none;
-    unsigned least = cutOff; // as unsigned, `none` is larger
+    // Depths rank before cells, and as unsigned, `none` is the highest of both.
+    const auto rank = [](unsigned depth, unsigned next) { return std::uint64_t{depth} << 32 | next; };
+    std::uint64_t least = rank(cutOff - 1, none);
     for (const Cell next : graph_.neighbours(cell))
-        if (const auto depth = static_cast<unsigned>(nodes_[next].depth); depth < least) {
-            least = depth;
-            best = next;
-        }
-    return best;
+        least = std::min(least, rank(nodes_[next].depth, next));
+    return static_cast<Cell>(least);
 }
 
 // Passes on the depths of the cells in the queue, from a place in it.
@@ -86,14 +83,16 @@ bool Flow::add(Cell cell) {
     if (parent == none)
         return false;
     changing(cell).depth = nodes_[parent].depth + 1;
-    queue_.assign(1, cell);
+    queue_.clear();
+    queue_.push_back(cell);
     return spreadDepths(0);
 }
 
 // The cells that have lost all their parents are found in the order of their depths. Then they take new depths from the
 // rest of the vein.
 bool Flow::remove(Cell cell) {
-    queue_.assign(1, cell);
+    queue_.clear();
+    queue_.push_back(cell);
     int depth = std::exchange(changing(cell).depth, none);
     for (std::size_t at = 0; at < queue_.size(); ++depth)
         for (const std::size_t end = queue_.size(); at < end; ++at)
@@ -135,7 +134,7 @@ void Flow::releaseCellsOf(Cell supplier) {
 }
 
 void Flow::settleSupply() {
-    const std::size_t moved = saved_.size();
+    const std::size_t moved = savedCount_;
     queue_.clear();
     for (std::size_t at = 0; at < moved; ++at)
         if (const Cell cell = saved_[at].first;
@@ -158,7 +157,7 @@ void Flow::settleSupply() {
                 queue_.push_back(next);
             }
     }
-    for (const auto& [cell, old] : saved_)
+    for (const auto& [cell, old] : saved())
         shortfall_ += excess(nodes_[cell].supply) - excess(old.supply);
 }
 
@@ -186,7 +185,7 @@ void Flow::settleLoads() {
         carry(parent, node.load);
     };
     deepestDue_ = 0;
-    for (std::size_t at = 0, count = saved_.size(); at < count; ++at) {
+    for (std::size_t at = 0, count = savedCount_; at < count; ++at) {
         const auto [cell, old] = saved_[at];
         const Cell supplier = supplierIn(nodes_[cell].supply);
         const Cell oldSupplier = old.supply == noSupply ? none : supplierIn(old.supply);

@@ -53,6 +53,7 @@ private:
     };
 
     Node& changing(Cell cell);
+    [[nodiscard]] auto saved() const { return std::span(saved_).first(savedCount_); }
     [[nodiscard]] Cell nearestToRootBeside(Cell cell) const;
     [[nodiscard]] int excess(Supply supply) const;
     bool spreadDepths(std::size_t from);
@@ -69,7 +70,8 @@ private:
     int shortfall_ = 0;
 
     std::uint32_t change_ = 0;
-    std::vector<std::pair<Cell, Node>> saved_;
+    std::vector<std::pair<Cell, Node>> saved_; // with room for every cell
+    std::size_t savedCount_ = 0;
     double savedCost_ = 0;
     int savedShortfall_ = 0;
     int depthsLeft_ = 0;
