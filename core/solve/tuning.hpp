@@ -15,7 +15,7 @@ constexpr double outsiderHandicap = 1.5;
 
 // The heuristics' share while they gain, and while they don't.
 constexpr double gainingShare = 0.3;
-constexpr double idleShare = 0.1;
+constexpr double idleShare = 0.06;
 // They gain if the later half of their work has. Long after their last gain, their share fades to a tenth.
 constexpr double stalenessOfGaining = 2;
 constexpr double stalenessOfFading = 8;

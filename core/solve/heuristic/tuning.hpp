@@ -41,7 +41,7 @@ constexpr double mostSupport = 3.1;
 /// A cell with a lower value is the LP solver's noise.
 constexpr double leastValue = 0.001;
 /// A search in a support ends after so much work for each cell with no gain. More finds more in each, and tries fewer.
-constexpr Work supportPatience = 60'000;
+constexpr Work supportPatience = 45'000;
 /// For each cell: the reductions, the first vein and the prices.
 constexpr Work supportSetUp = 30'000;
 /// The root's point leads to the best vein most often. But its support may lack that vein, and so one round in so many
@@ -58,7 +58,7 @@ constexpr double leastHalfLife = 2;
 constexpr double mostHalfLife = 6;
 // Unless the leaf is a lattice, its optimum is seldom near the bound. So the share also falls with the square of the
 // room, once that is less than this. More hastens the proofs, and finds a tight optimum later.
-constexpr double ampleRoom = 1.4;
+constexpr double ampleRoom = 1.7;
 
 // A round of swaps at level 0 has this much work, or more on a large leaf, where taking over a vein takes long. On a
 // small leaf it has some work for each pair of a vein cell and an entry of a ball.

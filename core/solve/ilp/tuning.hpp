@@ -46,12 +46,12 @@ constexpr int unsettledRounds = 7;
 constexpr std::chrono::microseconds waitForANode(100);
 
 /// Neighbouring targets give much the same cut, so flows go to one in so many, unless that finds none.
-constexpr int targetStride = 6;
+constexpr int targetStride = 9;
 /// A target's own row is shifted if it has less slack than this.
 constexpr double mostShiftedSlack = 0.1;
 /// An LP is brisk while a round raises it by this share of the gap. Less leaves a slow LP without the cuts that it
 /// needs.
-constexpr double briskRise = 0.02;
+constexpr double briskRise = 0.03;
 /// A brisk LP gets no flows while shifting gives so many cuts for each target. More finds long cuts sooner, at a far
 /// higher cost.
 constexpr double ampleShifts = 0.3;
@@ -80,7 +80,7 @@ constexpr double choosyViolation = 0.1;
 constexpr int idleLooksWithoutRoom = 1;
 
 /// A pool's row that no point violates in so many looks is no longer looked at.
-constexpr int idleLooksInPool = 30;
+constexpr int idleLooksInPool = 50;
 /// A row that has no price in more solves than this leaves the LP.
 constexpr int idleSolvesInLp = 1;
 /// So many rows may always enter the LP at once, however small the leaf.
@@ -116,7 +116,7 @@ constexpr std::size_t rowsPerNewRow = 30;
 // not kept.
 constexpr double clearlyBeyond = 0.02;
 constexpr int closingLooks = 4;
-constexpr float closingShrink = 3;
+constexpr float closingShrink = 4;
 // The steps between two looks at the bound and the clock, and those in an LP of so many entries.
 constexpr int stepsPerLook = 40;
 constexpr int slowStepsPerLook = 10;
