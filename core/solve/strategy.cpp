@@ -25,7 +25,7 @@ constexpr int tangledLongestPath = 5;
 // On a lattice of more cells, the LP needs minutes and most of the memory to pass the price bound. So it joins only
 // after so many times its set-up. Less gives a long run its bound sooner, and a short one nothing.
 constexpr int vastLattice = 30'000;
-constexpr Work lpDelayOnVastLattice = 20;
+constexpr Work lpDelayOnVastLattice = 30;
 
 // Beside the search for least transport, the fewest cells get about 20 ms of the sweep, and a larger leaf only prices.
 constexpr Work boundWorkBesideTransport = 20'000'000;
