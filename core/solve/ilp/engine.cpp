@@ -2,7 +2,7 @@
 
 #include "solve/bitset/engine.hpp"
 #include "solve/ground/mirror.hpp"
-#include "solve/ilp/models/flow_cuts.hpp"
+#include "solve/ilp/models/half_cuts.hpp"
 #include "solve/ilp/tree/branch_and_cut.hpp"
 #include "solve/ilp/tree/relaxation.hpp"
 #include "solve/ilp/tuning.hpp"
@@ -42,7 +42,8 @@ Search Engine::searchOfArcs(const std::vector<Target>& targets, ThreadPool& pool
         };
     }
     arcs_.emplace(instance_, targets, budget_);
-    search.separate = std::cref(cuts_.emplace(instance_.graph, *arcs_, std::move(minimal), budget_));
+    cuts_.emplace(instance_.graph, *arcs_, std::move(minimal), budget_);
+    search.separate = [this](const CutRequest& request) { return flowAndHalfCuts(*cuts_, request); };
     return search;
 }
 

@@ -3,6 +3,7 @@
 
 #include "solve/support/work.hpp"
 
+#include <array>
 #include <chrono>
 #include <cstddef>
 
@@ -27,7 +28,7 @@ struct Patience {
 };
 /// The root's cuts serve the whole tree, and its estimate may dip for some rounds before it rises again.
 constexpr Patience atRoot{8, 0.01, 20};
-constexpr Patience belowRoot{1, 0.09, 3};
+constexpr Patience belowRoot{1, 0.04, 3};
 // Near the bound that closes a node, less counts as progress: this share of what is missing, down to the LP's noise.
 // More splits nodes that another round would close, and less cuts where a split would be quicker.
 constexpr double progressPerOpenCell = 0.3;
@@ -64,6 +65,8 @@ constexpr double leastViolation = 0.02;
 constexpr double cutWidening = 0.03;
 /// Added to each arc's value when a cut is shifted, which favours short rows.
 constexpr double costOfAnArc = 0.01;
+/// An arc with less flow is no place to start a search for cuts. More is quicker, and finds fewer.
+constexpr double leastFlow = 0.01;
 // A new cut is kept if this share of its arcs are in fewer than so many of the round's better cuts.
 constexpr double leastFreshShare = 0.5;
 constexpr int cutsPerArc = 2;
@@ -72,6 +75,24 @@ constexpr int cutsPerArc = 2;
 constexpr std::size_t nearestHorizon = 100;
 constexpr Work workOfFirstHorizon = 4'000'000'000;
 constexpr Work workPerHorizon = 3000;
+
+// A half cut starts from this share of the flow cuts that have less slack than this. More finds the cuts in fewer
+// rounds, each of which takes longer.
+constexpr double startingShare = 0.2;
+constexpr double mostMemberSlack = 0.2;
+// A new member shares between so much of its flow with the others. With less they gain nothing from each other, and
+// with more they are all but the same cut.
+constexpr double leastSharedFlow = 0.2;
+constexpr double mostSharedFlow = 0.75;
+/// More members give longer rows, and few that are violated.
+constexpr std::size_t mostMembers = 7;
+// Each member is shifted if the half cut has less slack than the first, and then once more if it has less than the
+// second. More spends time on cuts that seldom come to be violated.
+constexpr std::array<double, 2> mostHalfSlack{0.25, 0.02};
+/// Half cuts are long. So those that are violated less slow the LP by more than they raise its bound.
+constexpr double leastHalfViolation = 0.05;
+/// A shift that gains less is the LP's noise.
+constexpr double leastShiftGain = 0.002;
 
 // On a larger leaf, cuts take most of the memory, and the search seldom leaves the root. So a brisk LP takes only cuts
 // that are violated by much, and the pool soon forgets. Both would slow a tree.

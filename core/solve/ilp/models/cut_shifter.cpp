@@ -7,20 +7,25 @@
 
 namespace midrib::ilp {
 
-CutShifter::CutShifter(const Arborescence& tree, const NodeLinks& links, std::span<const double> point,
-                       double leastViolation)
-    : tree_(tree), links_(links), point_(point), leastViolation_(leastViolation), inflow_(links.nodeCount(), 0),
-      listed_(links.nodeCount(), 0), roles_(links.nodeCount(), Role::Unseen), rise_(links.nodeCount()),
-      crossing_(tree.arcs.size() + 1), work_(5 * std::ssize(links.ends)) {
-    const auto flow = [&](int column) {
-        return column == NodeLinks::noArc ? 0 : static_cast<float>(point[column] + tuning::costOfAnArc);
-    };
-    for (Node node = 0; node < links.nodeCount(); ++node)
-        for (int at = links.first[node]; at < links.first[node + 1]; ++at) {
-            inflow_[node] += flow(links.ends[at].in);
-            across_.push_back(flow(links.ends[at].in) + flow(links.ends[at].out));
-        }
+CutShifter::CutShifter(const Arborescence& tree, const NodeLinks& links, std::span<const double> point)
+    : tree_(tree), links_(links), point_(point), costs_(point.size() + 1, 0), listed_(links.nodeCount(), 0),
+      moved_(listed_), roles_(links.nodeCount(), Role::Unseen), rise_(links.nodeCount()),
+      crossing_(tree.arcs.size() + 1), work_(std::ssize(point)) {
+    for (std::size_t column = 0; column < point.size(); ++column)
+        costs_[column + 1] = static_cast<float>(point[column] + tuning::costOfAnArc);
     roles_[tree.source()] = Role::Pinned;
+}
+
+void CutShifter::toggle(const Row& row) {
+    for (const Term term : row.terms)
+        costs_[term.column + 1] *= -1;
+}
+
+double CutShifter::flowThrough(std::span<const Term> arcs) const {
+    double flow = 0;
+    for (const Term term : arcs)
+        flow += point_[term.column] * static_cast<double>(!free(term.column));
+    return flow;
 }
 
 void CutShifter::consider(Node node) {
@@ -28,9 +33,12 @@ void CutShifter::consider(Node node) {
         return;
     roles_[node] = Role::Candidate;
     candidates_.push_back(node);
-    float rise = inflow_[node];
-    for (int at = links_.first[node]; at < links_.first[node + 1]; ++at)
-        rise -= across_[at] * static_cast<float>(listed_[links_.ends[at].other] == listsInside_);
+    float rise = 0;
+    for (int at = links_.first[node]; at < links_.first[node + 1]; ++at) {
+        const NodeLinks::End& end = links_.ends[at];
+        const int inside = listed_[end.other] ^ listsInside_ ^ 1;
+        rise += cost(inside != 0 ? end.out : end.in) * static_cast<float>(1 - 2 * inside);
+    }
     rise_[node] = rise;
 }
 
@@ -43,51 +51,68 @@ void CutShifter::descend() {
             if (side * rise_[node] < roundingError)
                 continue;
             listed_[node] ^= 1;
+            moved_[node] ^= 1;
             moved = true;
             for (int at = links_.first[node]; at < links_.first[node + 1]; ++at) {
-                rise_[links_.ends[at].other] += side * across_[at];
-                consider(links_.ends[at].other);
+                const NodeLinks::End& end = links_.ends[at];
+                rise_[end.other] += side * (cost(end.in) + cost(end.out));
+                consider(end.other);
             }
         }
 }
 
-std::optional<Cut> CutShifter::shifted(const Cut& cut, std::span<const Node> target) {
+// Of the cut's own arcs, those stay whose ends have not moved. Each other arc is met once, from a node that has.
+std::span<const Term> CutShifter::crossing(const Cut& cut) {
+    std::size_t count = 0;
+    for (const Term term : cut.row.terms) {
+        const Arc& arc = arcOf(term);
+        crossing_[count] = term;
+        count += (moved_[arc.from] | moved_[arc.to]) ^ 1;
+    }
+    for (const Node node : candidates_)
+        if (moved_[node] != 0)
+            for (int at = links_.first[node]; at < links_.first[node + 1]; ++at) {
+                const NodeLinks::End& end = links_.ends[at];
+                const bool inside = listed_[node] == listsInside_;
+                const int column = crossing_[count].column = inside ? end.in : end.out;
+                if (column != NodeLinks::noArc && listed_[end.other] != listed_[node] &&
+                    (inside || moved_[end.other] == 0))
+                    ++count;
+            }
+    return std::span(crossing_).first(count);
+}
+
+std::optional<Cut> CutShifter::shifted(const Cut& cut, std::span<const Node> target, double below) {
     for (const Node node : cut.side)
         listed_[node] = 1;
     listsInside_ = listed_[tree_.source()] ^ 1;
     for (const Node node : target)
         roles_[node] = Role::Pinned;
     candidates_.clear();
-    for (const Term term : cut.row.terms) {
-        const Arc& arc = tree_.arcs[term.column - tree_.arcs.front().column];
-        consider(arc.from);
-        consider(arc.to);
-    }
+    for (const Term term : cut.row.terms)
+        if (cost(term.column) > tuning::leastFlow + tuning::costOfAnArc) {
+            consider(arcOf(term).from);
+            consider(arcOf(term).to);
+        }
     descend();
 
-    // An arc into any other node would have made it a candidate.
-    std::size_t count = 0;
-    double missing = 1;
+    std::optional<Cut> next;
+    if (const std::span<const Term> terms = crossing(cut); flowThrough(terms) < below) {
+        next = Cut{{{terms.begin(), terms.end()}, 1}, {}, cut.target};
+        next->side.reserve(cut.side.size() + candidates_.size());
+        for (const std::vector<Node>* nodes : {&cut.side, &std::as_const(candidates_)})
+            for (const Node node : *nodes)
+                if (std::exchange(listed_[node], 0) != 0)
+                    next->side.push_back(node);
+    }
+    for (const Node node : cut.side)
+        listed_[node] = 0;
     for (const std::span<const Node> nodes : {std::span<const Node>(candidates_), target})
         for (const Node node : nodes) {
             roles_[node] = Role::Unseen;
-            if (listed_[node] == listsInside_)
-                for (const Arc& arc : tree_.into[node]) {
-                    crossing_[count].column = arc.column;
-                    count += listed_[arc.from] ^ listsInside_;
-                }
+            listed_[node] = moved_[node] = 0;
         }
-    const auto terms = std::span(crossing_).first(count);
-    for (const Term term : terms)
-        missing -= point_[term.column];
-    std::optional<Cut> next;
-    if (missing > leastViolation_)
-        next = Cut{{{terms.begin(), terms.end()}, 1}, {}, cut.target};
-    for (const std::vector<Node>* nodes : {&cut.side, &std::as_const(candidates_)})
-        for (const Node node : *nodes)
-            if (std::exchange(listed_[node], 0) != 0 && next)
-                next->side.push_back(node);
-    work_ += 40 * std::ssize(candidates_) + 2 * std::ssize(cut.side);
+    work_ += 40 * std::ssize(candidates_) + 4 * std::ssize(cut.row.terms) + 2 * std::ssize(cut.side);
     return next;
 }
 

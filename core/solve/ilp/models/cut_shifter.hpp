@@ -9,27 +9,35 @@ namespace midrib::ilp {
 class CutShifter {
 public:
     /// The arguments must outlive it.
-    CutShifter(const Arborescence& tree, const NodeLinks& links, std::span<const double> point, double leastViolation);
+    CutShifter(const Arborescence& tree, const NodeLinks& links, std::span<const double> point);
 
-    /// The cut that the given one settles into, if the point violates it enough. The nodes of `target` stay behind it.
-    std::optional<Cut> shifted(const Cut& cut, std::span<const Node> target);
+    /// The cut that the given one settles into, if less than `below` flows through it. The nodes of `target` stay
+    /// behind it.
+    std::optional<Cut> shifted(const Cut& cut, std::span<const Node> target, double below);
+
+    /// The flow through a free arc does not count. This frees the row's arcs, or makes them count again.
+    void toggle(const Row& row);
+    [[nodiscard]] bool free(int column) const { return costs_[column + 1] <= 0; }
+    [[nodiscard]] double flowThrough(std::span<const Term> arcs) const;
 
     [[nodiscard]] Work work() const { return work_; }
 
 private:
     enum class Role : char { Unseen, Candidate, Pinned };
 
+    [[nodiscard]] const Arc& arcOf(Term term) const { return tree_.arcs[term.column - tree_.model.cells]; }
+    [[nodiscard]] float cost(int column) const { return std::max(costs_[column + 1], 0.0F); }
     void consider(Node node);
     void descend();
+    std::span<const Term> crossing(const Cut& cut);
 
     const Arborescence& tree_;
     const NodeLinks& links_;
     const std::span<const double> point_;
-    const double leastViolation_;
-    std::vector<float> inflow_; // of each node
-    std::vector<float> across_; // of each end of a link, both ways together
-    std::vector<char> listed_;  // whether a node is on the side that the cut lists
+    std::vector<float> costs_; // of NodeLinks::noArc and of each column, negated while it is free
+    std::vector<char> listed_; // whether a node is on the side that the cut lists
     char listsInside_ = 0;
+    std::vector<char> moved_; // whether a node has changed sides
     std::vector<Role> roles_;
     std::vector<Node> candidates_;
     std::vector<float> rise_;    // of the flow across the cut, if a candidate were inside and not outside

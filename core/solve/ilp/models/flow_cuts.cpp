@@ -1,6 +1,5 @@
 #include "solve/ilp/models/flow_cuts.hpp"
 
-#include "solve/ilp/models/cut_shifter.hpp"
 #include "solve/ilp/models/flow_network.hpp"
 #include "solve/ilp/tuning.hpp"
 
@@ -42,8 +41,10 @@ std::vector<Node> smallerSide(std::span<const Node> inside, int nodes) {
     return outside;
 }
 
+} // namespace
+
 // Cuts settle into much the same places, and each one slows every step of the LP.
-void thinOut(std::vector<Cut>& cuts, std::span<const double> point) {
+std::vector<Cut> thinnedOut(std::vector<Cut> cuts, std::span<const double> point) {
     std::vector<std::pair<double, std::size_t>> ranking;
     for (const Cut& cut : cuts)
         ranking.emplace_back(-cut.row.violation(point) / std::sqrt(cut.row.terms.size() + 1), ranking.size());
@@ -60,10 +61,16 @@ void thinOut(std::vector<Cut>& cuts, std::span<const double> point) {
             ++uses[term.column];
         kept.push_back(std::move(cuts[index]));
     }
-    cuts = std::move(kept);
+    return kept;
 }
 
-} // namespace
+std::vector<Cut> inParts(const CutRequest& request, const std::function<std::vector<Cut>(int part)>& find) {
+    std::vector<std::vector<Cut>> found(request.pool.size());
+    request.pool.run(request.pool.size(), [&](int part, int) { found[part] = find(part); });
+    for (std::vector<Cut>& some : std::span(found).subspan(1))
+        std::ranges::move(some, std::back_inserter(found.front()));
+    return std::move(found.front());
+}
 
 FlowCuts::FlowCuts(const Graph& graph, const Arborescence& tree, std::vector<Target> targets, const Budget& budget)
     : tree_(tree), links_(tree), targets_(inWalkingOrder(graph, std::move(targets))), budget_(budget) {
@@ -74,17 +81,19 @@ FlowCuts::FlowCuts(const Graph& graph, const Arborescence& tree, std::vector<Tar
 std::vector<Cut> FlowCuts::byShifting(const CutRequest& request, int part) const {
     std::vector<Cut> cuts;
     const bool choosy = request.brisk && tree_.model.cells > tuning::mostCellsWithRoom;
-    CutShifter shifter(tree_, links_, request.point, choosy ? tuning::choosyViolation : tuning::leastViolation);
+    const double below = 1 - (choosy ? tuning::choosyViolation : tuning::leastViolation);
+    CutShifter shifter(tree_, links_, request.point);
     const auto shift = [&](const Cut& cut) {
-        if (std::optional<Cut> next = shifter.shifted(cut, targets_[cut.target]))
+        if (std::optional<Cut> next = shifter.shifted(cut, targets_[cut.target], below))
             cuts.push_back(std::move(*next));
     };
     for (std::size_t index = part; index < request.tight.size(); index += request.pool.size())
-        shift(*request.tight[index]);
+        if (request.tight[index]->members.empty())
+            shift(*request.tight[index]);
     Work work = 0;
     for (int index = firstTarget(request, part); index < firstTarget(request, part + 1); ++index) {
         budget_.poll();
-        const Cut cut{tree_.entering(targets_[index]), targets_[index], index};
+        const Cut cut = around(index);
         work += 10 * std::ssize(cut.side);
         if (-cut.row.violation(request.point) < tuning::mostShiftedSlack)
             shift(cut);
@@ -95,7 +104,7 @@ std::vector<Cut> FlowCuts::byShifting(const CutRequest& request, int part) const
 
 std::vector<Cut> FlowCuts::byFlows(const CutRequest& request, int part, int stride, int offset) const {
     std::vector<Cut> cuts;
-    CutShifter shifter(tree_, links_, request.point, tuning::leastViolation);
+    CutShifter shifter(tree_, links_, request.point);
     const Work affordable = (tuning::workOfFirstHorizon + budget_.work()) / tuning::workPerHorizon / tree_.nodeCount();
     FlowNetwork network(links_, tree_.source(), request.point,
                         stride > 1 ? std::max<std::size_t>(affordable, tuning::nearestHorizon) : SIZE_MAX);
@@ -104,7 +113,7 @@ std::vector<Cut> FlowCuts::byFlows(const CutRequest& request, int part, int stri
         if (network.carries(targets_[index]))
             continue;
         Cut cut{tree_.entering(network.targetSide()), smallerSide(network.targetSide(), tree_.nodeCount()), index};
-        std::optional<Cut> shifted = shifter.shifted(cut, targets_[index]);
+        std::optional<Cut> shifted = shifter.shifted(cut, targets_[index], 1 - tuning::leastViolation);
         cuts.push_back(std::move(shifted ? *shifted : cut));
         network.widenCut();
     }
@@ -113,23 +122,17 @@ std::vector<Cut> FlowCuts::byFlows(const CutRequest& request, int part, int stri
 }
 
 std::vector<Cut> FlowCuts::operator()(const CutRequest& request) const {
-    std::vector<Cut> cuts;
-    const auto gather = [&](const auto& find) {
-        std::vector<std::vector<Cut>> found(request.pool.size());
-        request.pool.run(request.pool.size(), [&](int part, int) { found[part] = find(part); });
-        for (std::vector<Cut>& some : found)
-            std::ranges::move(some, std::back_inserter(cuts));
+    std::vector<Cut> cuts = inParts(request, [&](int part) { return byShifting(request, part); });
+    const auto addByFlows = [&](int stride, int offset) {
+        std::ranges::move(inParts(request, [&](int part) { return byFlows(request, part, stride, offset); }),
+                          std::back_inserter(cuts));
     };
-    gather([&](int part) { return byShifting(request, part); });
     if (!request.brisk ||
-        static_cast<double>(cuts.size()) <= tuning::ampleShifts * static_cast<double>(targets_.size())) {
-        const int offset = request.random.below(tuning::targetStride);
-        gather([&](int part) { return byFlows(request, part, tuning::targetStride, offset); });
-    }
+        static_cast<double>(cuts.size()) <= tuning::ampleShifts * static_cast<double>(targets_.size()))
+        addByFlows(tuning::targetStride, request.random.below(tuning::targetStride));
     if (cuts.empty())
-        gather([&](int part) { return byFlows(request, part, 1, 0); });
-    thinOut(cuts, request.point);
-    return cuts;
+        addByFlows(1, 0);
+    return thinnedOut(std::move(cuts), request.point);
 }
 
 } // namespace midrib::ilp

@@ -1,9 +1,14 @@
 // The arborescence model's cuts: the arcs must carry a flow of 1 from the source to each target.
 #pragma once
 
-#include "solve/ilp/models/node_links.hpp"
+#include "solve/ilp/models/cut_shifter.hpp"
 
 namespace midrib::ilp {
+
+/// What the request's threads find, if each takes a part of the work.
+std::vector<Cut> inParts(const CutRequest& request, const std::function<std::vector<Cut>(int part)>& find);
+/// The cuts that the point violates most, without those that mostly repeat them.
+std::vector<Cut> thinnedOut(std::vector<Cut> cuts, std::span<const double> point);
 
 class FlowCuts {
 public:
@@ -12,6 +17,13 @@ public:
 
     /// A Separation. There are no cuts only if each target gets nearly all of its flow.
     std::vector<Cut> operator()(const CutRequest& request) const;
+
+    [[nodiscard]] int targetCount() const { return static_cast<int>(targets_.size()); }
+    [[nodiscard]] std::span<const Node> target(int number) const { return targets_[number]; }
+    /// The cut that has just the target behind it.
+    [[nodiscard]] Cut around(int target) const { return {tree_.entering(targets_[target]), targets_[target], target}; }
+    [[nodiscard]] CutShifter shifter(std::span<const double> point) const { return {tree_, links_, point}; }
+    [[nodiscard]] const Budget& budget() const { return budget_; }
 
 private:
     /// Each thread of the request's pool takes one part of the work.

@@ -4,6 +4,13 @@
 
 namespace midrib::ilp {
 
+std::size_t Cut::bytesHeld() const {
+    std::size_t bytes = row.terms.capacity() * sizeof(Term) + side.capacity() * sizeof(int);
+    for (const Cut& member : members)
+        bytes += sizeof(Cut) + member.bytesHeld();
+    return bytes;
+}
+
 // Each patch grows breadth-first among the cells that are left, from one that lies beside an early patch.
 std::vector<Cell> byPatches(const Graph& graph) {
     std::vector<Cell> cells;

@@ -27,7 +27,8 @@ struct Term {
     auto operator<=>(const Term&) const = default;
 };
 
-/// The sum of the terms is at least `least` or, if `exact`, equal to it. No column comes twice.
+/// The sum of the terms is at least `least` or, if `exact`, equal to it. Only a half cut may have a column in
+/// several terms.
 struct Row {
     std::vector<Term> terms;
     int least = 0;
@@ -69,7 +70,10 @@ struct Cut {
     /// Of a flow cut: the nodes on one of its sides, and the number of a target that it parts from the source.
     std::vector<int> side = {};
     int target = 0;
-    std::uint64_t hash = 0; ///< of the row, once it is in a pool
+    std::vector<Cut> members = {}; ///< of a half cut: the flow cuts that it is made of
+    std::uint64_t hash = 0;        ///< of the row, once it is in a pool
+
+    [[nodiscard]] std::size_t bytesHeld() const;
 };
 
 struct CutRequest {

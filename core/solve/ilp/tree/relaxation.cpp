@@ -185,7 +185,7 @@ int Relaxation::remember(std::vector<Cut> cuts) {
             continue;
         cut.row.terms.shrink_to_fit();
         cut.side.shrink_to_fit();
-        const std::size_t bytes = cut.row.terms.capacity() * sizeof(Term) + cut.side.capacity() * sizeof(int);
+        const std::size_t bytes = cut.bytesHeld();
         resting_.push_back({budget_.share(std::move(cut), bytes)});
     }
     return static_cast<int>(resting_.size() - before);
@@ -219,7 +219,7 @@ Relaxation::NewRows Relaxation::cutOff(std::span<const double> point, const Sepa
                                        ThreadPool& pool, bool brisk) {
     CutRequest request{point, {}, random, pool, brisk};
     for (const Held& held : loaded_)
-        if (!held.cut->side.empty() && held.idle == 0)
+        if (held.cut.use_count() > 0 && held.idle == 0)
             request.tight.push_back(held.cut.get());
     const int pooled = enforce(point);
     // While the pool has this many to give, the point will move too far for new cuts to last.
