@@ -51,8 +51,7 @@ LinearModel treeModel(const Instance& instance, const std::vector<Target>& targe
     for (const Arc& arc : tree.arcs)
         if (arc.from != tree.source() && !instance.goal.detour())
             model.addRow({{{depth(arc.to), 1}, {depth(arc.from), -1}, {arc.column, -model.cells}}, 1 - model.cells});
-    for (Cut& spare : model.spareRows)
-        model.rows.push_back(std::move(spare.row));
+    std::ranges::move(model.spareRows, std::back_inserter(model.rows));
     return std::move(model);
 }
 

@@ -109,6 +109,8 @@ private:
                     columns.put(column, static_cast<int>(row), sign == 0);
             }
         });
+        columns.filled();
+        rows.filled();
     }
 
     int stepsFor(Effort effort) {

@@ -54,6 +54,9 @@ public:
         }
     }
 
+    /// Frees what put() needs.
+    void filled() { next_ = std::vector<LineLength>(); }
+
     /// Where one of `parts` runs of slices starts, if all are to take equally long.
     [[nodiscard]] int firstSlice(int part, int parts) const {
         constexpr std::int64_t entriesPerSlice = 40; // as which the work on a slice's sums counts

@@ -64,7 +64,7 @@ void CutShifter::descend() {
 // Of the cut's own arcs, those stay whose ends have not moved. Each other arc is met once, from a node that has.
 std::span<const Term> CutShifter::crossing(const Cut& cut) {
     std::size_t count = 0;
-    for (const Term term : cut.row.terms) {
+    for (const Term term : cut.terms) {
         const Arc& arc = arcOf(term);
         crossing_[count] = term;
         count += (moved_[arc.from] | moved_[arc.to]) ^ 1;
@@ -89,7 +89,7 @@ std::optional<Cut> CutShifter::shifted(const Cut& cut, std::span<const Node> tar
     for (const Node node : target)
         roles_[node] = Role::Pinned;
     candidates_.clear();
-    for (const Term term : cut.row.terms)
+    for (const Term term : cut.terms)
         if (cost(term.column) > tuning::leastFlow + tuning::costOfAnArc) {
             consider(arcOf(term).from);
             consider(arcOf(term).to);
@@ -112,7 +112,7 @@ std::optional<Cut> CutShifter::shifted(const Cut& cut, std::span<const Node> tar
             roles_[node] = Role::Unseen;
             listed_[node] = moved_[node] = 0;
         }
-    work_ += 40 * std::ssize(candidates_) + 4 * std::ssize(cut.row.terms) + 2 * std::ssize(cut.side);
+    work_ += 40 * std::ssize(candidates_) + 4 * std::ssize(cut.terms) + 2 * std::ssize(cut.side);
     return next;
 }
 

@@ -47,12 +47,12 @@ std::vector<Node> smallerSide(std::span<const Node> inside, int nodes) {
 std::vector<Cut> thinnedOut(std::vector<Cut> cuts, std::span<const double> point) {
     std::vector<std::pair<double, std::size_t>> ranking;
     for (const Cut& cut : cuts)
-        ranking.emplace_back(-cut.row.violation(point) / std::sqrt(cut.row.terms.size() + 1), ranking.size());
+        ranking.emplace_back(-cut.violation(point) / std::sqrt(cut.terms.size() + 1), ranking.size());
     std::ranges::sort(ranking);
     std::vector<int> uses(point.size(), 0);
     std::vector<Cut> kept;
     for (const auto& [depth, index] : ranking) {
-        const std::vector<Term>& terms = cuts[index].row.terms;
+        const std::vector<Term>& terms = cuts[index].terms;
         const auto fresh =
             std::ranges::count_if(terms, [&](Term term) { return uses[term.column] < tuning::cutsPerArc; });
         if (static_cast<double>(fresh) < tuning::leastFreshShare * static_cast<double>(terms.size()))
@@ -95,7 +95,7 @@ std::vector<Cut> FlowCuts::byShifting(const CutRequest& request, int part) const
         budget_.poll();
         const Cut cut = around(index);
         work += 10 * std::ssize(cut.side);
-        if (-cut.row.violation(request.point) < tuning::mostShiftedSlack)
+        if (-cut.violation(request.point) < tuning::mostShiftedSlack)
             shift(cut);
     }
     budget_.spend(work + shifter.work());

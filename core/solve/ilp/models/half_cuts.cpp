@@ -16,10 +16,10 @@ struct TightCuts {
     TightCuts(const FlowCuts& flows, const CutRequest& request) {
         Lists arcsOf;
         const auto take = [&](const Cut& cut) {
-            const double slack = -cut.row.violation(request.point);
+            const double slack = -cut.violation(request.point);
             if (slack > tuning::mostMemberSlack)
                 return;
-            for (const Term term : cut.row.terms)
+            for (const Term term : cut.terms)
                 if (request.point[term.column] > tuning::leastFlow)
                     arcsOf.push(term.column);
             arcsOf.close();
@@ -50,7 +50,7 @@ public:
 
     void start(std::span<const Cut> members) {
         for (const Cut* member : members_)
-            shifter_.toggle(member->row);
+            shifter_.toggle(*member);
         members_.clear();
         shiftedMembers_.clear();
         value_ = 0;
@@ -70,7 +70,7 @@ public:
         if (fitting_.empty())
             return false;
         const Cut& first = *tight_.cuts[fitting_[random.below(fitting_.size())]];
-        for (const Term term : first.row.terms)
+        for (const Term term : first.terms)
             share(term.column, &Shares::withFirst, shifter_.free(term.column) ? -1 : 1);
         add(first);
 
@@ -118,9 +118,9 @@ private:
 
     void add(const Cut& cut) {
         members_.push_back(&cut);
-        value_ += shifter_.flowThrough(cut.row.terms);
-        shifter_.toggle(cut.row);
-        work_ += 4 * std::ssize(cut.row.terms);
+        value_ += shifter_.flowThrough(cut.terms);
+        shifter_.toggle(cut);
+        work_ += 4 * std::ssize(cut.terms);
     }
 
     void shareFreeArcs() {
@@ -129,7 +129,7 @@ private:
         touched_.clear();
         arcs_.clear();
         for (const Cut* member : members_)
-            for (const Term term : member->row.terms)
+            for (const Term term : member->terms)
                 if (point_[term.column] > tuning::leastFlow && shifter_.free(term.column) &&
                     std::ranges::count(arcs_, term.column) == 0)
                     arcs_.push_back(term.column);
@@ -150,13 +150,13 @@ private:
     }
 
     void shift(const Cut*& member) {
-        shifter_.toggle(member->row);
-        const double before = shifter_.flowThrough(member->row.terms);
+        shifter_.toggle(*member);
+        const double before = shifter_.flowThrough(member->terms);
         if (auto next = shifter_.shifted(*member, flows_.target(member->target), before - tuning::leastShiftGain)) {
             member = &shiftedMembers_.emplace_back(std::move(*next));
-            value_ += shifter_.flowThrough(member->row.terms) - before;
+            value_ += shifter_.flowThrough(member->terms) - before;
         }
-        shifter_.toggle(member->row);
+        shifter_.toggle(*member);
     }
 
     const FlowCuts& flows_;
@@ -204,14 +204,14 @@ Cut halfCut(std::vector<Cut> members) {
     thread_local std::vector<char> odd; // for each column; all 0 between calls
     Row row{.least = static_cast<int>(members.size() + 1) / 2};
     for (const Cut& member : members)
-        for (const Term term : member.row.terms) {
+        for (const Term term : member.terms) {
             odd.resize(std::max<std::size_t>(odd.size(), term.column + 1));
             if ((odd[term.column] ^= 1) != 0)
                 row.terms.push_back(term);
         }
     for (const Term term : row.terms)
         odd[term.column] = 0;
-    return {.row = std::move(row), .members = std::move(members)};
+    return {std::move(row), {}, 0, std::move(members)};
 }
 
 // Once there are half cuts, they have to follow the point as closely as the others.

@@ -5,7 +5,7 @@
 namespace midrib::ilp {
 
 std::size_t Cut::bytesHeld() const {
-    std::size_t bytes = row.terms.capacity() * sizeof(Term) + side.capacity() * sizeof(int);
+    std::size_t bytes = terms.capacity() * sizeof(Term) + side.capacity() * sizeof(int);
     for (const Cut& member : members)
         bytes += sizeof(Cut) + member.bytesHeld();
     return bytes;

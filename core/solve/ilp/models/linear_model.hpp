@@ -65,8 +65,7 @@ void forEachRow(std::size_t count, const auto& rowAt, const auto& take) {
 }
 
 /// A row that holds for all veins, and joins the LP when a point violates it.
-struct Cut {
-    Row row;
+struct Cut : Row {
     /// Of a flow cut: the nodes on one of its sides, and the number of a target that it parts from the source.
     std::vector<int> side = {};
     int target = 0;
@@ -118,13 +117,13 @@ struct LinearModel {
     void addSpareRow(Row row) {
         budget_->model(row.terms.size());
         row.terms.shrink_to_fit();
-        spareRows.push_back({std::move(row)});
+        spareRows.push_back(std::move(row));
     }
 
     Cell cells;
     std::vector<Column> columns;
     std::vector<Row> rows;
-    std::vector<Cut> spareRows;
+    std::vector<Row> spareRows;
 
 private:
     Budget* budget_;

@@ -27,16 +27,16 @@ Relaxation::Relaxation(const LinearModel& model, LpSolverMaker makeSolver, Budge
         rows.push_back(&row);
     solver_->addRows(rows);
     resting_.reserve(model.spareRows.size());
-    for (const Cut& spare : model.spareRows)
-        resting_.push_back({std::shared_ptr<const Cut>(std::shared_ptr<void>(), &spare)});
+    for (const Row& spare : model.spareRows)
+        resting_.push_back({std::shared_ptr<const Row>(std::shared_ptr<void>(), &spare)});
 }
 
 void Relaxation::load(std::vector<Held> cuts) {
     std::vector<const Row*> rows;
     for (Held& held : cuts) {
-        budget_.hold(budget_.bytesInLp(held.cut->row.terms.size()));
-        rows.push_back(&held.cut->row);
-        loaded_.push_back({std::move(held.cut)});
+        budget_.hold(budget_.bytesInLp(held.row->terms.size()));
+        rows.push_back(held.row.get());
+        loaded_.push_back({std::move(held.row)});
     }
     if (!rows.empty())
         solver_->addRows(rows);
@@ -47,13 +47,13 @@ void Relaxation::unloadIf(const std::function<bool(Held&, int row)>& leaves) {
     int row = static_cast<int>(model_.rows.size());
     for (Held& held : loaded_) {
         if (leaves(held, row)) {
-            budget_.release(budget_.bytesInLp(held.cut->row.terms.size()));
-            resting_.push_back({std::move(held.cut)});
+            budget_.release(budget_.bytesInLp(held.row->terms.size()));
+            resting_.push_back({std::move(held.row)});
             rows.push_back(row);
         }
         ++row;
     }
-    std::erase_if(loaded_, [](const Held& held) { return !held.cut; });
+    std::erase_if(loaded_, [](const Held& held) { return !held.row; });
     if (!rows.empty())
         solver_->removeRows(rows);
 }
@@ -179,11 +179,11 @@ std::vector<double> Relaxation::corner(ThreadPool& pool) {
 int Relaxation::remember(std::vector<Cut> cuts) {
     const std::size_t before = resting_.size();
     for (Cut& cut : cuts) {
-        for (const Term term : cut.row.terms)
+        for (const Term term : cut.terms)
             cut.hash += Random(2 * term.column + (term.factor < 0 ? 1 : 0)).bits();
         if (!hashes_.insert(cut.hash).second)
             continue;
-        cut.row.terms.shrink_to_fit();
+        cut.terms.shrink_to_fit();
         cut.side.shrink_to_fit();
         const std::size_t bytes = cut.bytesHeld();
         resting_.push_back({budget_.share(std::move(cut), bytes)});
@@ -195,14 +195,14 @@ int Relaxation::enforce(std::span<const double> point) {
     const int idleLooks =
         model_.cells > tuning::mostCellsWithRoom ? tuning::idleLooksWithoutRoom : tuning::idleLooksInPool;
     std::vector<std::pair<double, std::size_t>> violated;
-    const auto rowAt = [&](std::size_t index) -> const Row& { return resting_[index].cut->row; };
+    const auto rowAt = [&](std::size_t index) -> const Row& { return *resting_[index].row; };
     forEachRow(resting_.size(), rowAt, [&](std::size_t index, const Row& row) {
-        auto& [cut, idle] = resting_[index];
+        Held& held = resting_[index];
         if (const double violation = row.violation(point); violation > solver_->tolerance()) {
-            violated.emplace_back(-violation / std::sqrt(cut->row.terms.size() + 1), index);
-        } else if (cut.use_count() > 0 && ++idle > idleLooks) {
-            hashes_.erase(cut->hash);
-            cut.reset();
+            violated.emplace_back(-violation / std::sqrt(row.terms.size() + 1), index);
+        } else if (held.cut() != nullptr && ++held.idle > idleLooks) {
+            hashes_.erase(held.cut()->hash);
+            held.row.reset();
         }
     });
     std::ranges::sort(violated);
@@ -210,7 +210,7 @@ int Relaxation::enforce(std::span<const double> point) {
     std::vector<Held> chosen;
     for (const auto& [depth, index] : violated)
         chosen.push_back(std::move(resting_[index]));
-    std::erase_if(resting_, [](const Held& held) { return !held.cut; });
+    std::erase_if(resting_, [](const Held& held) { return !held.row; });
     load(std::move(chosen));
     return static_cast<int>(violated.size());
 }
@@ -219,8 +219,8 @@ Relaxation::NewRows Relaxation::cutOff(std::span<const double> point, const Sepa
                                        ThreadPool& pool, bool brisk) {
     CutRequest request{point, {}, random, pool, brisk};
     for (const Held& held : loaded_)
-        if (held.cut.use_count() > 0 && held.idle == 0)
-            request.tight.push_back(held.cut.get());
+        if (held.cut() != nullptr && held.idle == 0)
+            request.tight.push_back(held.cut());
     const int pooled = enforce(point);
     // While the pool has this many to give, the point will move too far for new cuts to last.
     if (!separate || (brisk && pooled > std::max(tuning::fewestRowsAtOnce, model_.cells / tuning::cellsPerPooledRow)))
@@ -241,13 +241,13 @@ Relaxation::Bookmark Relaxation::bookmark() const {
     Bookmark bookmark{solver_->warmStart(), {}};
     bookmark.cuts.reserve(loaded_.size());
     for (const Held& held : loaded_)
-        bookmark.cuts.push_back(held.cut);
+        bookmark.cuts.push_back(held.row);
     return bookmark;
 }
 
 void Relaxation::resume(const Bookmark& bookmark) {
     const std::size_t fixedRows = model_.rows.size();
-    std::unordered_map<const Cut*, std::size_t> placeOf(2 * bookmark.cuts.size());
+    std::unordered_map<const Row*, std::size_t> placeOf(2 * bookmark.cuts.size());
     for (const auto& cut : bookmark.cuts)
         placeOf.emplace(cut.get(), placeOf.size());
     std::vector<char> present(bookmark.cuts.size(), 0);
@@ -258,18 +258,18 @@ void Relaxation::resume(const Bookmark& bookmark) {
         start.rows.push_back(bookmark.start.rows[fixedRows + place]);
     };
     unloadIf([&](const Held& held, int) {
-        const auto found = placeOf.find(held.cut.get());
+        const auto found = placeOf.find(held.row.get());
         if (found != placeOf.end())
             keep(found->second);
         return found == placeOf.end();
     });
-    std::erase_if(resting_, [&](const Held& held) { return placeOf.contains(held.cut.get()); });
+    std::erase_if(resting_, [&](const Held& held) { return placeOf.contains(held.row.get()); });
     std::vector<Held> missing;
     for (std::size_t place = 0; place < present.size(); ++place)
         if (present[place] == 0) {
             keep(place);
-            hashes_.insert(bookmark.cuts[place]->hash);
-            missing.push_back({bookmark.cuts[place]});
+            if (const Cut* cut = missing.emplace_back(Held{bookmark.cuts[place]}).cut())
+                hashes_.insert(cut->hash);
         }
     load(std::move(missing));
     assert(loaded_.size() == bookmark.cuts.size() && start.rows.size() == fixedRows + loaded_.size());

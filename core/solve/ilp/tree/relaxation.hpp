@@ -31,7 +31,7 @@ public:
     /// A place to resume from.
     struct Bookmark {
         WarmStart start;
-        std::vector<std::shared_ptr<const Cut>> cuts; ///< those in the LP
+        std::vector<std::shared_ptr<const Row>> cuts; ///< those in the LP
 
         [[nodiscard]] std::size_t bytes() const {
             return (start.columns.size() + start.rows.size()) * sizeof(float) + cuts.size() * sizeof(cuts.front());
@@ -79,8 +79,11 @@ public:
 
 private:
     struct Held {
-        std::shared_ptr<const Cut> cut; ///< nobody owns a spare row of the model
+        std::shared_ptr<const Row> row; ///< a Cut, or a spare row of the model, which nobody owns
         int idle = 0;                   ///< for how many looks it has been of no use
+
+        /// Null for a spare row.
+        [[nodiscard]] const Cut* cut() const { return row.use_count() > 0 ? static_cast<const Cut*>(row.get()) : nullptr; }
     };
 
     int remember(std::vector<Cut> cuts);
@@ -88,7 +91,7 @@ private:
     void load(std::vector<Held> cuts);
     void unloadIf(const std::function<bool(Held&, int row)>& leaves);
     [[nodiscard]] const Row& rowAt(std::size_t index) const {
-        return index < model_.rows.size() ? model_.rows[index] : loaded_[index - model_.rows.size()].cut->row;
+        return index < model_.rows.size() ? model_.rows[index] : *loaded_[index - model_.rows.size()].row;
     }
     [[nodiscard]] std::vector<double> polished(std::span<const double> rough) const;
     [[nodiscard]] Proof price(std::span<const double> prices, double sign, double cellCost) const;

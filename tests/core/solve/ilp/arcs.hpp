@@ -52,7 +52,7 @@ struct Arcs {
         return tighten(maker, rounds, threads, [&](const CutRequest& request) {
             std::vector<Cut> found = cuts(request);
             for (const Cut& cut : std::span(found).first(std::min(checked, found.size())))
-                EXPECT_TRUE(partsATarget(cut.row));
+                EXPECT_TRUE(partsATarget(cut));
             cutCount += std::ssize(found);
             return found;
         });

@@ -50,7 +50,7 @@ double tightenByHalves(Arcs& arcs, int rounds, int threads, std::vector<Cut>& ha
 
 TEST(HalfCuts, CountAnArcHalfAsOftenAsItsMembersRoundedUp) {
     const auto cutOf = [](const std::vector<int>& arcs) { return Cut{anyOf(arcs)}; };
-    Row row = halfCut({cutOf({1, 2, 5}), cutOf({2, 3, 5}), cutOf({4, 5})}).row;
+    Row row = halfCut({cutOf({1, 2, 5}), cutOf({2, 3, 5}), cutOf({4, 5})});
     std::ranges::sort(row.terms);
     EXPECT_EQ(row, (Row{{{1}, {2}, {3}, {4}, {5}, {5}}, 2}));
 }
@@ -70,7 +70,7 @@ TEST(HalfCuts, HoldForEveryVein) {
         test::forEachVein(problem, [&](const std::vector<Cell>& vein) {
             const std::vector<double> point = pointOf(arcs.tree, vein);
             for (const Cut& half : halves)
-                worst = std::max(worst, half.row.violation(point));
+                worst = std::max(worst, half.violation(point));
         });
         EXPECT_EQ(worst, 0);
     }
@@ -94,8 +94,8 @@ TEST(HalfCuts, RaiseTheBoundButNotAboveTheBitsetSearchsOptimum) {
         const std::vector<double> best = pointOf(arcs.tree, known.vein);
         for (const Cut& half : halves) {
             familySizes.insert(half.members.size());
-            EXPECT_LE(half.row.violation(best), 0);
-            EXPECT_TRUE(std::ranges::all_of(half.members, [&](const Cut& cut) { return arcs.partsATarget(cut.row); }));
+            EXPECT_LE(half.violation(best), 0);
+            EXPECT_TRUE(std::ranges::all_of(half.members, [&](const Cut& cut) { return arcs.partsATarget(cut); }));
         }
     }
     EXPECT_GT(gain, 1);

@@ -125,8 +125,7 @@ TEST(Separators, CutOffLoosePiecesAndNoOptimum) {
         const std::vector<double> point = pointOf(cells, instance.size());
         const std::vector<Cut> rows = Separators(instance, budget).violatedBy(point);
         EXPECT_EQ(rows.empty(), findPieces(instance.graph, std::vector<char>(point.begin(), point.end())).count() == 1);
-        for (const Cut& cut : rows) {
-            const Row& row = cut.row;
+        for (const Row& row : rows) {
             EXPECT_EQ(row.violation(point), 1);
             EXPECT_LE(row.violation(pointOf(optima.front(), instance.size())), 0);
         }
