@@ -28,8 +28,7 @@ LpSolverMaker coveringSolver(const Instance& instance) {
 
 } // namespace
 
-Search Engine::searchOfArcs(const std::vector<Target>& targets, ThreadPool& pool) {
-    std::vector<Target> minimal = minimalTargets(targets, instance_.size(), budget_);
+Search Engine::searchOfArcs(std::vector<Target> minimal, ThreadPool& pool) {
     Search search{.seed = seed_, .makeSolver = makePrimalDual, .twins = exactTwins(instance_)};
     if (bitset::fits(instance_) && instance_.size() <= tuning::mostComparedCells) {
         const LinearModel covering = coveringModel(instance_, rimTargets(instance_, minimal, budget_), budget_);
@@ -41,7 +40,7 @@ Search Engine::searchOfArcs(const std::vector<Target>& targets, ThreadPool& pool
                    std::min(tuning::worthwhileGain, tuning::worthwhileGainPerGap * (board_.cutoff() - bound));
         };
     }
-    arcs_.emplace(instance_, targets, budget_);
+    arcs_.emplace(instance_, minimal, budget_);
     cuts_.emplace(instance_.graph, *arcs_, std::move(minimal), budget_);
     search.separate = [this](const CutRequest& request) { return flowAndHalfCuts(*cuts_, request); };
     return search;
@@ -50,12 +49,12 @@ Search Engine::searchOfArcs(const std::vector<Target>& targets, ThreadPool& pool
 void Engine::setUp(ThreadPool& pool) {
     if (tooDenseForLp(instance_))
         throw Halt{};
-    const std::vector<Target> targets = supplyTargets(instance_, budget_);
+    std::vector<Target> targets = minimalTargets(supplyTargets(instance_, budget_), instance_.size(), budget_);
     if (instance_.connected) {
-        const Search search = searchOfArcs(targets, pool);
+        const Search search = searchOfArcs(std::move(targets), pool);
         search_.emplace(instance_, arcs_->model, search, board_, budget_);
     } else {
-        covering_.emplace(coveringModel(instance_, minimalTargets(targets, instance_.size(), budget_), budget_));
+        covering_.emplace(coveringModel(instance_, targets, budget_));
         search_.emplace(instance_, *covering_, Search{.seed = seed_, .makeSolver = coveringSolver(instance_)}, board_,
                         budget_);
     }

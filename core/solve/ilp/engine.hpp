@@ -25,7 +25,7 @@ public:
 
 private:
     void setUp(ThreadPool& pool);
-    Search searchOfArcs(const std::vector<Target>& targets, ThreadPool& pool);
+    Search searchOfArcs(std::vector<Target> minimal, ThreadPool& pool);
 
     const Instance& instance_;
     Board& board_;

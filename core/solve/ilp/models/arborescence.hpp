@@ -18,7 +18,7 @@ struct Arc {
 
 /// Without more rows, a solution may hold cycles that the source does not reach. With nodes by depth there are none.
 struct Arborescence {
-    /// `targets` are those of supplyTargets().
+    /// `targets` are those of supplyTargets(), or the minimal ones among them.
     Arborescence(const Instance& instance, const std::vector<Target>& targets, Budget& budget);
 
     [[nodiscard]] Node source() const { return model.cells; }
