@@ -42,7 +42,9 @@ Search Engine::searchOfArcs(std::vector<Target> minimal, ThreadPool& pool) {
     }
     arcs_.emplace(instance_, minimal, budget_);
     cuts_.emplace(instance_.graph, *arcs_, std::move(minimal), budget_);
-    search.separate = [this](const CutRequest& request) { return flowAndHalfCuts(*cuts_, request); };
+    search.separate = [this](const CutRequest& request) {
+        return instance_.size() <= tuning::mostCellsWithHalfCuts ? flowAndHalfCuts(*cuts_, request) : (*cuts_)(request);
+    };
     return search;
 }
 

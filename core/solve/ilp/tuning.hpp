@@ -76,6 +76,8 @@ constexpr std::size_t nearestHorizon = 100;
 constexpr Work workOfFirstHorizon = 4'000'000'000;
 constexpr Work workPerHorizon = 3000;
 
+/// On a larger leaf, flow cuts still raise the bound faster after a minute, and half cuts take a third more memory.
+constexpr int mostCellsWithHalfCuts = 30'000;
 // A half cut starts from this share of the flow cuts that have less slack than this. More finds the cuts in fewer
 // rounds, each of which takes longer.
 constexpr double startingShare = 0.2;
