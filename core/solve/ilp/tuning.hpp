@@ -70,6 +70,8 @@ constexpr double leastFlow = 0.01;
 // A new cut is kept if this share of its arcs are in fewer than so many of the round's better cuts.
 constexpr double leastFreshShare = 0.5;
 constexpr int cutsPerArc = 2;
+/// New cuts are thinned out whenever so many have gathered. More chooses better, and takes memory for those that go.
+constexpr std::size_t mostUnthinnedCuts = 10'000;
 // On a large leaf, small cuts are found sooner and serve as well. So the search for a cut looks at only so many nodes
 // around a target, and at more as the work so far, for each node, grows.
 constexpr std::size_t nearestHorizon = 100;

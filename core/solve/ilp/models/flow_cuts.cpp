@@ -83,9 +83,14 @@ std::vector<Cut> FlowCuts::byShifting(const CutRequest& request, int part) const
     const bool choosy = request.brisk && tree_.model.cells > tuning::mostCellsWithRoom;
     const double below = 1 - (choosy ? tuning::choosyViolation : tuning::leastViolation);
     CutShifter shifter(tree_, links_, request.point);
+    std::size_t thinned = 0;
     const auto shift = [&](const Cut& cut) {
         if (std::optional<Cut> next = shifter.shifted(cut, targets_[cut.target], below))
             cuts.push_back(std::move(*next));
+        if (cuts.size() == thinned + tuning::mostUnthinnedCuts) {
+            cuts = thinnedOut(std::move(cuts), request.point);
+            thinned = cuts.size();
+        }
     };
     for (std::size_t index = part; index < request.tight.size(); index += request.pool.size())
         if (request.tight[index]->members.empty())
