@@ -86,8 +86,10 @@ std::optional<Cut> CutShifter::shifted(const Cut& cut, std::span<const Node> tar
     for (const Node node : cut.side)
         listed_[node] = 1;
     listsInside_ = listed_[tree_.source()] ^ 1;
-    for (const Node node : target)
+    for (const Node node : target) {
         roles_[node] = Role::Pinned;
+        listed_[node] = listsInside_;
+    }
     candidates_.clear();
     for (const Term term : cut.terms)
         if (cost(term.column) > tuning::leastFlow + tuning::costOfAnArc) {
@@ -102,7 +104,7 @@ std::optional<Cut> CutShifter::shifted(const Cut& cut, std::span<const Node> tar
         next->side.reserve(cut.side.size() + candidates_.size());
         for (const std::vector<Node>* nodes : {&cut.side, &std::as_const(candidates_)})
             for (const Node node : *nodes)
-                if (std::exchange(listed_[node], 0) != 0)
+                if (std::exchange(listed_[node], 0) != 0 && (listsInside_ == 0 || roles_[node] != Role::Pinned))
                     next->side.push_back(node);
     }
     for (const Node node : cut.side)
@@ -112,7 +114,7 @@ std::optional<Cut> CutShifter::shifted(const Cut& cut, std::span<const Node> tar
             roles_[node] = Role::Unseen;
             listed_[node] = moved_[node] = 0;
         }
-    work_ += 40 * std::ssize(candidates_) + 4 * std::ssize(cut.terms) + 2 * std::ssize(cut.side);
+    work_ += 40 * std::ssize(candidates_) + 4 * std::ssize(cut.terms) + 2 * std::ssize(cut.side) + 2 * std::ssize(target);
     return next;
 }
 

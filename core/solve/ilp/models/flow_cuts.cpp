@@ -99,7 +99,7 @@ std::vector<Cut> FlowCuts::byShifting(const CutRequest& request, int part) const
     for (int index = firstTarget(request, part); index < firstTarget(request, part + 1); ++index) {
         budget_.poll();
         const Cut cut = around(index);
-        work += 10 * std::ssize(cut.side);
+        work += 10 * std::ssize(targets_[index]);
         if (-cut.violation(request.point) < tuning::mostShiftedSlack)
             shift(cut);
     }

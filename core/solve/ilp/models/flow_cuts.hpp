@@ -21,7 +21,7 @@ public:
     [[nodiscard]] int targetCount() const { return static_cast<int>(targets_.size()); }
     [[nodiscard]] std::span<const Node> target(int number) const { return targets_[number]; }
     /// The cut that has just the target behind it.
-    [[nodiscard]] Cut around(int target) const { return {tree_.entering(targets_[target]), targets_[target], target}; }
+    [[nodiscard]] Cut around(int target) const { return {tree_.entering(targets_[target]), {}, target}; }
     [[nodiscard]] CutShifter shifter(std::span<const double> point) const { return {tree_, links_, point}; }
     [[nodiscard]] const Budget& budget() const { return budget_; }
 

@@ -66,7 +66,8 @@ void forEachRow(std::size_t count, const auto& rowAt, const auto& take) {
 
 /// A row that holds for all veins, and joins the LP when a point violates it.
 struct Cut : Row {
-    /// Of a flow cut: the nodes on one of its sides, and the number of a target that it parts from the source.
+    /// Of a flow cut: the nodes on one of its sides, and the number of a target that it parts from the source. The
+    /// target's own nodes need not be listed.
     std::vector<int> side = {};
     int target = 0;
     std::vector<Cut> members = {}; ///< of a half cut: the flow cuts that it is made of
