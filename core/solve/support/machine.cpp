@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <malloc.h>
 #include <sched.h>
 #include <thread>
 #include <unistd.h>
@@ -87,6 +88,12 @@ std::size_t defaultMemoryLimitMb() {
         std::min(static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::size_t>(sysconf(_SC_PAGESIZE)),
                  groupMemoryLimit("/"));
     return bytes / 2 >> 20;
+}
+
+void returnFreeMemory() {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }
 
 } // namespace midrib

@@ -2,6 +2,7 @@
 #include "solve/ilp/lp/lp_solver.hpp"
 #include "solve/ilp/lp/open_part.hpp"
 #include "solve/ilp/tuning.hpp"
+#include "solve/support/machine.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -35,14 +36,16 @@ public:
 
     Outcome solve(std::span<const Column> columns, double limit, Effort effort, ThreadPool& pool) override {
         threads_ = std::min(threads_, pool.size());
-        const OpenPart part(rows_, columns, cells_);
+        if (cells_ > tuning::mostCellsWithRoom)
+            returnFreeMemory(); // the matrices are too large for the gaps that dropped cuts leave
+        OpenPart part(rows_, columns, cells_);
         for (std::size_t column = 0; column < columns.size(); ++column)
             if (part.placeOf[column] < 0)
                 point_[column] = columns[column].lower;
         if (std::max(part.rows.indices.size(), part.columns.indices.size()) < UINT16_MAX - lanes)
             solveOpenPart<std::uint16_t>(part, limit - part.fixedCost, effort, pool);
         else
-            solveOpenPart<std::uint32_t>(part, limit - part.fixedCost, effort, pool);
+            solveOpenPart<ThreeBytes>(part, limit - part.fixedCost, effort, pool);
         threads_ = static_cast<int>(std::max<Work>(1, part.entries / tuning::entriesPerThread));
         return Outcome::Solved;
     }
@@ -90,9 +93,9 @@ private:
         return side;
     }
 
-    // A row's open columns are first sorted out by sign, which takes no branch.
+    // A row's open columns are first sorted out by sign, which takes no branch. The part's lengths are used up.
     template <typename Index>
-    void fill(const OpenPart& part, SignMatrix<Index>& columns, SignMatrix<Index>& rows) const {
+    void fill(OpenPart& part, SignMatrix<Index>& columns, SignMatrix<Index>& rows) const {
         std::vector<int> places;
         const auto rowAt = [&](std::size_t place) -> const Row& { return *rows_[part.rows.indices[place]]; };
         forEachRow(part.rows.indices.size(), rowAt, [&](std::size_t row, const Row& own) {
@@ -111,6 +114,8 @@ private:
         });
         columns.filled();
         rows.filled();
+        part.rows.lengths = std::vector<LineLength>();
+        part.columns.lengths = std::vector<LineLength>();
     }
 
     int stepsFor(Effort effort) {
@@ -121,7 +126,7 @@ private:
     }
 
     template <typename Index>
-    void solveOpenPart(const OpenPart& part, double limit, Effort effort, ThreadPool& pool) {
+    void solveOpenPart(OpenPart& part, double limit, Effort effort, ThreadPool& pool) {
         Side<Index> columns = columnSide<Index>(part, effort == Effort::Corner ? tuning::cornerNoise : 0);
         Side<Index> rows = rowSide<Index>(part);
         fill(part, columns.matrix, rows.matrix);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/endian/conversion.hpp>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -16,6 +17,19 @@ using Lanes = float __attribute__((vector_size(lanes * sizeof(float)), aligned(s
 inline int slicesFor(std::size_t lines) {
     return static_cast<int>((lines + lanes - 1) / lanes);
 }
+
+/// An Index for a large LP. The budget allows no model with more lines. To be read in one go, it must have another
+/// behind it.
+class ThreeBytes {
+public:
+    explicit ThreeBytes(int number) { boost::endian::store_little_u24(bytes_.data(), number); }
+    operator std::size_t() const {
+        return boost::endian::load_little_u32(reinterpret_cast<const unsigned char*>(this)) & 0xFFFFFFU;
+    }
+
+private:
+    std::array<unsigned char, 3> bytes_{};
+};
 
 /// A line's entries of 1, and of −1.
 using LineLength = std::array<int, 2>;
@@ -37,7 +51,7 @@ public:
                 }
                 starts_.push_back(starts_.back() + longest * lanes);
             }
-        places_.assign(starts_.back(), static_cast<Index>(zero));
+        places_.assign(starts_.back() + 1, static_cast<Index>(zero));
     }
 
     void put(int line, int place, bool negative) {
