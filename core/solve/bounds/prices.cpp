@@ -42,7 +42,9 @@ Lists listSteps(const Cover& cover, const ShouldStop& shouldStop) {
         const auto done = static_cast<std::size_t>(std::max(from + 1, instance.size() / 16));
         byLink = steps.itemCount() / done <= itemsPerCell;
     }
-    return byLink ? steps : cover.ballsOf;
+    if (!byLink)
+        return cover.ballsOf;
+    return steps;
 }
 
 } // namespace
