@@ -27,7 +27,7 @@ struct Patience {
     int extraSolves = 0; ///< for the bound to catch up with the estimate
 };
 /// The root's cuts serve the whole tree, and its estimate may dip for some rounds before it rises again.
-constexpr Patience atRoot{8, 0.01, 20};
+constexpr Patience atRoot{8, 0.05, 20};
 constexpr Patience belowRoot{1, 0.04, 3};
 // Near the bound that closes a node, less counts as progress: this share of what is missing, down to the LP's noise.
 // More splits nodes that another round would close, and less cuts where a split would be quicker.
