@@ -114,7 +114,8 @@ std::optional<Cut> CutShifter::shifted(const Cut& cut, std::span<const Node> tar
             roles_[node] = Role::Unseen;
             listed_[node] = moved_[node] = 0;
         }
-    work_ += 40 * std::ssize(candidates_) + 4 * std::ssize(cut.terms) + 2 * std::ssize(cut.side) + 2 * std::ssize(target);
+    work_ +=
+        40 * std::ssize(candidates_) + 4 * std::ssize(cut.terms) + 2 * std::ssize(cut.side) + 2 * std::ssize(target);
     return next;
 }
 

@@ -83,7 +83,9 @@ private:
         int idle = 0;                   ///< for how many looks it has been of no use
 
         /// Null for a spare row.
-        [[nodiscard]] const Cut* cut() const { return row.use_count() > 0 ? static_cast<const Cut*>(row.get()) : nullptr; }
+        [[nodiscard]] const Cut* cut() const {
+            return row.use_count() > 0 ? static_cast<const Cut*>(row.get()) : nullptr;
+        }
     };
 
     int remember(std::vector<Cut> cuts);
