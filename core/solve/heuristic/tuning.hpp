@@ -41,12 +41,12 @@ constexpr double mostSupport = 2.6;
 /// A cell with a lower value is the LP solver's noise.
 constexpr double leastValue = 0.001;
 /// A search in a support ends after so much work for each cell with no gain. More finds more in each, and tries fewer.
-constexpr Work supportPatience = 35'000;
+constexpr Work supportPatience = 45'000;
 /// For each cell: the reductions, the first vein and the prices.
 constexpr Work supportSetUp = 30'000;
-/// The support of the root's point may lack the best vein, and so one round in so many takes the point of a node of the
-/// tree. More trusts the root, and a node's branches may rule that vein out too.
-constexpr int roundsPerNodeHint = 2;
+/// The root's point leads to the best vein most often. But its support may lack that vein, and so one round in so many
+/// takes the point of a node of the tree.
+constexpr int roundsPerNodeHint = 4;
 // Its share of the time, against the leading engine's 1, fades with each round that gains nothing. More finds the last
 // cell sooner, and delays the proofs of veins that are optimal already.
 constexpr double supportShare = 3;
