@@ -3,6 +3,7 @@
 #include "solve/ilp/tuning.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace midrib::ilp {
@@ -37,9 +38,10 @@ FlowNetwork::FlowNetwork(const NodeLinks& links, Node source, std::span<const do
     work_ = 10 * std::ssize(links.ends);
 }
 
+// Stock is only ever added. With some of the source's unit lost, a side that holds the source could pass for dry.
 int FlowNetwork::lend(std::span<const Node> nodes, int wanted) {
     for (const Node node : nodes)
-        stock_[node] = 1 + wanted / static_cast<int>(nodes.size());
+        stock_[node] += 1 + wanted / static_cast<int>(nodes.size());
     return wanted;
 }
 
@@ -57,8 +59,9 @@ int FlowNetwork::label(std::span<const Node> target, int wanted) {
     }
     int inSight = 0;
     std::size_t enough = SIZE_MAX;
+    const std::size_t horizon = std::max(horizon_, target.size()); // a loan to the target itself would never arrive
     for (std::size_t at = 0; at < count && count < enough; ++at) {
-        if (at >= horizon_ && inSight == 0) {
+        if (at >= horizon && inSight == 0) {
             inSight = lend({reached + at, count - at}, wanted);
             break;
         }
@@ -121,8 +124,11 @@ bool FlowNetwork::carries(std::span<const Node> target) {
     int wanted = static_cast<int>(tuning::enoughFlow * flowUnit);
     for (const Node node : target)
         wanted -= stock_[node];
-    while (wanted > 0 && label(target, wanted) > 0)
-        wanted -= push(wanted);
+    while (wanted > 0 && label(target, wanted) > 0) {
+        const int arrived = push(wanted);
+        assert(arrived > 0); // stock in sight has a way down, so there are at most `flowUnit` rounds
+        wanted -= std::max(arrived, 1);
+    }
     return wanted <= 0;
 }
 

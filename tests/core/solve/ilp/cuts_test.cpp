@@ -70,6 +70,19 @@ TEST(FlowNetwork, FindsOnlyTheCutsWithinItsHorizon) {
     EXPECT_TRUE(carries(25, 5));
 }
 
+TEST(FlowNetwork, JudgesATargetThatIsLargerThanItsHorizon) {
+    const Arcs arcs({test::gridLeaf(Lattice::Square4, 30, 1), 0, 1});
+    std::vector<double> point(arcs.tree.model.columns.size(), 1);
+    const std::vector<Node> target{20, 21, 22, 23, 24, 25, 26, 27, 28, 29};
+    for (const double entering : {1.0, 0.5, 0.0}) {
+        for (const Arc& arc : arcs.tree.into[20])
+            point[arc.column] = entering;
+        FlowNetwork network(arcs.links, arcs.tree.source(), point, 3);
+        EXPECT_EQ(network.carries(target), entering == 1);
+        EXPECT_TRUE(entering == 1 || std::ranges::is_permutation(network.targetSide(), target));
+    }
+}
+
 // Reduced costs fix the most columns when the cutoff is just above the optimum.
 TEST(BranchAndCut, FindsTheSweepsOptimumOnAnyNumberOfThreads) {
     for (int seed = 0; seed < 24; ++seed) {
