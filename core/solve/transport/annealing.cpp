@@ -8,8 +8,8 @@
 
 namespace midrib::transport {
 
-Annealer::Annealer(const Instance& instance, std::span<const Cell> vein, std::uint64_t seed)
-    : instance_(instance), random_(seed), flow_(instance, vein),
+Annealer::Annealer(const Instance& instance, std::span<const Cell> vein, std::uint64_t seed, ShouldStop shouldStop)
+    : instance_(instance), shouldStop_(std::move(shouldStop)), random_(seed), flow_(instance, vein),
       unit_(std::pow(static_cast<double>(instance.size()) / std::ssize(vein), instance.goal.value)),
       inRegion_(instance.size(), 0), movable_(instance.size()) {}
 
@@ -21,8 +21,7 @@ std::vector<Cell> Annealer::vein() const {
     return cells;
 }
 
-void Annealer::anneal(std::span<const Cell> region, double movesPerCell, double tolerance,
-                      const ShouldStop& shouldStop) {
+void Annealer::anneal(std::span<const Cell> region, double movesPerCell, double tolerance) {
     const double before = flow_.cost();
     Change change;
     for (const Cell cell : region) {
@@ -33,7 +32,7 @@ void Annealer::anneal(std::span<const Cell> region, double movesPerCell, double 
         }
     }
     moves_ += std::ssize(region);
-    cool(std::llround(movesPerCell * movable_.size()), shouldStop);
+    cool(std::llround(movesPerCell * movable_.size()));
 
     for (const Cell cell : change.removed)
         if (flow_.isVein(cell))
@@ -46,14 +45,14 @@ void Annealer::anneal(std::span<const Cell> region, double movesPerCell, double 
         inRegion_[cell] = 0;
 
     if (flow_.shortfall() > 0 || flow_.cost() > before + tolerance * unit_ - tuning::roundingError)
-        apply({change.removed, change.added}, HUGE_VAL);
+        apply({change.removed, change.added}, HUGE_VAL, false);
 }
 
 void Annealer::jumpTo(std::vector<Cell> other) {
     std::ranges::sort(other);
     Change change{other, {}};
     std::ranges::set_difference(vein(), other, std::back_inserter(change.removed));
-    apply(std::move(change), HUGE_VAL);
+    apply(std::move(change), HUGE_VAL, true);
 }
 
 void Annealer::crossWith(std::span<const Cell> other) {
@@ -66,7 +65,7 @@ void Annealer::crossWith(std::span<const Cell> other) {
         for (Cell cell = 0; cell < instance_.size(); ++cell)
             if (flow_.isVein(cell) != (inOther[cell] != 0))
                 differing.push_back(cell);
-        if (differing.empty())
+        if (differing.empty() || shouldStop_())
             return;
         const std::vector<int> distance = distancesFrom(instance_.graph, differing);
         std::vector<char> near(instance_.size());
@@ -77,20 +76,23 @@ void Annealer::crossWith(std::span<const Cell> other) {
         for (const Cell cell : differing)
             (inOther[cell] != 0 ? changes[places.of[cell]].added : changes[places.of[cell]].removed).push_back(cell);
         for (Change& change : changes)
-            apply(std::move(change), flow_.cost());
+            apply(std::move(change), flow_.cost(), true);
     }
 }
 
 // Makes the change if it leaves a valid vein below the cost.
 // A cell can be added once it has a vein neighbour. The deepest are removed first, so that none cuts another off.
-void Annealer::apply(Change change, double costToBeat) {
+void Annealer::apply(Change change, double costToBeat, bool mayStop) {
+    const auto goesOn = [&] { return !mayStop || !shouldStop_(); }; // as one cell can change the depths of all
     std::erase_if(change.added, [&](Cell cell) { return !instance_.allowed(cell); });
     std::erase_if(change.removed, [&](Cell cell) { return instance_.required(cell); });
     flow_.begin(INT32_MAX);
-    while (std::erase_if(change.added, [&](Cell cell) { return flow_.isVein(cell) || flow_.add(cell); }) > 0) {
+    while (std::erase_if(change.added, [&](Cell cell) { return flow_.isVein(cell) || (goesOn() && flow_.add(cell)); }) >
+           0) {
     }
     std::ranges::sort(change.removed, std::greater(), [&](Cell cell) { return flow_.depth(cell); });
-    if (std::ranges::all_of(change.removed, [&](Cell cell) { return !flow_.isVein(cell) || flow_.remove(cell); })) {
+    const auto removes = [&](Cell cell) { return !flow_.isVein(cell) || (goesOn() && flow_.remove(cell)); };
+    if (std::ranges::all_of(change.removed, removes) && goesOn()) {
         flow_.settle();
         if (flow_.shortfall() == 0 && flow_.cost() < costToBeat - tuning::roundingError)
             return;
@@ -98,11 +100,11 @@ void Annealer::apply(Change change, double costToBeat) {
     flow_.undo();
 }
 
-void Annealer::cool(std::int64_t moves, const ShouldStop& shouldStop) {
+void Annealer::cool(std::int64_t moves) {
     constexpr int movesPerStage = 128;
     const double hot = tuning::hot * std::pow(tuning::heatSpread, random_.fraction() - 0.5);
     const double mild = tuning::firstPenalty * std::pow(tuning::penaltySpread, random_.fraction() - 0.5);
-    for (std::int64_t done = 0; done < moves && !(shouldStop && shouldStop()); done += movesPerStage) {
+    for (std::int64_t done = 0; done < moves && !shouldStop_(); done += movesPerStage) {
         const double cooled = static_cast<double>(done + movesPerStage) / static_cast<double>(moves);
         const double temperature =
             cooled > 1 - tuning::quenchShare ? 1e-9 : unit_ * hot * std::pow(tuning::cold / hot, cooled);

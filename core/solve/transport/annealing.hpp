@@ -16,12 +16,12 @@ namespace midrib::transport {
 /// Between calls its vein is valid.
 class Annealer {
 public:
-    /// The instance must outlive it.
-    Annealer(const Instance& instance, std::span<const Cell> vein, std::uint64_t seed);
+    /// The instance must outlive it. After a stop, each call returns soon, with its work undone or half done.
+    Annealer(const Instance& instance, std::span<const Cell> vein, std::uint64_t seed, ShouldStop shouldStop);
 
     /// Anneals the vein within the region, with so many moves for each of its vein cells. Keeps the outcome if it is
     /// valid and about as cheap.
-    void anneal(std::span<const Cell> region, double movesPerCell, double tolerance, const ShouldStop& shouldStop = {});
+    void anneal(std::span<const Cell> region, double movesPerCell, double tolerance);
     /// Where another vein differs in separate places, such as on either side of a common trunk, adopts those that gain.
     void crossWith(std::span<const Cell> other);
     /// Takes on another vein, whatever it costs, unless it is not valid.
@@ -38,8 +38,8 @@ private:
         std::vector<Cell> removed;
     };
 
-    void apply(Change change, double costToBeat);
-    void cool(std::int64_t moves, const ShouldStop& shouldStop);
+    void apply(Change change, double costToBeat, bool mayStop);
+    void cool(std::int64_t moves);
     void tryMove(double temperature, double penalty);
     bool propose();
     bool graft(Cell cell);
@@ -49,6 +49,7 @@ private:
     Cell beside(Cell cell);
 
     const Instance& instance_;
+    const ShouldStop shouldStop_;
     Random random_;
     Flow flow_;
     const double unit_; // about the cost of a free ending

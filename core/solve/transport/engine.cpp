@@ -67,7 +67,7 @@ private:
                 start = std::move(grown);
             }
         }
-        Annealer annealer(instance_, start, random_.bits());
+        Annealer annealer(instance_, start, random_.bits(), board_.shouldStop());
         polish(annealer, region, tuning::trialShare * length);
         if (promising((annealer.cost() - *board_.cost()) / std::sqrt(share)))
             polish(annealer, region, length);
@@ -82,7 +82,7 @@ private:
 
     // Ties between suppliers go by the order of the cells, so the mirror image of a vein may be the better start.
     void refine(const std::vector<Cell>& vein, double pace) {
-        Annealer annealer(instance_, vein, random_.bits());
+        Annealer annealer(instance_, vein, random_.bits(), board_.shouldStop());
         if (!twins_.empty() && random_.fraction() < tuning::mirroringShare)
             annealer.jumpTo(mirrored(vein));
         polish(annealer, leaf_, std::min(pace, tuning::longestPolish));
@@ -113,7 +113,7 @@ private:
     void polish(Annealer& annealer, std::span<const Cell> centres, double length) {
         std::optional<Annealer> copy;
         if (instance_.size() <= tuning::mostCellsRegrownWhole)
-            copy.emplace(instance_, annealer.vein(), random_.bits());
+            copy.emplace(instance_, annealer.vein(), random_.bits(), board_.shouldStop());
         Annealer& walker = copy ? *copy : annealer;
         const double tolerance = copy ? tuning::tolerance * random_.fraction() : 0;
         const double cellsPerVeinCell = static_cast<double>(instance_.size()) / std::ssize(annealer.vein());
@@ -127,7 +127,7 @@ private:
             const auto region =
                 balls_.nearest(centres[random_.below(centres.size())], std::llround(veinCells * cellsPerVeinCell));
             const double before = walker.cost();
-            walker.anneal(region, pace, tolerance * random_.fraction(), board_.shouldStop());
+            walker.anneal(region, pace, tolerance * random_.fraction());
             if (copy && walker.cost() < before - tuning::roundingError)
                 annealer.crossWith(walker.vein());
             // Crossing and verifying take time in proportion to the leaf.
@@ -144,7 +144,7 @@ private:
         assert(isVeinOf(instance_, annealer.vein()));
         assert(std::abs(annealer.cost() / Flow(instance_, annealer.vein()).cost() - 1) < 1e-6);
         const std::vector<Cell> best = board_.incumbent();
-        Annealer incumbent(instance_, best, 0);
+        Annealer incumbent(instance_, best, 0, board_.shouldStop());
         incumbent.crossWith(annealer.vein());
         annealer.crossWith(best);
         if (!twins_.empty())
