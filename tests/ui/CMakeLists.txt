@@ -11,3 +11,13 @@ target_link_libraries(window_tests PRIVATE midrib_window Qt5::Test)
 add_test(NAME window COMMAND window_tests)
 
 add_subdirectory(panels)
+
+# Two types of one name are undefined behaviour, which no linker reports. In one unit they are an error.
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/core/*.hpp ${PROJECT_SOURCE_DIR}/ui/*.hpp)
+list(FILTER headers EXCLUDE REGEX "/clp\\.hpp$")
+list(TRANSFORM headers REPLACE "(.+)" "#include \"\\1\"\n")
+string(JOIN "" includes ${headers})
+file(CONFIGURE OUTPUT every_header.cc CONTENT "${includes}")
+add_library(every_header OBJECT ${CMAKE_CURRENT_BINARY_DIR}/every_header.cc)
+target_compile_options(every_header PRIVATE -O0 -w)
+target_link_libraries(every_header PRIVATE midrib_window)

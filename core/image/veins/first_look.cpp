@@ -9,8 +9,8 @@ namespace midrib {
 namespace {
 
 /// Roots the survey where its veins start, and tells how clearly they do.
-Source rootSurvey(Survey& survey, const BladePicture& blade) {
-    Source source{centroid(blade.hull)};
+VeinOrigin rootSurvey(Survey& survey, const BladePicture& blade) {
+    VeinOrigin source{centroid(blade.hull)};
     // Paths from a wrong place stray from the veins, so the first answer is only the start for a second.
     for (int round = 0; round < 2; ++round) {
         survey.growFrom(source.place, blade);
@@ -50,7 +50,7 @@ Base baseInPicture(const Image& picture, const Specimen& specimen, const Phase& 
     if (blade.side < veins::smallestSide)
         return byOutline;
     Survey survey(blade, {}, phase);
-    const Source source = rootSurvey(survey, blade);
+    const VeinOrigin source = rootSurvey(survey, blade);
     if (survey.clearness < veins::leastClearness)
         return byOutline;
     const double side = blade.side * blade.frame.step;

@@ -52,7 +52,7 @@ inline Band bandAt(const auto& sumAt, int width) {
 
 using Ridges = std::array<Colour, bandWidths.size()>;
 
-Ridges ridgesAt(const BladePicture& blade, const VeinSample& sample) {
+Ridges ridgesAt(const BladePicture& blade, const VeinSpot& sample) {
     std::array<Colour, 2 * bandReach + 1> sums{};
     sumAcross(blade, sample.place - turnedLeft(sample.along) * bandReach, sample.along, std::ssize(sums),
               [&](int at, Colour sum) { sums[at] = sum; });
@@ -113,7 +113,7 @@ struct BandFilter {
 };
 using BandFilters = std::array<BandFilter, bandWidths.size()>;
 
-BandFilters filtersFor(const BladePicture& blade, std::span<const VeinSample> known) {
+BandFilters filtersFor(const BladePicture& blade, std::span<const VeinSpot> known) {
     std::vector<Ridges> grain;
     const Mask& inside = blade.inside;
     const int spacing =
@@ -125,7 +125,7 @@ BandFilters filtersFor(const BladePicture& blade, std::span<const VeinSample> kn
     BandFilters filters;
     for (std::size_t band = 0; band < filters.size(); ++band)
         filters[band].whitening = grainOf(grain, band);
-    for (const VeinSample& sample : known) {
+    for (const VeinSpot& sample : known) {
         const Ridges ridges = ridgesAt(blade, sample);
         for (std::size_t band = 0; band < filters.size(); ++band) {
             const Colour white = filters[band].whitening(ridges[band]);
@@ -333,7 +333,7 @@ private:
 
 } // namespace
 
-double bulkAt(const BladePicture& blade, const VeinSample& sample) {
+double bulkAt(const BladePicture& blade, const VeinSpot& sample) {
     const Ridges ridges = ridgesAt(blade, sample);
     double most = 0;
     for (std::size_t band = 0; band < ridges.size(); ++band)
@@ -341,7 +341,7 @@ double bulkAt(const BladePicture& blade, const VeinSample& sample) {
     return most;
 }
 
-LineField findLines(const BladePicture& blade, std::span<const VeinSample> known, const Phase& phase) {
+LineField findLines(const BladePicture& blade, std::span<const VeinSpot> known, const Phase& phase) {
     const BandFilters filters = filtersFor(blade, known);
     LineField field = mapped<Evidence>(blade.inside, [](std::uint8_t inside) { return Evidence{.width = inside}; });
     // Directions are filtered side by side, and added in their order, so that ties fall alike on any machine.

@@ -39,15 +39,15 @@ struct Evidence {
 using LineField = Grid<Evidence>;
 
 /// A place on a vein, and the vein's direction there.
-struct VeinSample {
+struct VeinSpot {
     Point place;
     Point along;
 };
 
 /// How much a line stands out at the place, by its contrast and its width together.
-double bulkAt(const BladePicture& blade, const VeinSample& sample);
+double bulkAt(const BladePicture& blade, const VeinSpot& sample);
 
 /// With `known` places on veins, lines of their colour are preferred.
-LineField findLines(const BladePicture& blade, std::span<const VeinSample> known, const Phase& phase);
+LineField findLines(const BladePicture& blade, std::span<const VeinSpot> known, const Phase& phase);
 
 } // namespace midrib

@@ -5,7 +5,7 @@
 
 namespace midrib {
 
-Survey::Survey(const BladePicture& blade, std::span<const VeinSample> known, const Phase& phase)
+Survey::Survey(const BladePicture& blade, std::span<const VeinSpot> known, const Phase& phase)
     : frame(blade.frame), side(blade.side), field(findLines(blade, known, phase)) {
     dropSpots(field);
     dropMargin(field, blade);

@@ -16,7 +16,7 @@ struct Survey {
     double clearness = 0;    ///< of the best long vein, in the same measure
 
     /// The blade must have a pixel inside.
-    Survey(const BladePicture& blade, std::span<const VeinSample> known, const Phase& phase);
+    Survey(const BladePicture& blade, std::span<const VeinSpot> known, const Phase& phase);
 
     /// Gives it its paths and its tree.
     void growFrom(Point root, const BladePicture& blade);

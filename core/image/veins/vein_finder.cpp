@@ -35,7 +35,7 @@ VeinLine smoothed(VeinLine line, double pixel) {
 
 Survey closeSurvey(const BladePicture& blade, const FirstLook& look, const Phase& phase) {
     const Frame& frame = blade.frame;
-    std::vector<VeinSample> known;
+    std::vector<VeinSpot> known;
     for (const VeinLine& line : look.mainVeins)
         for (std::size_t at = 2; at + 2 < line.size(); ++at)
             known.push_back({frame.fromSpecimen(line[at]), unitVector(line[at + 2] - line[at - 2])});

@@ -63,7 +63,7 @@ double bulkOver(std::span<const Point> line, double from, double to, const Blade
 
 } // namespace
 
-Source sourceOf(const VeinTree& tree, const BladePicture& blade) {
+VeinOrigin sourceOf(const VeinTree& tree, const BladePicture& blade) {
     const std::vector<Piece> pieces = piecesOf(tree, blade);
     if (pieces.empty())
         return {tree.front().place};
@@ -71,7 +71,7 @@ Source sourceOf(const VeinTree& tree, const BladePicture& blade) {
     for (const Piece& piece : pieces)
         scores.push_back(scoreOf(piece.place, pieces, blade.side));
     const auto best = std::ranges::max_element(scores);
-    Source source{pieces[best - scores.begin()].place};
+    VeinOrigin source{pieces[best - scores.begin()].place};
     double furthest = 0;
     for (const Piece& piece : pieces) {
         source.ahead =
@@ -87,7 +87,7 @@ Source sourceOf(const VeinTree& tree, const BladePicture& blade) {
     return source;
 }
 
-Point footOfTrunk(const Survey& survey, const Source& source) {
+Point footOfTrunk(const Survey& survey, const VeinOrigin& source) {
     const Point back = source.ahead * -1; // short in a palmate leaf, whose basal veins run backwards too
     const double level = survey.levelAt(veins::rootDetail);
     const PathTree& paths = survey.paths;

@@ -1,7 +1,7 @@
 // A table with one point in each row. An empty row, or a change in a column of names, starts another shape.
 #include "io/formats/shapes/coordinate_columns.hpp"
-#include "io/formats/shapes/drawing.hpp"
 #include "io/formats/shapes/shape_files.hpp"
+#include "io/formats/shapes/sketch.hpp"
 #include "io/text/text.hpp"
 #include "shapes/polygon.hpp"
 
@@ -166,7 +166,7 @@ std::vector<Stroke> mendedLines(Source& source, std::vector<Stroke> parts) {
 
 } // namespace
 
-Drawing readCoordinateTable(Source& source) {
+Sketch readCoordinateTable(Source& source) {
     const Table table(source, namesCoordinates);
     const std::optional<Row>& header = table.header();
     std::vector<Row> rows;
@@ -180,10 +180,10 @@ Drawing readCoordinateTable(Source& source) {
 
     // napari says of each shape whether it is a line.
     const auto type = header ? columnNamed(*header, {"shapetype"}) : std::nullopt;
-    Drawing drawing{mendedLines(source, mendedOutlines(source, strokesIn(source, rows, columns)))};
-    drawing.mayBeLinks = !header || (header->fields.size() > 2 && !type && columns.shape.empty());
+    Sketch sketch{mendedLines(source, mendedOutlines(source, strokesIn(source, rows, columns)))};
+    sketch.mayBeLinks = !header || (header->fields.size() > 2 && !type && columns.shape.empty());
     auto row = rows.begin();
-    for (Stroke& stroke : drawing.strokes) {
+    for (Stroke& stroke : sketch.strokes) {
         const std::string_view kind = type ? (*row)[*type] : "";
         row += std::ssize(stroke.points);
         stroke.closed = kind.empty() ? endsNearItsStart(stroke.points) : !isAnyOf(kind, {"line", "path"});
@@ -195,7 +195,7 @@ Drawing readCoordinateTable(Source& source) {
             box = std::move(ellipse);
         }
     }
-    return drawing;
+    return sketch;
 }
 
 } // namespace midrib

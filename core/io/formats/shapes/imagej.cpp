@@ -1,5 +1,5 @@
 // ImageJ's selections: a .roi file, or the RoiSet.zip of its ROI Manager.
-#include "io/formats/shapes/drawing.hpp"
+#include "io/formats/shapes/sketch.hpp"
 #include "io/formats/shapes/zip.hpp"
 #include "io/text/text.hpp"
 #include "shapes/polygon.hpp"
@@ -136,11 +136,11 @@ private:
     std::string_view bytes_;
 };
 
-void addSelection(Drawing& drawing, const Source& source, std::string_view bytes, const std::string& name) {
-    for (const int shape = drawing.nextShape(); Stroke & stroke : RoiReader(source, bytes).strokes()) {
+void addSelection(Sketch& sketch, const Source& source, std::string_view bytes, const std::string& name) {
+    for (const int shape = sketch.nextShape(); Stroke & stroke : RoiReader(source, bytes).strokes()) {
         stroke.shape = shape;
         stroke.name = name;
-        drawing.strokes.push_back(std::move(stroke));
+        sketch.strokes.push_back(std::move(stroke));
     }
 }
 
@@ -152,21 +152,21 @@ bool looksLikeImageJ(std::string_view bytes) {
            (bytes.starts_with("PK\3\4") && bytes.substr(0, firstNames).find(".roi") != std::string_view::npos);
 }
 
-Drawing readImageJ(Source& source) {
-    Drawing drawing;
+Sketch readImageJ(Source& source) {
+    Sketch sketch;
     if (source.text().starts_with(roiMark)) {
-        addSelection(drawing, source, source.text(), "");
-        return drawing;
+        addSelection(sketch, source, source.text(), "");
+        return sketch;
     }
     int others = 0;
     for (const auto& [name, bytes] : unzip(source, largestRoiSet))
         if (bytes.starts_with(roiMark))
-            addSelection(drawing, source, bytes, isUtf8(name) ? std::filesystem::path(name).stem().string() : "");
+            addSelection(sketch, source, bytes, isUtf8(name) ? std::filesystem::path(name).stem().string() : "");
         else if (!bytes.empty() && !name.starts_with("__MACOSX"))
             ++others;
     if (others > 0)
         source.warn("Left out " + counted(others, "file") + " in the archive with no ImageJ selection.");
-    return drawing;
+    return sketch;
 }
 
 } // namespace midrib

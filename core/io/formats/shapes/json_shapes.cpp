@@ -1,5 +1,5 @@
 // GeoJSON, as QuPath and Midrib write it, and the annotations of labelme.
-#include "io/formats/shapes/drawing.hpp"
+#include "io/formats/shapes/sketch.hpp"
 #include "io/limits.hpp"
 #include "io/text/text.hpp"
 #include "shapes/polygon.hpp"
@@ -30,13 +30,13 @@ class JsonShapesReader {
 public:
     explicit JsonShapesReader(const Source& source) : source_(source) {}
 
-    Drawing read(const json& top) {
+    Sketch read(const json& top) {
         if (member(top, "shapes").is_array())
             for (const json& shape : top["shapes"])
                 addLabelme(shape);
         else
             addNode(top, {}, 0);
-        return std::move(drawing_);
+        return std::move(sketch_);
     }
 
 private:
@@ -59,9 +59,9 @@ private:
     void add(Polygon points, const Setting& setting) {
         if (setting.marks)
             for (const Point point : points)
-                drawing_.strokes.push_back({.points = {point}, .shape = setting.stroke.shape});
+                sketch_.strokes.push_back({.points = {point}, .shape = setting.stroke.shape});
         else
-            drawing_.strokes.emplace_back(setting.stroke).points = std::move(points);
+            sketch_.strokes.emplace_back(setting.stroke).points = std::move(points);
     }
 
     void addObject(const json& object, Setting setting, int depth) {
@@ -69,7 +69,7 @@ private:
         const json& properties = member(object, "properties");
         setting.marks = type.ends_with("Point");
         setting.stroke.closed = !type.ends_with("LineString");
-        setting.stroke.shape = drawing_.nextShape();
+        setting.stroke.shape = sketch_.nextShape();
         for (const json* name : {&member(object, "id"), &member(properties, "id"), &member(properties, "label"),
                                  &member(properties, "name")})
             if (!textOf(*name).empty())
@@ -79,7 +79,7 @@ private:
                 source_.refuse("a width_pixels is no number of 0 or more");
             setting.stroke.width = width.get<double>();
         }
-        drawing_.draft |= member(properties, "draft") == true;
+        sketch_.draft |= member(properties, "draft") == true;
         for (const char* name : {"features", "geometries", "geometry", "coordinates"})
             addNode(member(object, name), setting, depth + 1);
     }
@@ -108,13 +108,13 @@ private:
         else if (type == "circle" && points.size() == 2)
             points = regularPolygon(points[0], length(points[1] - points[0]), circleCorners);
         add(std::move(points), {{.closed = !type.starts_with("line"),
-                                 .shape = drawing_.nextShape(),
+                                 .shape = sketch_.nextShape(),
                                  .name = textOf(member(shape, "label"))},
                                 type.starts_with("point")});
     }
 
     const Source& source_;
-    Drawing drawing_;
+    Sketch sketch_;
 };
 
 } // namespace
@@ -125,7 +125,7 @@ bool looksLikeJsonShapes(std::string_view start) {
            (has("\"coordinates\"") || has("\"FeatureCollection\"") || (has("\"shapes\"") && has("\"points\"")));
 }
 
-Drawing readJsonShapes(Source& source) {
+Sketch readJsonShapes(Source& source) {
     try {
         return JsonShapesReader(source).read(json::parse(source.text()));
     } catch (const json::parse_error& error) {

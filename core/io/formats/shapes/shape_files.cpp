@@ -1,7 +1,7 @@
 #include "io/formats/shapes/shape_files.hpp"
 
 #include "io/formats/all.hpp"
-#include "io/formats/shapes/drawing.hpp"
+#include "io/formats/shapes/sketch.hpp"
 #include "io/limits.hpp"
 #include "io/text/decoding.hpp"
 #include "io/text/text.hpp"
@@ -13,7 +13,7 @@
 namespace midrib {
 namespace {
 
-Drawing readTextDrawing(Source& source) {
+Sketch readTextSketch(Source& source) {
     const std::string_view text = trimmed(source.text());
     refuseSvg(source);
     if (text.starts_with('{') || (text.starts_with('[') && trimmed(text.substr(1)).find_first_of("[{") == 0))
@@ -95,12 +95,12 @@ Shapes parseShapes(std::string bytes, const std::filesystem::path& name, const R
     Shapes shapes{.fromImageJ = looksLikeImageJ(source.text())};
     if (!shapes.fromImageJ)
         source.decode();
-    Drawing drawing = shapes.fromImageJ ? readImageJ(source) : readTextDrawing(source);
-    shapes.namedAsCoordinates = !drawing.mayBeLinks;
-    shapes.draft = drawing.draft;
+    Sketch sketch = shapes.fromImageJ ? readImageJ(source) : readTextSketch(source);
+    shapes.namedAsCoordinates = !sketch.mayBeLinks;
+    shapes.draft = sketch.draft;
     shapes.fromBottom = looksLikeTps(source.text());
     int points = 0;
-    for (Stroke& stroke : drawing.strokes) {
+    for (Stroke& stroke : sketch.strokes) {
         if (!std::ranges::all_of(stroke.points, [](Point p) { return std::abs(p.x) + std::abs(p.y) < maxCoordinate; }))
             source.refuse("a coordinate is too large, or is no number");
         const int size = static_cast<int>(stroke.points.size());

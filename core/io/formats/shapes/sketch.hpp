@@ -14,7 +14,7 @@ struct Stroke {
     std::string name;
 };
 
-struct Drawing {
+struct Sketch {
     std::vector<Stroke> strokes;
     bool draft = false;
     bool mayBeLinks = false; ///< a table that does not name its columns as x and y alone
@@ -27,15 +27,15 @@ bool endsNearItsStart(const std::vector<Point>& points);
 
 /// One selection, or a ZIP file of them.
 bool looksLikeImageJ(std::string_view bytes);
-Drawing readImageJ(Source& source);
+Sketch readImageJ(Source& source);
 
 /// GeoJSON or labelme.
 bool looksLikeJsonShapes(std::string_view start);
-Drawing readJsonShapes(Source& source);
+Sketch readJsonShapes(Source& source);
 
 bool looksLikeTps(std::string_view start);
-Drawing readTps(Source& source);
+Sketch readTps(Source& source);
 
-Drawing readCoordinateTable(Source& source);
+Sketch readCoordinateTable(Source& source);
 
 } // namespace midrib

@@ -1,6 +1,6 @@
 // The TPS files of tpsDig and other programs for morphometrics. Lines such as LM=5 or POINTS=200 count the points that
 // follow. y grows upwards.
-#include "io/formats/shapes/drawing.hpp"
+#include "io/formats/shapes/sketch.hpp"
 #include "io/text/text.hpp"
 
 namespace midrib {
@@ -36,8 +36,8 @@ bool looksLikeTps(std::string_view start) {
     return equals != std::string_view::npos && isAnyOf(trimmed(line.substr(0, equals)), {"lm", "lm3"});
 }
 
-Drawing readTps(Source& source) {
-    Drawing drawing;
+Sketch readTps(Source& source) {
+    Sketch sketch;
     std::vector<Point> landmarks;
     int specimens = 0;
     for (std::string_view rest = source.text(); !rest.empty();) {
@@ -55,7 +55,7 @@ Drawing readTps(Source& source) {
             landmarks = takeTpsPoints(source, rest, value);
         } else if (key == "points") {
             const std::vector<Point> points = takeTpsPoints(source, rest, value);
-            drawing.strokes.push_back({points, endsNearItsStart(points), drawing.nextShape()});
+            sketch.strokes.push_back({points, endsNearItsStart(points), sketch.nextShape()});
         } else if (key == "scale") {
             source.note("The file's scale of " + inQuotes(value) + " to a pixel names no unit, and was not applied.");
         } else if (isAnyOf(key, {"lm3", "chain", "radii"})) {
@@ -64,10 +64,10 @@ Drawing readTps(Source& source) {
     }
     if (specimens > 1)
         source.warn("The file holds " + counted(specimens, "specimen") + ", and only the first was read.");
-    if (!drawing.strokes.empty()) {
+    if (!sketch.strokes.empty()) {
         if (!landmarks.empty())
             source.note("Took the curves, and left out " + counted(std::ssize(landmarks), "landmark") + ".");
-        return drawing;
+        return sketch;
     }
     source.warn("The file has no curve, so its landmarks were joined in their order.");
     return {{{landmarks, endsNearItsStart(landmarks)}}};
