@@ -142,7 +142,7 @@ class Model:
             self.add_arcs_by_depth(starts[0], question.detour)
         self.live.update(self.downstream([SOURCE], sys.maxsize))
         self.nodes_of: dict[int, list[Node]] = defaultdict(list)
-        for node in self.into:
+        for node in sorted({*self.into, *self.out_of} - {SOURCE}):  # forbidden cells can leave one with no arc into it
             self.nodes_of[node[0]].append(node)
         self.targets_at: dict[Node, list[set[Node]]] = defaultdict(list)  # their live nodes, under one of these
         for target in self.targets:

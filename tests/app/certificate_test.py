@@ -98,6 +98,19 @@ class Certificates(CliTest):
                     self.assertFalse(accepts(forged), seed)
         self.assertGreater(false_claims, 200)
 
+    def test_forbidden_cells_may_wall_off_allowed_ones(self):
+        self.cli("generate", "grid", "--columns", 6, "--rows", 6, "-o", "grid.leaf")
+        ids = [cell["id"] for cell in json.loads(self.read("grid.leaf"))["cells"]]
+        proofs = 0
+        for seed in range(60):
+            walls = ",".join(random.Random(seed).sample(ids[1:], 7 + seed % 6))
+            goal = (["--variant", "connected"], [], [], ["--detour", 2])[seed % 4]
+            done = self.cli("solve", "grid.leaf", "-k", 2, "--forbid", walls, *goal, "--certificate", "proof.gz",
+                            code=(0, 1))
+            proofs += done.returncode == 0
+            self.assertTrue(done.returncode == 1 or accepts(self.lines("proof.gz")), seed)
+        self.assertGreater(proofs, 20)
+
     def test_released_certificates_stay_valid(self):
         for name, bound in (("rooted", 14), ("detour", 16), ("connected", 7), ("plain", 3)):
             self.assertRegex(self.call(CHECK, PROJECT / f"tests/app/data/certificate-1.0-{name}.gz").stdout,
