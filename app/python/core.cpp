@@ -4,6 +4,7 @@
 #include "image/opening.hpp"
 #include "io/formats.hpp"
 #include "model/graph.hpp"
+#include "model/limits.hpp"
 #include "solve/engines.hpp"
 
 #include <csignal>
@@ -117,6 +118,12 @@ void endBySigint() {
     });
 }
 
+/// What pickle does from protocol 2 on. Under 0 and 1 it would call pybind11's base class, which aborts.
+py::tuple reducedForPickle(const py::object& self) {
+    return py::make_tuple(py::module_::import("copyreg").attr("__newobj__"), py::make_tuple(py::type::of(self)),
+                          self.attr("__getstate__")());
+}
+
 // A problem is pickled as a .leaf file, which every later Midrib reads.
 py::bytes pickledProblem(const Problem& problem) {
     return serialiseLeaf({problem});
@@ -148,6 +155,7 @@ void addQuestion(py::module_& module) {
     py::class_<Problem> problem(module, "Problem");
     problem.def(py::init(&problemOf))
         .def(py::pickle(&pickledProblem, &unpickledProblem))
+        .def("__reduce__", reducedForPickle)
         .def("copy", [](const Problem& own) { return own; })
         .def_property_readonly("ids", [](const Problem& own) { return own.leaf.ids; })
         .def_property_readonly("links",
@@ -168,6 +176,7 @@ void addQuestion(py::module_& module) {
         keywords.append(key);
     }
     module.attr("GOAL_PARAMETERS") = keywords;
+    module.attr("MAX_COORDINATE") = maxCoordinate;
     addNamed(problem, "variant", &Problem::variant);
 
     py::class_<Options> options(module, "Options");
@@ -185,6 +194,7 @@ void addQuestion(py::module_& module) {
 void addAnswer(py::module_& module) {
     py::class_<Result> result(module, "Result");
     result.def(py::pickle(&pickledResult, &unpickledResult))
+        .def("__reduce__", reducedForPickle)
         .def_readonly("vein", &Result::vein)
         .def_readonly("lower_bound", &Result::lowerBound)
         .def_readonly("seconds", &Result::seconds)

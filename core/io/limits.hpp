@@ -8,6 +8,5 @@ namespace midrib {
 constexpr int maxNesting = 200;
 constexpr std::int64_t maxPixels = 200'000'000;
 constexpr std::int64_t maxFileBytes = 2'000'000'000;
-constexpr double maxCoordinate = 1e15; ///< keeps areas and sums of squares finite
 
 } // namespace midrib

@@ -111,6 +111,20 @@ class Package(unittest.TestCase):
                 self.assertEqual(Path("copy.leaf").read_text(), Path("here.leaf").read_text())
         self.assertEqual(pickle.loads(pickle.dumps(self.midrib.Interrupted(here))).result, here)
 
+    def test_every_protocol_of_pickle(self):
+        leaf = self.midrib.read(PROJECT / "samples/small-leaf.graphml")
+        result = self.midrib.solve(leaf)
+        for protocol in range(pickle.HIGHEST_PROTOCOL + 1):
+            self.assertEqual(pickle.loads(pickle.dumps(result, protocol)), result)
+            self.assertEqual(pickle.loads(pickle.dumps(leaf, protocol)).links, leaf.links)
+
+    def test_positions_that_are_no_places_are_left_out(self):
+        for wrong in (numpy.nan, numpy.inf, -1e300):
+            grid = networkx.grid_2d_graph(6, 4)
+            networkx.set_node_attributes(grid, {node: node for node in grid} | {(2, 2): (wrong, 1)}, "pos")
+            with self.assertWarnsRegex(UserWarning, r"\(2, 2\).*left out"):
+                self.assertEqual(len(self.midrib.solve(grid, (0, 0), 1).vein), 11)
+
     def test_an_uncaught_interruption_ends_as_ctrl_c_does(self):
         script = f"""if True:
             import midrib, signal

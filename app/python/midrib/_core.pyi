@@ -2,6 +2,7 @@ from os import PathLike
 from typing import Any
 
 GOAL_PARAMETERS: list[str]
+MAX_COORDINATE: float
 
 class FileError(OSError): ...
 

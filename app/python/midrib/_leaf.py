@@ -45,8 +45,21 @@ def _place(attributes: Any) -> tuple[float, float] | None:
     try:
         x, y = attributes["pos"] if "pos" in attributes else (attributes["x"], attributes["y"])
         return float(x), float(y)
-    except (KeyError, TypeError, ValueError):
+    except (KeyError, TypeError, ValueError, OverflowError):
         return None
+
+
+def _places(graph: Any, nodes: list[Hashable]) -> list[tuple[float, float]]:
+    """One for each node, or none."""
+    places = [place for node in nodes if (place := _place(graph.nodes[node]))] if is_networkx(graph) else []
+    if len(places) < len(nodes):
+        return []
+    for node, place in zip(nodes, places):
+        if not all(abs(value) <= _core.MAX_COORDINATE for value in place):
+            warnings.warn(f"Node {node!r} lies at {place}, which is no place, so all positions were left out.",
+                          stacklevel=4)
+            return []
+    return places
 
 
 def leaf_of(graph: Any) -> Leaf:
@@ -55,13 +68,12 @@ def leaf_of(graph: Any) -> Leaf:
     if isinstance(graph, (str, bytes, PathLike)):
         raise TypeError("This is no graph. To open a file, call midrib.read(path).")
     nodes, links = nodes_and_links(graph)
-    places = [place for node in nodes if (place := _place(graph.nodes[node]))] if is_networkx(graph) else []
     ids = [str(node) for node in nodes]
     if len(set(ids) - {""}) < len(nodes):
         ids = [f"{cell}:{text}" for cell, text in enumerate(ids)]
     cells = {node: cell for cell, node in enumerate(nodes)}
     pairs = [(cells[a], cells[b]) for a, b in links]
-    return Leaf(_core.Problem(ids, pairs, places if len(places) == len(nodes) else []), nodes)
+    return Leaf(_core.Problem(ids, pairs, _places(graph, nodes)), nodes)
 
 
 def warn_of(sentences: list[str]) -> None:

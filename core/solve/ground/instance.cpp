@@ -1,9 +1,11 @@
 #include "solve/ground/instance.hpp"
 
+#include "model/limits.hpp"
 #include "model/names.hpp"
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 #include <utility>
 
 namespace midrib {
@@ -22,6 +24,9 @@ void validate(const Problem& problem) {
         throw InvalidProblem("The root is not a cell of the leaf.");
     if (!std::all_of(leaf.links.begin(), leaf.links.end(), [&](Link link) { return known(link.a) && known(link.b); }))
         throw InvalidProblem("A link ends at a cell that the leaf does not have.");
+    const auto placed = [](Point at) { return std::abs(at.x) <= maxCoordinate && std::abs(at.y) <= maxCoordinate; };
+    if (!std::ranges::all_of(leaf.positions, placed))
+        throw InvalidProblem("A cell's position is too large, or is no number.");
     if (const std::string fault = goalFault(problem); !fault.empty())
         throw InvalidProblem(fault);
     if (!goalOf(problem).fewestCells() && problem.variant != Variant::Rooted)
