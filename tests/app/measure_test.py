@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import shutil
 import unittest
 
@@ -69,6 +70,25 @@ class Measure(CliTest):
         empty, mesh = sorted(self.rows("table.csv"), key=lambda row: row["file"])
         self.assertEqual((empty["status"], mesh["status"], mesh["areoles"]), ("error", "measured", "16"))
         self.assertLess(abs(float(mesh["length"]) / 1600 - 1), 0.02)
+
+    def test_a_study_keeps_to_its_limits(self):
+        self.write("net.png", png([[255 * net(x % 200, y % 200) for x in range(1200)] for y in range(1200)]))
+        study = ("batch", "net.png", "--image", "veins", "--measure")
+        self.assertIn("not measured within the time limit", self.cli(*study, "--time-limit", 0, code=2).stdout)
+        if not os.environ.get("MIDRIB_SANITIZE"):
+            self.assertIn("not enough memory", self.cli(*study, "--memory-limit", 5, code=2).stdout)
+            self.assertIn("measured", self.cli(*study, "--time-limit", 1e9, "--memory-limit", 2000).stdout)
+
+    def test_a_name_that_is_not_utf_8_leaves_the_tables_valid(self):
+        for name in ("Z\udcfcrich", "Z\udce4rich"):
+            self.write(f"leaves/{name}_blade.txt", BLADE)
+            self.write(f"leaves/{name}_veins.txt", VEINS)
+        for _ in range(2):
+            self.cli("batch", "leaves", "--outline", "--measure", "-o", "table.csv")
+            self.assertEqual(sorted(row["file"] for row in self.rows("table.csv")),
+                             [r"leaves/Z\xE4rich_blade.txt", r"leaves/Z\xFCrich_blade.txt"])
+        self.cli("measure", "leaves/Z\udcfcrich_blade.txt", *TRACED[1:], "-o", "segments.csv")
+        self.assertEqual(self.rows("segments.csv")[0]["leaf"], r"Z\xFCrich_blade")
 
     def test_found_veins_are_a_draft_everywhere(self):
         self.assertTrue(self.report("measure", DRAWING, "--find-veins", "-o", "draft.geojson")["network"]["draft"])

@@ -1,5 +1,6 @@
 #include "cli/batch/run_row.hpp"
 
+#include "cli/batch/process_limits.hpp"
 #include "cli/report.hpp"
 #include "io/reports/run_table.hpp"
 #include "io/text/csv.hpp"
@@ -56,9 +57,12 @@ void drawNetwork(const std::filesystem::path& path, const Run& run, const Proble
                        run.input.path.stem().string() + (leaf ? ", leaf " + std::to_string(*leaf) : ""), figure);
 }
 
-void measureInto(RunRow& row, const Run& run, const LeafFile& file, const FigureChoices& figure) {
+void measureInto(RunRow& row, const Run& run, const FigureChoices& figure) {
+    std::optional<ProcessLimits> limits(std::in_place, run.options);
+    const LeafFile file = load(run.input);
     addProblem(row, file);
     const std::optional<Venation> veins = veinsToMeasure(run.input, file.problem);
+    limits.reset(); // drawing comes on top, as after a search
     row.set("status", veins ? "measured" : "no veins");
     if (veins) {
         for (auto& [column, value] : networkFields(*veins, ""))
@@ -141,7 +145,7 @@ std::optional<RunRow> RunRow::fromLine(std::string_view line, const Columns& col
 void RunRow::set(const std::string& column, std::string value) {
     std::replace_if(
         value.begin(), value.end(), [](char letter) { return isOneOf(letter, "\r\n"); }, ' ');
-    fields_[column] = std::move(value);
+    fields_[column] = withBytesSpelled(value);
 }
 
 void RunRow::setFailure(const std::string& sentence) {
@@ -170,7 +174,7 @@ RunRow carryOut(const Run& run, const FigureChoices& figure) {
     RunRow row(run);
     const std::string failure = failureOf([&] {
         if (run.measures)
-            measureInto(row, run, load(run.input), figure);
+            measureInto(row, run, figure);
         else
             solveInto(row, run, load(run.input), figure);
     });

@@ -106,8 +106,10 @@ RunRow rowOf(const Run& run, const Workers::Ended& ended) {
     if (const auto row = RunRow::fromLine(takeLine(answer), studyColumns(run.measures)); row && ended.signal == 0)
         return *row;
     RunRow row(run);
-    row.setFailure(nameOfRun(row) + ": the run crashed" +
-                   (ended.signal != 0 ? std::string(" (") + ::strsignal(ended.signal) + ")." : "."));
+    row.setFailure(nameOfRun(row) + (ended.signal == SIGALRM ? ": it was not measured within the time limit."
+                                     : ended.signal == 0
+                                         ? ": the run crashed."
+                                         : std::string(": the run crashed (") + ::strsignal(ended.signal) + ")."));
     return row;
 }
 

@@ -22,6 +22,8 @@ bool needsQuotes(std::string_view text, char separator) {
 } // namespace
 
 std::string csvField(std::string_view text, char separator) {
+    if (!isUtf8(text))
+        return csvField(withBytesSpelled(text), separator);
     std::string field = needsGuard(text) ? "'" : "";
     if (!needsQuotes(text, separator))
         return field.append(text);

@@ -7,8 +7,8 @@
 
 namespace midrib {
 
-/// One field, quoted where needed. Text that a spreadsheet would run as a formula, such as =1+1, gets a leading
-/// apostrophe. Plain numbers, negative ones too, stay as they are.
+/// One field in UTF-8, quoted where needed. Text that a spreadsheet would run as a formula, such as =1+1, gets a
+/// leading apostrophe. Plain numbers, negative ones too, stay as they are.
 std::string csvField(std::string_view text, char separator = ',');
 
 /// The csvField() of each text, with separators between them and a line end.

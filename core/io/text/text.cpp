@@ -175,6 +175,19 @@ std::optional<char32_t> takeUtf8(std::string_view& text) {
     return letter;
 }
 
+std::string withBytesSpelled(std::string_view text) {
+    constexpr std::string_view digits = "0123456789ABCDEF";
+    std::string spelled;
+    while (!text.empty()) {
+        const auto byte = static_cast<unsigned char>(text.front());
+        if (const std::optional<char32_t> letter = takeUtf8(text))
+            appendUtf8(spelled, *letter);
+        else
+            spelled += {'\\', 'x', digits[byte / 16], digits[byte % 16]};
+    }
+    return spelled;
+}
+
 bool isUtf8(std::string_view text) {
     while (!text.empty())
         if ((text.front() & 0x80) == 0)

@@ -64,5 +64,7 @@ void appendUtf8(std::string& text, char32_t letter);
 /// Takes one letter off a text that is not empty. Gives nothing, and takes one byte, where the text is not UTF-8.
 std::optional<char32_t> takeUtf8(std::string_view& text);
 bool isUtf8(std::string_view text);
+/// As UTF-8, with `\xE9` for each byte that is none. A file's name may have any.
+std::string withBytesSpelled(std::string_view text);
 
 } // namespace midrib
