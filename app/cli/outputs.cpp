@@ -75,6 +75,26 @@ fs::path numbered(fs::path path, std::size_t number) {
     return path.replace_filename(path.stem().string() + '-' + std::to_string(number) + path.extension().string());
 }
 
+/// The files that are there already, of those that further solutions would get.
+std::vector<fs::path> numberedFilesOf(const fs::path& path, int solutions) {
+    std::vector<fs::path> files;
+    std::error_code ignored;
+    for (const fs::directory_entry& entry : fs::directory_iterator(absolute(path).parent_path(), ignored)) {
+        const std::string stem = entry.path().stem().string();
+        const std::int64_t number = parseInteger(stem.substr(stem.rfind('-') + 1)).value_or(0);
+        if (number > 1 && number <= solutions && numbered(path, number).filename() == entry.path().filename())
+            files.push_back(numbered(path, number));
+    }
+    return files;
+}
+
+bool savesBack(const Output& output, const Input& input) {
+    const Format* own = formatOfPath(input.path);
+    std::error_code ignored;
+    return output.kind == Kind::Leaf && own == formatNamed(output.format) && own->held({}) == holds::all &&
+           !input.import.outline && equivalent(output.path, input.path, ignored);
+}
+
 void writeEachSolution(const Output& output, LeafFile& file, const Outcome& outcome, const FigureChoices& figure) {
     file.result = outcome.result;
     file.history = outcome.history;
@@ -195,7 +215,26 @@ void declareFormat(Command& command, std::string& format) {
     command.text({"--format", "NAME", "Overrules the extension: " + formatNames()}, format);
 }
 
-void checkOutputs(std::span<const Output> outputs, const fs::path& input) {
+void ReadFiles::add(const Input& input) {
+    std::vector<fs::path> paths = input.import.traced;
+    paths.insert(paths.end(), {input.path, input.reading.positions, input.import.underlay, input.import.follow});
+    std::error_code ignored;
+    for (const fs::path& path : paths)
+        if (is_regular_file(path, ignored))
+            bySize_.emplace(file_size(path, ignored), path);
+}
+
+void ReadFiles::protectFrom(const fs::path& output) const {
+    std::error_code ignored;
+    for (auto [at, end] = bySize_.equal_range(file_size(output, ignored)); at != end; ++at)
+        if (const fs::path& input = at->second; equivalent(output, input, ignored))
+            throw BadCall(output.string() + " is " + (input == output ? "an input" : "the input " + input.string()) +
+                          ", and would be lost. Choose another name or folder for the output.");
+}
+
+void checkOutputs(std::span<const Output> outputs, const Input& input, int solutions) {
+    ReadFiles read;
+    read.add(input);
     std::set<fs::path> seen;
     for (const Output& output : outputs) {
         if (output.path == standardOutput)
@@ -206,8 +245,11 @@ void checkOutputs(std::span<const Output> outputs, const fs::path& input) {
         std::error_code ignored;
         if (!seen.insert(weakly_canonical(absolute(output.path), ignored)).second)
             throw BadCall(output.path.string() + " is named as an output twice.");
-        if (output.kind != Kind::Leaf && equivalent(output.path, input, ignored))
-            throw BadCall(output.path.string() + " is the input, and would be lost. Choose another name.");
+        if (!savesBack(output, input))
+            read.protectFrom(output.path);
+        if (solutions > 1 && (output.kind == Kind::Picture || output.kind == Kind::Leaf))
+            for (const fs::path& further : numberedFilesOf(output.path, solutions))
+                read.protectFrom(further);
     }
 }
 

@@ -1,8 +1,10 @@
 // The files that a command writes. They are checked before the work starts, so that a typo loses nothing.
 #pragma once
 
-#include "cli/pictures.hpp"
+#include "cli/input.hpp"
 #include "io/reports/network_files.hpp"
+
+#include <map>
 
 namespace midrib::cli {
 
@@ -36,8 +38,21 @@ Output plotOutput(const std::filesystem::path& path);
 /// The option --format, for leafOutput().
 void declareFormat(Command& command, std::string& format);
 
-/// Throws BadCall for a file that can't be written, that is named twice, or that would destroy the input.
-void checkOutputs(std::span<const Output> outputs, const std::filesystem::path& input = {});
+/// The files that a call reads, which no output may replace.
+class ReadFiles {
+public:
+    /// Its file, and those of its options.
+    void add(const Input& input);
+    /// Throws BadCall if the path leads to one of them, by whatever link.
+    void protectFrom(const std::filesystem::path& output) const;
+
+private:
+    std::multimap<std::uintmax_t, std::filesystem::path> bySize_; // so that a large study compares few of them
+};
+
+/// Throws BadCall for a file that can't be written, that is named twice, or that would destroy an input. That holds for
+/// the files of further `solutions` too. Only a leaf may be saved back, in its own format, if that holds all of it.
+void checkOutputs(std::span<const Output> outputs, const Input& input = {}, int solutions = 1);
 
 void writeText(const std::filesystem::path& path, std::string_view text);
 /// Writes a picture, a leaf or a model. A picture that is coloured by frequency needs the `sample` of veins.

@@ -65,7 +65,9 @@ QByteArray pdfOf(const Drawing& drawing, const ExportSize& size) {
 
 QByteArray pngOf(const Drawing& drawing, const ExportSize& size) {
     QBuffer buffer;
-    return renderImage(drawing, size).save(&buffer, "PNG") ? buffer.data() : QByteArray();
+    QImage image = renderImage(drawing, size);
+    image.setText(QStringLiteral("Software"), QStringLiteral("Midrib")); // by which a study tells it from a leaf
+    return image.save(&buffer, "PNG") ? buffer.data() : QByteArray();
 }
 
 } // namespace

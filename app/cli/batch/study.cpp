@@ -2,10 +2,12 @@
 
 #include "cli/batch/results_table.hpp"
 #include "cli/batch/sources.hpp"
+#include "cli/outputs.hpp"
 #include "io/formats.hpp"
 #include "io/text/text.hpp"
 
 #include <algorithm>
+#include <fstream>
 #include <map>
 #include <set>
 
@@ -67,6 +69,14 @@ std::string callOf(const Input& input, const Options& options) {
     return call + readingOf(input);
 }
 
+bool isFigureOfMidrib(const fs::path& path) {
+    using namespace std::string_view_literals;
+    constexpr std::size_t chunksBeforePixels = 256; // bytes
+    std::string start(chunksBeforePixels, '\0');
+    std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
+    return start.find("tEXtSoftware\0Midrib"sv) != std::string::npos;
+}
+
 // A study's own tables and pictures may lie among its leaves, and must not join it when it resumes.
 bool belongsInStudy(const fs::directory_entry& entry, const Study& study) {
     const fs::path& path = entry.path();
@@ -77,8 +87,7 @@ bool belongsInStudy(const fs::directory_entry& entry, const Study& study) {
         return true;
     if (formatOfPath(path))
         return !ResultsTable::isOne(path) && !equivalent(path, study.input.reading.positions, ignored);
-    return hasImageExtension(path) && !equivalent(path.parent_path(), study.pictureFolder, ignored) &&
-           !equivalent(path.parent_path(), study.draftFolder, ignored);
+    return hasImageExtension(path) && !isFigureOfMidrib(path);
 }
 
 std::vector<fs::path> leavesAt(const fs::path& path, const Study& study) {
@@ -140,7 +149,7 @@ std::string pictureName(std::string name, const Run& run) {
 // The runs of one file, each once.
 std::vector<Run> runsPerFile(const Study& study) {
     if (study.measures)
-        return {{.input = study.input, .measures = true}};
+        return {{.input = study.input, .options = study.options, .measures = true}};
     std::vector<std::optional<int>> reaches(study.reaches.begin(), study.reaches.end());
     if (reaches.empty())
         reaches.emplace_back();
@@ -188,6 +197,10 @@ std::vector<Run> planRuns(const Study& study) {
     perFile.front().drawsDraft = true;
     std::vector<Run> runs;
     const std::vector<LeafSource> sources = sourcesOf(leaves, study.input.import, study.pairing);
+    ReadFiles read; // by any shard
+    for (const LeafSource& source : sources)
+        read.add({.path = leaves[source.file], .reading = study.input.reading, .import = source.import});
+    read.protectFrom(study.table);
     for (std::size_t number = study.shard.index - 1; number < sources.size() * perFile.size();
          number += study.shard.count) {
         const std::size_t source = number / perFile.size();
@@ -205,6 +218,8 @@ std::vector<Run> planRuns(const Study& study) {
                 study.pictureFolder / ((run.measures ? stem : pictureName(stem, run)) + '.' + study.pictureFormat);
         if (!study.draftFolder.empty())
             run.draftPicture = study.draftFolder / (stem + "-draft." + study.pictureFormat);
+        read.protectFrom(run.picture);
+        read.protectFrom(run.draftPicture);
         runs.push_back(std::move(run));
     }
     return runs;

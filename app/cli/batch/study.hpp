@@ -21,6 +21,7 @@ struct Study {
     Options options;
     Shard shard;
     Pairing pairing;
+    std::filesystem::path table;         ///< empty for standard output
     std::filesystem::path pictureFolder; ///< empty for no pictures
     std::filesystem::path draftFolder;   ///< for the pictures of found veins
     bool measures = false;               ///< the traced veins, and solves nothing
@@ -47,7 +48,8 @@ std::vector<std::string> parseMethods(std::string_view text);
 /// "2/8".
 Shard parseShard(std::string_view text);
 
-/// The runs of the study's shard. Every shard of a study numbers the runs in the same way. Throws BadCall.
+/// The runs of the study's shard. Every shard of a study numbers the runs in the same way. Throws BadCall, also
+/// if the table or a picture would replace a file that the study reads.
 std::vector<Run> planRuns(const Study& study);
 
 } // namespace midrib::cli

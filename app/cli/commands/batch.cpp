@@ -10,7 +10,6 @@ namespace {
 
 struct BatchCall {
     Study study;
-    std::filesystem::path table;
     std::optional<std::size_t> jobs;
     bool quiet = false;
 };
@@ -33,8 +32,8 @@ void planDrafts(BatchCall& call) {
         return;
     std::filesystem::path folder = study.pictureFolder;
     if (folder.empty())
-        folder = call.table.extension() == ".csv" ? std::filesystem::path(call.table).replace_extension() += "-drafts"
-                                                  : "drafts";
+        folder = study.table.extension() == ".csv" ? std::filesystem::path(study.table).replace_extension() += "-drafts"
+                                                   : "drafts";
     (study.measures ? study.pictureFolder : study.draftFolder) = folder;
     if (!call.quiet)
         note("The found veins are drafts. Look them over in the folder " + folder.string() + ".");
@@ -45,7 +44,7 @@ Exit runBatch(BatchCall call) {
     const std::size_t cores = usableCores();
     const std::size_t jobs =
         call.jobs.value_or(study.options.threads == 0 ? 1 : std::max<std::size_t>(cores / study.options.threads, 1));
-    if (!study.options.memoryLimitMb)
+    if (!study.options.memoryLimitMb && !study.measures)
         study.options.memoryLimitMb = std::max<std::size_t>(defaultMemoryLimitMb() / jobs, 1);
     if (study.measures && (!study.reaches.empty() || !study.goals.empty() || !study.methods.empty()))
         throw BadCall("--measure solves nothing, so it takes no reach, goal or method.");
@@ -55,7 +54,7 @@ Exit runBatch(BatchCall call) {
         preparePictures(study.pictureFolder, runs.front().picture);
         preparePictures(study.draftFolder, runs.front().draftPicture);
     }
-    ResultsTable table(call.table, studyColumns(study.measures));
+    ResultsTable table(study.table, studyColumns(study.measures));
     return runStudy(runs, *study.figure, table, jobs, call.quiet);
 }
 
@@ -81,7 +80,7 @@ Action declareBatch(Command& command) {
                     false, true},
                    appendingTo(study.methods, parseMethods));
     command.text({"-o,--output", "TABLE", "The CSV file; runs that it holds are skipped (default: print the rows)"},
-                 call->table);
+                 study.table);
     command.flag("--measure", "Measure each leaf's traced veins, and solve nothing", study.measures);
     command.text({"--pictures", "FOLDER", "Draw each run's vein into this folder"}, study.pictureFolder);
     command.option({"--picture-format", "NAME", alternatives(pictureFormats()) + " (default: png)"},

@@ -14,7 +14,7 @@ struct ConvertCall {
 
 Exit runConvert(const ConvertCall& call) {
     const Output output = leafOutput(call.output, call.format);
-    checkOutputs({&output, 1}, call.input.path);
+    checkOutputs({&output, 1}, call.input);
     LeafFile file = load(call.input);
     if (output.kind == Output::Kind::Model)
         ensureRoot(file);

@@ -15,7 +15,7 @@ struct MeasureCall {
 };
 
 Exit runMeasure(const MeasureCall& call) {
-    checkOutputs(call.outputs, call.input.path);
+    checkOutputs(call.outputs, call.input);
     const LeafFile file = load(call.input);
     tellOfReading(file, call.quiet);
     const std::optional<Venation> veins = veinsToMeasure(call.input, file.problem);

@@ -85,7 +85,7 @@ Exit runSolve(const SolveCall& call) {
     std::vector<Output> named = call.outputs;
     if (!call.certificate.empty())
         named.push_back({call.certificate, Output::Kind::Report});
-    checkOutputs(named, call.input.path);
+    checkOutputs(named, call.input, call.solutions);
     LeafFile file = load(call.input);
     ensureRoot(file);
     warnOfCoarseCells(file);

@@ -41,7 +41,7 @@ std::vector<ComparedRun> solveEach(const TradeOffCall& call, Problem problem, co
 }
 
 Exit runTradeOff(const TradeOffCall& call) {
-    checkOutputs(call.outputs, call.input.path);
+    checkOutputs(call.outputs, call.input);
     LeafFile file = load(call.input);
     file.problem.variant = Variant::Rooted;
     ensureRoot(file);
