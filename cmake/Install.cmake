@@ -2,7 +2,8 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-set(core_targets midrib_core midrib_io midrib_solve midrib_traits midrib_network midrib_shapes midrib_model)
+set(core_targets midrib_core midrib_io midrib_solve midrib_traits midrib_network midrib_shapes midrib_raster
+    midrib_geometry midrib_model)
 foreach(target ${core_targets})
     string(REPLACE midrib_ "" name ${target})
     set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})

@@ -16,8 +16,10 @@ midrib_layer(model PRIVATE $<BUILD_INTERFACE:Boost::headers>)
 target_include_directories(midrib_model PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_compile_features(midrib_model PUBLIC cxx_std_20)
 
-midrib_layer(shapes PUBLIC midrib_model PRIVATE $<BUILD_INTERFACE:Boost::headers>)
-midrib_layer(network PUBLIC midrib_shapes)
+midrib_layer(geometry PUBLIC midrib_model PRIVATE $<BUILD_INTERFACE:Boost::headers>)
+midrib_layer(raster PUBLIC midrib_geometry)
+midrib_layer(shapes PUBLIC midrib_geometry PRIVATE $<BUILD_INTERFACE:Boost::headers>)
+midrib_layer(network PUBLIC midrib_raster midrib_shapes PRIVATE $<BUILD_INTERFACE:Boost::headers>)
 midrib_layer(traits PUBLIC midrib_network)
 midrib_layer(solve PUBLIC midrib_traits PRIVATE PkgConfig::Cbc Threads::Threads $<BUILD_INTERFACE:Boost::headers>)
 midrib_layer(io PUBLIC midrib_solve

@@ -19,6 +19,7 @@ function(midrib_gtest name folder)
 endfunction()
 
 midrib_gtest(model core/model)
+midrib_gtest(raster core/raster)
 midrib_gtest(shapes core/shapes)
 midrib_gtest(traits core/traits)
 midrib_gtest(io core/io)
@@ -32,7 +33,7 @@ set_tests_properties(solve_without_avx2 PROPERTIES ENVIRONMENT MIDRIB_NO_AVX2=1)
 
 # What CI runs under the sanitizers.
 add_test(NAME solve_in_short COMMAND solve_tests --gtest_brief=1 --gtest_filter=*BruteForce*)
-set_tests_properties(model shapes traits io image solve_in_short PROPERTIES LABELS short)
+set_tests_properties(model raster shapes traits io image solve_in_short PROPERTIES LABELS short)
 
 add_subdirectory(fuzz)
 if(MIDRIB_QT)

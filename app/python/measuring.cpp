@@ -6,10 +6,10 @@
 namespace midrib {
 namespace {
 
-using Pixel = std::pair<double, double>;
+using PixelPair = std::pair<double, double>;
 
-std::vector<Pixel> pixelsOf(std::span<const Point> points) {
-    std::vector<Pixel> pixels;
+std::vector<PixelPair> pixelsOf(std::span<const Point> points) {
+    std::vector<PixelPair> pixels;
     for (const Point point : points)
         pixels.emplace_back(point.x, point.y);
     return pixels;
@@ -31,7 +31,7 @@ py::dict networkOf(const Venation& veins) {
         areas.append(areole.area);
     py::dict measures = valuesOf(veins.rows(), veins.unit);
     const std::optional<Point> root = veins.root();
-    measures["root"] = root ? std::optional(Pixel(root->x, root->y)) : std::nullopt;
+    measures["root"] = root ? std::optional(PixelPair(root->x, root->y)) : std::nullopt;
     measures["draft"] = veins.draft;
     return py::dict("measures"_a = measures, "areole_areas"_a = areas, "nodes"_a = pixelsOf(veins.network.nodes),
                     "segments"_a = segments, "root"_a = veins.network.root);
@@ -39,7 +39,7 @@ py::dict networkOf(const Venation& veins) {
 
 py::tuple measureFile(const std::filesystem::path& path, const std::optional<std::filesystem::path>& traced,
                       std::optional<double> detail, const std::optional<std::filesystem::path>& follow,
-                      std::optional<Pixel> root, const std::optional<std::string>& pixelSize) {
+                      std::optional<PixelPair> root, const std::optional<std::string>& pixelSize) {
     ImportOptions import{.findVeins = detail.has_value(), .detail = detail, .follow = follow.value_or("")};
     if (traced)
         import.traced = {*traced};

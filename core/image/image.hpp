@@ -1,7 +1,7 @@
 // One page of a picture file, with its values exactly as the file has them.
 #pragma once
 
-#include "shapes/grid.hpp"
+#include "raster/grid.hpp"
 
 #include <array>
 #include <unordered_map>

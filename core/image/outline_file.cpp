@@ -1,9 +1,9 @@
 #include "image/outline_file.hpp"
 
-#include "image/mask.hpp"
 #include "io/formats/shapes/shape_files.hpp"
 #include "io/text/source.hpp"
 #include "io/text/text.hpp"
+#include "raster/morphology.hpp"
 #include "shapes/fit.hpp"
 
 namespace midrib {
@@ -83,16 +83,12 @@ OutlineFile readOutlineFile(const std::filesystem::path& path, const ReadOptions
         throw FileError(path.string() + ": an outline needs three points or more, and this one has two.");
     const Box box = boxAround(rings.front());
     const double zoom = outlineSide / std::max({box.width(), box.height(), 1e-100});
-    const auto maskOf = [&](Polygon ring) {
-        Mask mask(1 + static_cast<int>(box.width() * zoom), 1 + static_cast<int>(box.height() * zoom));
+    Mask mask(1 + static_cast<int>(box.width() * zoom), 1 + static_cast<int>(box.height() * zoom));
+    for (Polygon& ring : file.blade) {
         for (Point& corner : ring)
             corner = (corner - box.low) * zoom;
-        fillInside(mask, ring);
-        return mask;
-    };
-    Mask mask = maskOf(rings.front());
-    for (const Polygon& hole : std::span(rings).subspan(1))
-        std::ranges::transform(mask.values, maskOf(hole).values, mask.values.begin(), std::greater());
+        fillInside(mask, ring, &ring == rings.data() ? 1 : 0);
+    }
     std::vector<Polygon> edges = edgesOf(mask);
     if (edges.empty() || signedArea(edges.front()) < outlineSide)
         throw FileError(path.string() + ": the outline encloses no area.");

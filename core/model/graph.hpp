@@ -31,6 +31,9 @@ private:
     std::vector<Cell> heads_;
 };
 
+/// Stands for the cell beyond a wall on the leaf's edge.
+constexpr Cell outside = -1;
+
 constexpr int unreachable = -1;
 
 /// The number of links from each cell to the nearest source, or `unreachable`. With `within`, a path runs only through

@@ -42,22 +42,10 @@ void cutAtMargin(Network& network, const Blade& blade) {
 
 } // namespace
 
-Blade::Blade(std::span<const Polygon> edges) {
-    std::vector<LineSide> sides;
-    for (Polygon edge : edges) {
-        area_ += (sides.empty() ? 1 : -1) * std::abs(signedArea(edge));
-        edge.push_back(edge.front());
-        addSides(sides, edge, 0);
-    }
+Blade::Blade(std::span<const Polygon> edges) : margin_(sidesAround(edges)) {
+    for (const Polygon& edge : edges)
+        area_ += (&edge == edges.data() ? 1 : -1) * std::abs(signedArea(edge));
     area_ = std::max(area_, 0.0);
-    margin_ = SideIndex(std::move(sides));
-}
-
-bool Blade::contains(Point place) const {
-    bool inside = false;
-    margin_.near({place, {std::numeric_limits<double>::max(), place.y}},
-                 [&](const LineSide& side) { inside = inside != crossesRightOf(place, side.from, side.to); });
-    return inside;
 }
 
 void clip(Network& network, const Blade& blade) {

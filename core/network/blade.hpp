@@ -1,7 +1,7 @@
 // The area that a network supplies, and the part of a network that lies on it.
 #pragma once
 
-#include "network/side_index.hpp"
+#include "network/network.hpp"
 
 namespace midrib {
 
@@ -16,7 +16,7 @@ public:
     /// The yardstick of all that depends on the size of the leaf.
     [[nodiscard]] double size() const { return std::sqrt(area_); }
     [[nodiscard]] const SideIndex& margin() const { return margin_; }
-    [[nodiscard]] bool contains(Point place) const;
+    [[nodiscard]] bool contains(Point place) const { return margin_.contains(place); }
 
 private:
     SideIndex margin_;

@@ -1,12 +1,12 @@
 #include "network/centre_lines.hpp"
 
-#include "network/distances.hpp"
 #include "network/thinning.hpp"
 #include "network/tuning.hpp"
-
-#include <numeric>
+#include "raster/distances.hpp"
+#include "raster/morphology.hpp"
 
 #include <map>
+#include <numeric>
 
 namespace midrib {
 namespace {
@@ -36,14 +36,10 @@ VeinPixels framed(const Mask& mask) {
                 box.add({1.0 * x, 1.0 * y});
     if (box.empty())
         return {};
-    VeinPixels veins{Mask(static_cast<int>(box.width()) + 3, static_cast<int>(box.height()) + 3),
-                     box.low - Point{1, 1}};
-    const auto left = static_cast<int>(veins.corner.x);
-    const auto top = static_cast<int>(veins.corner.y);
-    for (int y = 1; y + 1 < veins.mask.height; ++y)
-        for (int x = 1; x + 1 < veins.mask.width; ++x)
-            veins.mask(x, y) = mask(left + x, top + y) != 0 ? 1 : 0;
-    return veins;
+    box = box.grown(1);
+    const auto whole = [](double value) { return static_cast<int>(value); };
+    return {cropped(mask, whole(box.low.x), whole(box.low.y), whole(box.width()) + 1, whole(box.height()) + 1),
+            box.low};
 }
 
 /// How far a twig stands out from its vein, over how far it must. Its line starts at the branch point.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "network/network.hpp"
-#include "network/raster.hpp"
+#include "raster/mask.hpp"
 
 namespace midrib {
 

@@ -1,7 +1,7 @@
 #include "network/joining.hpp"
 
+#include "geometry/side_index.hpp"
 #include "network/areoles.hpp"
-#include "network/side_index.hpp"
 #include "network/tuning.hpp"
 
 #include <set>
@@ -29,7 +29,7 @@ SideIndex indexOf(std::span<const CentreLine> lines) {
 class Cutter {
 public:
     explicit Cutter(const SideIndex& index)
-        : sides_(&index.sides()), rounding_(samePlace * diagonalOf(index.box())), same_(2 * sides_->size()),
+        : sides_(&index.items()), rounding_(samePlace * diagonalOf(index.box())), same_(2 * sides_->size()),
           cuts_(sides_->size()) {
         for (const LineSide& side : *sides_)
             corners_.insert(corners_.end(), {side.from, side.to});

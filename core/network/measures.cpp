@@ -144,7 +144,7 @@ void addDistances(const Network& network, const Blade& blade, NetworkMeasures& m
         return;
     const auto count = static_cast<double>(found.size());
     measures.meanDistance = sum / count;
-    for (const LineSide& side : blade.margin().sides())
+    for (const LineSide& side : blade.margin().items())
         found.emplace_back(veins.nearest(side.from).distance, side.from);
     const auto last = found.begin() + std::min(climbs, std::ssize(found));
     std::ranges::partial_sort(found, last, std::greater(), &std::pair<double, Point>::first);

@@ -1,6 +1,5 @@
 #include "network/network.hpp"
 
-#include <numeric>
 #include <utility>
 
 namespace midrib {
@@ -43,23 +42,6 @@ void dropUnusedNodes(Network& network) {
 
 } // namespace
 
-double lineLength(std::span<const Point> line) {
-    double sum = 0;
-    for (std::size_t at = 1; at < line.size(); ++at)
-        sum += length(line[at] - line[at - 1]);
-    return sum;
-}
-
-Point pointAlong(std::span<const Point> line, double way) {
-    for (std::size_t at = 1; at < line.size(); ++at) {
-        const double side = length(line[at] - line[at - 1]);
-        if (way < side)
-            return between(line[at - 1], line[at], std::max(way, 0.0) / side);
-        way -= side;
-    }
-    return line.back();
-}
-
 double totalLength(const Network& network) {
     double sum = 0;
     for (const Network::Segment& segment : network.segments)
@@ -73,6 +55,13 @@ Box boxAround(const Network& network) {
         for (const Point point : segment.line)
             box.add(point);
     return box;
+}
+
+std::vector<LineSide> sidesOf(const Network& network) {
+    std::vector<LineSide> sides;
+    for (int number = 0; const Network::Segment& segment : network.segments)
+        addSides(sides, segment.line, number++);
+    return sides;
 }
 
 std::vector<std::vector<int>> segmentsAtNodes(const Network& network) {
@@ -183,26 +172,6 @@ void rootNear(Network& network, Point place, double slack) {
     Network::Segment rest{root, std::exchange(nearest->to, root), std::move(after), nearest->width};
     nearest->line = std::move(before);
     network.segments.push_back(std::move(rest));
-}
-
-Unions::Unions(std::size_t count) : parent_(count) {
-    std::iota(parent_.begin(), parent_.end(), 0);
-}
-
-int Unions::add() {
-    return parent_.emplace_back(static_cast<int>(parent_.size()));
-}
-
-int Unions::find(int number) {
-    while (parent_[number] != number)
-        number = parent_[number] = parent_[parent_[number]];
-    return number;
-}
-
-void Unions::unite(int a, int b) {
-    a = find(a);
-    b = find(b);
-    parent_[std::max(a, b)] = std::min(a, b);
 }
 
 } // namespace midrib

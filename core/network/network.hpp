@@ -1,7 +1,8 @@
 // Veins as a graph of centre lines, and the steps that reshape one.
 #pragma once
 
-#include "shapes/polygon.hpp"
+#include "geometry/side_index.hpp"
+#include "model/unions.hpp"
 
 #include <functional>
 
@@ -30,11 +31,9 @@ struct Network {
     std::optional<int> root;
 };
 
-double lineLength(std::span<const Point> line);
-/// The point at `way` along the line from its start, or else its nearer end.
-Point pointAlong(std::span<const Point> line, double way);
 double totalLength(const Network& network);
 Box boxAround(const Network& network);
+std::vector<LineSide> sidesOf(const Network& network);
 
 /// The segments at each node. A ring stands twice at its node, so the size of a list is the node's degree.
 std::vector<std::vector<int>> segmentsAtNodes(const Network& network);
@@ -52,17 +51,5 @@ void dropSegments(Network& network, const std::vector<char>& dropped);
 void mergeBranchPoints(Network& network, const std::function<bool(const Network::Segment&)>& isShort);
 /// Roots the network at its point nearest to `place`, or at a node that is at most `slack` along the vein from there.
 void rootNear(Network& network, Point place, double slack);
-
-/// Sets of numbers that grow by uniting. Each goes by its lowest number.
-class Unions {
-public:
-    explicit Unions(std::size_t count = 0);
-    int add();
-    int find(int number);
-    void unite(int a, int b);
-
-private:
-    std::vector<int> parent_;
-};
 
 } // namespace midrib

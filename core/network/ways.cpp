@@ -52,7 +52,7 @@ BladeWays::BladeWays(const Blade& blade, const Network& network, Point start) {
     for (int y = 0; y < open_.height; ++y)
         for (int x = 0; x < open_.width; ++x)
             open_(x, y) = blade.contains(corner_ + Point{x + 0.5, y + 0.5} * (1 / zoom_)) ? 1 : 0;
-    for (const std::vector<LineSide>& sides : {sidesOf(network), blade.margin().sides()})
+    for (const std::vector<LineSide>& sides : {sidesOf(network), blade.margin().items()})
         for (const LineSide& side : sides)
             drawLine(open_, {{inPixels(side.from), inPixels(side.to)}});
     spread(inPixels(start));

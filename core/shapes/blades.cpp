@@ -1,6 +1,6 @@
 #include "shapes/blades.hpp"
 
-#include "shapes/polygon.hpp"
+#include "geometry/polygon.hpp"
 
 namespace midrib {
 namespace {

@@ -1,10 +1,10 @@
 #include "shapes/fill.hpp"
 
+#include "geometry/side_index.hpp"
 #include "midrib/problem.hpp"
 #include "model/graph.hpp"
 #include "model/limits.hpp"
 #include "model/random.hpp"
-#include "shapes/margin.hpp"
 #include "shapes/tissue.hpp"
 
 namespace midrib {
@@ -77,7 +77,7 @@ FilledOutline fillWithLattice(const Polygon& outline, int cells, Lattice lattice
 }
 
 std::vector<Point> scatter(const Polygon& margin, int cells, Random& random) {
-    const MarginIndex index(margin);
+    const SideIndex index(margin);
     const std::vector<Site> sites = sitesInside(Lattice::HexColumns, margin);
     std::vector<Point> points;
     for (std::size_t at = 0; at < sites.size(); ++at) {

@@ -1,12 +1,11 @@
 #include "shapes/fit.hpp"
 
+#include "geometry/side_index.hpp"
 #include "midrib/problem.hpp"
 #include "model/limits.hpp"
 #include "model/pieces.hpp"
 #include "model/random.hpp"
-#include "shapes/margin.hpp"
-
-#include <boost/pending/disjoint_sets.hpp>
+#include "model/unions.hpp"
 
 #include <unordered_map>
 
@@ -19,16 +18,18 @@ constexpr double deepestInset = 0.72; // the site of a point this far from the e
 constexpr double shortestGap = 1.6;   // a link may cut off this much of the edge, as at the foot of a tooth
 constexpr double uncovered = 1.0;     // a thin part that is further from every centre gets a cell
 
-/// The edges in short sides, with the leaf to their left, sorted into squares of a cell's width.
+/// The edges in short sides, with the leaf to their left.
 class Shore {
 public:
     explicit Shore(const std::vector<Polygon>& edges) {
-        for (const Polygon& edge : edges) {
-            rings_.push_back(evenlySpaced(edge, sampleStep, true));
-            for (int at = 0; at < std::ssize(rings_.back()); ++at)
-                squares_[siteAt(Lattice::Square4, rings_.back()[at])].push_back(
-                    {static_cast<int>(rings_.size()) - 1, at});
-        }
+        for (const Polygon& edge : edges)
+            lengths_.push_back(sampleStep *
+                               static_cast<double>(rings_.emplace_back(evenlySpaced(edge, sampleStep, true)).size()));
+        std::vector<LineSide> sides;
+        for (int ring = 0; ring < std::ssize(rings_); ++ring)
+            for (int at = 0; at < std::ssize(rings_[ring]); ++at)
+                sides.push_back({rings_[ring][at], cornerAfter(rings_[ring], at), ring, at * sampleStep});
+        sides_ = SideIndex(std::move(sides));
     }
 
     [[nodiscard]] const std::vector<Polygon>& rings() const { return rings_; }
@@ -37,12 +38,10 @@ public:
     [[nodiscard]] bool parts(Point from, Point to) const {
         const std::vector<Crossing> found = crossings(from, to);
         return std::ranges::any_of(found, [&](const Crossing& other) {
-            const Side first = found.front().side;
-            const auto apart = std::abs(other.side.at - first.at);
-            return other.side.ring != first.ring ||
-                   static_cast<double>(std::min<std::int64_t>(apart, std::ssize(rings_[first.ring]) - apart)) *
-                           sampleStep >
-                       shortestGap;
+            const LineSide& first = *found.front().side;
+            const double apart = std::abs(other.side->ahead - first.ahead);
+            return other.side->line != first.line ||
+                   std::min(apart, lengths_[first.line] - apart) > shortestGap + sampleStep / 2;
         });
     }
 
@@ -57,37 +56,23 @@ public:
     }
 
 private:
-    struct Side {
-        int ring;
-        int at;
-    };
     struct Crossing {
-        Side side;
+        const LineSide* side;
         double share;
     };
 
     [[nodiscard]] std::vector<Crossing> crossings(Point from, Point to) const {
-        const Box box = boxAround({{from, to}}).grown(sampleStep);
-        const Site low = siteAt(Lattice::Square4, box.low);
-        const Site high = siteAt(Lattice::Square4, box.high);
         std::vector<Crossing> found;
-        for (int r = std::min(low.r, high.r); r <= std::max(low.r, high.r); ++r)
-            for (int q = low.q; q <= high.q; ++q)
-                if (const auto square = squares_.find({q, r}); square != squares_.end())
-                    for (const Side side : square->second) {
-                        const Point a = rings_[side.ring][side.at];
-                        const Point b = cornerAfter(rings_[side.ring], side.at);
-                        if ((cross(to - from, a - from) > 0) == (cross(to - from, b - from) > 0))
-                            continue;
-                        if (const double share = cross(a - from, b - a) / cross(to - from, b - a);
-                            share >= 0 && share <= 1)
-                            found.push_back({side, share});
-                    }
+        sides_.near(boxAround(LineSide{from, to}), [&](const LineSide& side) {
+            if (const std::optional<double> share = crossingOf({from, to}, side))
+                found.push_back({&side, *share});
+        });
         return found;
     }
 
     std::vector<Polygon> rings_;
-    std::unordered_map<Site, std::vector<Side>> squares_;
+    std::vector<double> lengths_;
+    SideIndex sides_;
 };
 
 /// The sites inside, and those along the edge that cover a thin part or join two pieces.
@@ -96,7 +81,7 @@ public:
     SiteFit(const std::vector<Polygon>& edges, Lattice lattice) : lattice_(lattice), shore_(edges) {
         std::vector<Site> sites = sitesInside(lattice, edges.front());
         for (const Polygon& hole : std::span(edges).subspan(1)) {
-            const MarginIndex index(hole);
+            const SideIndex index(hole);
             std::erase_if(sites, [&](Site site) { return index.contains(centreOf(lattice, site)); });
         }
         for (const Site site : sites)
@@ -104,7 +89,7 @@ public:
         inner_ = size();
         for (const Polygon& ring : shore_.rings())
             walks_.push_back(walkAlong(ring));
-        Sets sets = joined(plainLeaf().links, size());
+        Unions sets = joined(plainLeaf().links, size());
         for (const std::vector<Stop>& walk : walks_)
             addThinParts(walk, sets);
     }
@@ -115,32 +100,28 @@ public:
 
     [[nodiscard]] Leaf leaf() const {
         Leaf leaf = plainLeaf();
-        Sets sets = joined(leaf.links, size());
+        Unions sets = joined(leaf.links, size());
         // A walk stays within the leaf, so its steps may join what the straight test has parted.
         for (const std::vector<Stop>& walk : walks_)
             for (std::size_t at = 1; at < walk.size(); ++at) {
                 const auto from = cells_.find(walk[at - 1].site);
                 const auto to = cells_.find(walk[at].site);
-                if (from != cells_.end() && to != cells_.end() &&
-                    sets.find_set(from->second) != sets.find_set(to->second)) {
-                    sets.union_set(from->second, to->second);
+                if (from != cells_.end() && to != cells_.end() && sets.unite(from->second, to->second))
                     leaf.links.push_back({from->second, to->second});
-                }
             }
         return leaf;
     }
 
 private:
-    using Sets = boost::disjoint_sets_with_storage<>;
     struct Stop {
         Site site;
         Point place;
     };
 
-    static Sets joined(const std::vector<Link>& links, Cell cells) {
-        Sets sets(cells);
+    static Unions joined(const std::vector<Link>& links, Cell cells) {
+        Unions sets(cells);
         for (const Link link : links)
-            sets.union_set(link.a, link.b);
+            sets.unite(link.a, link.b);
         return sets;
     }
 
@@ -200,13 +181,13 @@ private:
                });
     }
 
-    void addThinParts(const std::vector<Stop>& walk, Sets& sets) {
+    void addThinParts(const std::vector<Stop>& walk, Unions& sets) {
         for (std::size_t first = 0, last = 1; last < walk.size(); ++last) {
             const auto end = innerCell(walk[last].site);
             if (!end && last + 1 < walk.size())
                 continue;
             const auto start = innerCell(walk[first].site);
-            const bool joins = !start || !end || sets.find_set(*start) != sets.find_set(*end);
+            const bool joins = !start || !end || sets.find(*start) != sets.find(*end);
             // The way out along a stalk covers the way back.
             std::size_t needed = joins ? last : first;
             for (std::size_t at = first, done = first; at <= last; ++at) {
@@ -215,7 +196,7 @@ private:
                     add(walk[done].site, walk[done].place);
             }
             if (start && end)
-                sets.union_set(*start, *end);
+                sets.unite(*start, *end);
             first = last;
         }
     }
@@ -250,10 +231,8 @@ double zoomFor(const std::vector<Polygon>& edges, int cells, Lattice lattice, co
 
 Leaf irregularFit(const SiteFit& fit, const std::vector<Polygon>& edges, std::uint64_t seed,
                   const std::stop_token& stop) {
-    const std::vector<MarginIndex> indexes(edges.begin(), edges.end());
-    const auto inside = [&](Point point) {
-        return std::ranges::count_if(indexes, [&](const MarginIndex& index) { return index.contains(point); }) == 1;
-    };
+    const SideIndex margin(sidesAround(edges));
+    const auto inside = [&](Point point) { return margin.contains(point); };
     Random random(seed);
     std::vector<Point> points;
     for (const Point place : fit.places())

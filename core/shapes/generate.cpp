@@ -1,11 +1,11 @@
 #include "shapes/generate.hpp"
 
+#include "geometry/polygon.hpp"
 #include "model/graph.hpp"
 #include "model/limits.hpp"
 #include "model/random.hpp"
 #include "shapes/blades.hpp"
 #include "shapes/fill.hpp"
-#include "shapes/polygon.hpp"
 
 #include <numeric>
 #include <unordered_set>

@@ -1,7 +1,7 @@
 // The flat part of a leaf, without its stalk.
 #pragma once
 
-#include "shapes/polygon.hpp"
+#include "geometry/polygon.hpp"
 
 namespace midrib {
 

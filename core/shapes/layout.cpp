@@ -2,8 +2,8 @@
 // Pawar and Goodman) then evens out each cell's surroundings.
 #include "shapes/layout.hpp"
 
+#include "geometry/polygon.hpp"
 #include "model/random.hpp"
-#include "shapes/polygon.hpp"
 
 #include <numeric>
 #include <utility>

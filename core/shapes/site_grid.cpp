@@ -1,6 +1,6 @@
 #include "shapes/site_grid.hpp"
 
-#include "shapes/margin.hpp"
+#include "geometry/side_index.hpp"
 
 #include <unordered_set>
 
@@ -86,7 +86,7 @@ std::optional<std::vector<Site>> SiteGrid::within(const Polygon& outline) const 
     for (std::size_t corner = 0; corner < outline.size(); ++corner)
         for (const Site site : trail(*this, outline[corner], cornerAfter(outline, corner)))
             list.add(site);
-    const MarginIndex inside(outline);
+    const SideIndex inside(outline);
     for (std::size_t next = 0; next < list.sites.size(); ++next)
         for (const Site step : wallSteps())
             if (const Site site = list.sites[next] + step; !list.seen.contains(site) && inside.contains(centre(site)))

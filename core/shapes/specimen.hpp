@@ -1,8 +1,8 @@
 // The real leaf behind the cells: where its pixels lie, and cells for its blade.
 #pragma once
 
+#include "geometry/polygon.hpp"
 #include "midrib/problem.hpp"
-#include "shapes/polygon.hpp"
 
 #include <stop_token>
 

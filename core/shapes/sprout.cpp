@@ -1,7 +1,7 @@
 #include "shapes/sprout.hpp"
 
+#include "geometry/side_index.hpp"
 #include "model/lattice.hpp"
-#include "shapes/margin.hpp"
 
 #include <boost/polygon/polygon.hpp>
 

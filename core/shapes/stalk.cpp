@@ -1,7 +1,7 @@
 #include "shapes/stalk.hpp"
 
+#include "geometry/side_index.hpp"
 #include "model/pieces.hpp"
-#include "shapes/margin.hpp"
 
 #include <numbers>
 
@@ -101,7 +101,7 @@ public:
     }
 
 private:
-    MarginIndex inside_;
+    SideIndex inside_;
     Point centre_;
     std::vector<Point> points_;
 };
@@ -149,7 +149,7 @@ std::vector<SlenderPart> slenderParts(const Polygon& outline) {
     // A free end is where the edge turns back most sharply.
     constexpr auto reach = static_cast<int>(widestStalk / walkStep / 2);
     const auto chord = [&](int at) { return length(edge[(at + reach) % count] - edge[(at + count - reach) % count]); };
-    const MarginIndex inside(outline);
+    const SideIndex inside(outline);
     std::vector<SlenderPart> parts;
     for (int start = 0; start < count; ++start) {
         bool sharpest = true;

@@ -1,6 +1,6 @@
 #include "shapes/tissue.hpp"
 
-#include "shapes/margin.hpp"
+#include "geometry/side_index.hpp"
 
 #include <iterator>
 
@@ -30,7 +30,7 @@ Polygon anticlockwise(Polygon polygon) {
 }
 
 std::vector<Polygon> voronoiOf(const Leaf& leaf) {
-    const MarginIndex margin(leaf.margin);
+    const SideIndex margin(leaf.margin);
     const auto inside = [&](Point point) { return margin.contains(point); };
     if (leaf.margin.size() >= 3 && std::ranges::all_of(leaf.positions, inside))
         return voronoiWithin(leaf.positions, anticlockwise(leaf.margin));

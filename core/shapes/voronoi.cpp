@@ -1,6 +1,6 @@
 #include "shapes/voronoi.hpp"
 
-#include "shapes/margin.hpp"
+#include "geometry/side_index.hpp"
 
 #include <boost/polygon/voronoi_builder.hpp>
 #include <boost/polygon/voronoi_diagram.hpp>
@@ -183,7 +183,7 @@ Polygon joined(const std::vector<Wall>& walls, Point site, double spacing) {
 
 std::vector<Polygon> voronoiWithin(std::span<const Point> points, const Polygon& margin) {
     const Diagram diagram(points);
-    const MarginIndex index(margin);
+    const SideIndex index(margin);
     return diagram.outlines([&](Cell cell, const std::vector<Wall>& walls) {
         Polygon outline;
         outline.reserve(walls.size());

@@ -1,14 +1,11 @@
 // Voronoi cells that stay within the leaf.
 #pragma once
 
-#include "midrib/leaf.hpp"
+#include "model/graph.hpp"
 
 #include <span>
 
 namespace midrib {
-
-/// Stands for the cell beyond a wall on the leaf's edge.
-constexpr Cell outside = -1;
 
 /// Voronoi cells, anticlockwise, cut to a simple anticlockwise `margin`. A point that repeats another, or lies
 /// outside the margin, may get an empty polygon.

@@ -1,6 +1,5 @@
 #include "traits/traced.hpp"
 
-#include "model/lattice.hpp"
 #include "network/joining.hpp"
 #include "network/measures.hpp"
 #include "network/tracing.hpp"
@@ -8,7 +7,6 @@
 #include "traits/hierarchy.hpp"
 
 #include <numeric>
-#include <unordered_map>
 
 namespace midrib {
 namespace {
@@ -16,36 +14,28 @@ namespace {
 /// Finds the cell at a place: by the lattice, by the cells' outlines, or else by the nearest centre.
 class CellLocator {
 public:
-    explicit CellLocator(const Leaf& leaf)
-        : leaf_(&leaf), spacing_(typicalSpacing(leaf.positions, leaf.links)), box_(boxAround(leaf.positions)) {
-        for (const Polygon& outline : leaf.outlines)
-            for (const Point corner : outline)
-                box_.add(corner);
-        box_ = box_.grown(spacing_);
-        square_ = std::max(spacing_, std::max(box_.width(), box_.height()) / (4 * std::sqrt(leaf.size())));
+    explicit CellLocator(const Leaf& leaf) : leaf_(&leaf), spacing_(typicalSpacing(leaf.positions, leaf.links)) {
+        std::vector<Boxed> boxes;
         for (Cell cell = 0; cell < leaf.size(); ++cell) {
             const Point centre = leaf.positions[cell];
-            const Box box =
-                hasOutline(cell) ? boxAround(leaf.outlines[cell]) : Box{centre, centre}.grown(reach * spacing_);
-            const auto [low, high] = std::pair(squareAt(box.low), squareAt(box.high));
-            for (int q = low.q; q <= high.q; ++q)
-                for (int r = low.r; r <= high.r; ++r)
-                    squares_[{q, r}].push_back(cell);
+            boxes.push_back(
+                {hasOutline(cell) ? boxAround(leaf.outlines[cell]) : Box{centre, centre}.grown(reach * spacing_),
+                 cell});
         }
+        cells_ = BoxIndex(std::move(boxes));
     }
 
     [[nodiscard]] double spacing() const { return spacing_; }
 
     [[nodiscard]] std::optional<Cell> at(Point place) const {
-        const auto square = box_.holds(place) ? squares_.find(squareAt(place)) : squares_.end();
-        if (square == squares_.end())
-            return std::nullopt;
         std::optional<Cell> found;
-        const auto away = [&](Cell cell) { return length(leaf_->positions[cell] - place); };
-        for (const Cell cell : square->second)
-            if ((!found || away(cell) < away(*found)) &&
-                (hasOutline(cell) ? contains(leaf_->outlines[cell], place) : away(cell) <= reach * spacing_))
+        const auto away = [&](Cell cell) { return std::pair(length(leaf_->positions[cell] - place), cell); };
+        cells_.near({place, place}, [&](const Boxed& boxed) {
+            if (const Cell cell = boxed.number;
+                (!found || away(cell) < away(*found)) &&
+                (hasOutline(cell) ? contains(leaf_->outlines[cell], place) : away(cell).first <= reach * spacing_))
                 found = cell;
+        });
         return found;
     }
 
@@ -55,15 +45,10 @@ private:
     [[nodiscard]] bool hasOutline(Cell cell) const {
         return !leaf_->outlines.empty() && leaf_->outlines[cell].size() >= 3;
     }
-    [[nodiscard]] Site squareAt(Point place) const {
-        return {static_cast<int>((place.x - box_.low.x) / square_), static_cast<int>((place.y - box_.low.y) / square_)};
-    }
 
     const Leaf* leaf_;
     double spacing_;
-    Box box_;
-    double square_ = 1;
-    std::unordered_map<Site, std::vector<Cell>> squares_;
+    BoxIndex<Boxed> cells_;
 };
 
 class Tracer {

@@ -1,7 +1,7 @@
 #include "traits/traits.hpp"
 
+#include "geometry/polygon.hpp"
 #include "model/lattice.hpp"
-#include "shapes/polygon.hpp"
 #include "shapes/tissue.hpp"
 #include "traits/hierarchy.hpp"
 #include "traits/loops.hpp"

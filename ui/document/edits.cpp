@@ -1,8 +1,8 @@
 #include "document/edits.hpp"
 
 #include "document/free_growth.hpp"
+#include "geometry/side_index.hpp"
 #include "model/pieces.hpp"
-#include "shapes/margin.hpp"
 #include "shapes/specimen.hpp"
 
 #include <unordered_set>
@@ -78,7 +78,7 @@ void removeCells(EditableLeaf& leaf, std::vector<Cell> cells) {
 }
 
 std::vector<Cell> cellsWithin(const EditableLeaf& leaf, const Polygon& shape) {
-    const MarginIndex inside(shape);
+    const SideIndex inside(shape);
     std::vector<Cell> cells;
     for (Cell cell = 0; cell < leaf.size(); ++cell)
         if (inside.contains(leaf.leaf().positions[cell]))

@@ -1,6 +1,6 @@
 #include "document/free_growth.hpp"
 
-#include "shapes/polygon.hpp"
+#include "geometry/polygon.hpp"
 #include "shapes/site_grid.hpp"
 #include "shapes/sprout.hpp"
 #include "shapes/tissue.hpp"

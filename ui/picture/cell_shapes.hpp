@@ -1,8 +1,8 @@
 // The geometry that a leaf is drawn with: each cell's corners and walls, and the links that the walls don't show.
 #pragma once
 
+#include "geometry/polygon.hpp"
 #include "model/lattice.hpp"
-#include "shapes/polygon.hpp"
 #include "shapes/tissue.hpp"
 
 #include <array>

@@ -1,8 +1,8 @@
 #include "picture/legend.hpp"
 
+#include "geometry/polygon.hpp"
 #include "picture/marks.hpp"
 #include "picture/text.hpp"
-#include "shapes/polygon.hpp"
 
 #include <QPainter>
 

@@ -1,7 +1,7 @@
 // What a leaf is painted on. The painter says what to draw once, and a surface turns it into pixels or into paths.
 #pragma once
 
-#include "shapes/polygon.hpp"
+#include "geometry/polygon.hpp"
 
 #include <QRgb>
 

@@ -1,6 +1,6 @@
 #include "picture/surface.hpp"
 
-#include "shapes/polygon.hpp"
+#include "geometry/polygon.hpp"
 
 #include <QPainter>
 #include <QPainterPath>

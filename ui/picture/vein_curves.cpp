@@ -1,6 +1,6 @@
 #include "picture/vein_curves.hpp"
 
-#include "shapes/polygon.hpp"
+#include "geometry/polygon.hpp"
 
 namespace midrib {
 namespace {

@@ -1,7 +1,7 @@
 // The walls and gaps between the cells of a label image.
 #pragma once
 
-#include "image/regions.hpp"
+#include "raster/regions.hpp"
 
 namespace midrib {
 

@@ -132,7 +132,8 @@ LeafFile leafFromLabels(const Image& image, const Phase& phase) {
     for (std::vector<Polygon>& edges : traceEdges(
              map, leaf.size(), std::min(labelling::stairPixels, labelling::stairWidths * width), phase.part(0.8, 1))) {
         for (Point& corner : edges.front())
-            corner.y *= stretch;
+            corner.y = (map.height - corner.y) * stretch;
+        std::ranges::reverse(edges.front());
         leaf.positions.push_back(centroid(edges.front()));
         leaf.outlines.push_back(std::move(edges.front()));
     }

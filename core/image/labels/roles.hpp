@@ -2,7 +2,7 @@
 #pragma once
 
 #include "image/image.hpp"
-#include "image/regions.hpp"
+#include "raster/regions.hpp"
 
 namespace midrib {
 

@@ -1,7 +1,6 @@
 #include "image/photo/objects.hpp"
 
 #include "image/photo/tuning.hpp"
-#include "network/distances.hpp"
 #include "shapes/fit.hpp"
 
 #include <numbers>
@@ -79,21 +78,6 @@ void countPixel(Tally& tally, Rgb colour, int level, bool inner) {
     ++tally.pixels[inner ? 1 : 0];
 }
 
-/// The edge of a net once its meshes and the gaps along its rim are closed, by a disc that is rolled around it.
-Polygon closedNet(const LabelMap& map, Cell label, int radius) {
-    const int room = radius + 2;
-    Mask mask(map.width + 2 * room, map.height + 2 * room);
-    for (int y = 0; y < map.height; ++y)
-        for (int x = 0; x < map.width; ++x)
-            mask(x + room, y + room) = map(x, y) == label ? 1 : 0;
-    const auto beyond = [&](double distance) { return distance > radius; };
-    const Mask reached = mapped<std::uint8_t>(distancesTo(mask, 1), beyond);
-    Polygon edge = edgesOf(mapped<std::uint8_t>(distancesTo(reached, 1), beyond)).front();
-    for (Point& corner : edge)
-        corner = corner - Point{1.0 * room, 1.0 * room};
-    return edge;
-}
-
 PhotoObject::Look lookOf(const PhotoObject& object, const Region& region, const Tally& tally, const LabelMap& map) {
     using enum PhotoObject::Look;
     const bool border = region.onFrame > photo::borderContact * region.perimeter &&
@@ -116,8 +100,10 @@ PhotoObject describe(std::vector<Polygon> edges, const Region& region, const Tal
         .greyShare = tally.grey / region.area,
         .sharpness = tally.levels[1] > 0 ? tally.levels[0] / tally.pixels[0] * tally.pixels[1] / tally.levels[1] : 1,
         .frameShare = region.onFrame / (2.0 * (map.width + map.height))};
-    if (object.net)
-        edges = {closedNet(map, label, 1 + static_cast<int>(photo::netGap * std::sqrt(hullArea)))};
+    if (object.net) { // its meshes and the gaps along its rim are closed
+        const Mask net = mapped<std::uint8_t>(map, [&](Cell own) { return own == label; });
+        edges = {edgesOf(closed(net, 1 + std::floor(photo::netGap * std::sqrt(hullArea)))).front()};
+    }
     object.area = signedArea(edges.front());
     if (region.area < photo::drawnFill * object.area)
         edges.resize(1);

@@ -5,7 +5,6 @@
 
 namespace midrib {
 
-/// Its edges have (0, 0) at the picture's lower left corner.
 struct PhotoObject {
     enum class Look { Artificial, Possible, Leaflike };
 

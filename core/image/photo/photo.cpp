@@ -9,14 +9,12 @@ namespace {
 Grid<Rgb> shrunkCrop(const Image& image, const Box& crop) {
     if (crop.width() == image.codes.width && crop.height() == image.codes.height)
         return shrunk(image, photo::workingSide);
-    Image part{.codes = {static_cast<int>(crop.width()), static_cast<int>(crop.height())},
+    Image part{.codes = cropped(image.codes, static_cast<int>(crop.low.x), static_cast<int>(crop.low.y),
+                                static_cast<int>(crop.width()), static_cast<int>(crop.height())),
                .coloured = image.coloured,
                .palette = image.palette,
                .listed = image.listed,
                .whiteIsZero = image.whiteIsZero};
-    for (int y = 0; y < part.codes.height; ++y)
-        for (int x = 0; x < part.codes.width; ++x)
-            part.codes(x, y) = image.codes(x + static_cast<int>(crop.low.x), y + static_cast<int>(crop.low.y));
     return shrunk(part, photo::workingSide);
 }
 
@@ -49,8 +47,8 @@ const PhotoObject* sheetAmong(const std::vector<PhotoObject>& objects, double pi
 LeafPhoto::LeafPhoto(const Image& image, const Box& crop, std::optional<Point> background) {
     const Box box = withinPicture(crop, image.codes);
     picture_ = shrunkCrop(image, box);
-    corner_ = {box.low.x, box.high.y};
-    pixel_ = {box.width() / picture_.width, -box.height() / picture_.height};
+    corner_ = box.low;
+    pixel_ = {box.width() / picture_.width, box.height() / picture_.height};
     const Mask whole(picture_.width, picture_.height, 1);
     const Rgb edge = edgeColour(picture_, whole);
     if (!background) {
@@ -59,7 +57,7 @@ LeafPhoto::LeafPhoto(const Image& image, const Box& crop, std::optional<Point> b
         return;
     }
     // The mark may lie outside the crop.
-    const Point around{photo::clickRadius * pixel_.x, -photo::clickRadius * pixel_.y};
+    const Point around = pixel_ * photo::clickRadius;
     const Grid<Rgb> patch = shrunkCrop(image, withinPicture({*background - around, *background + around}, image.codes));
     const Rgb marked = edgeColour(patch, Mask(patch.width, patch.height, 1));
     lookAt(whole, {marked, edge});
@@ -90,9 +88,11 @@ PhotoFindings LeafPhoto::find(int threshold) const {
     PhotoFindings found{threshold == contrast_.threshold ? objects_ : findObjects(picture_, contrast_, threshold)};
     found.leaves = putLeavesFirst(found.objects);
     for (PhotoObject& object : found.objects)
-        for (Polygon& edge : object.edges)
+        for (Polygon& edge : object.edges) {
             for (Point& point : edge)
                 point = corner_ + Point{point.x * pixel_.x, point.y * pixel_.y};
+            std::ranges::reverse(edge); // anticlockwise, as the picture is seen
+        }
     return found;
 }
 

@@ -30,8 +30,8 @@ private:
     Grid<Rgb> picture_;
     Contrast contrast_;
     std::vector<PhotoObject> objects_; // at the automatic threshold
-    Point corner_;                     // of the crop, at its lower left
-    Point pixel_;                      // the size of a small pixel, with y negative
+    Point corner_;                     // of the crop
+    Point pixel_;                      // the size of a small pixel
 };
 
 } // namespace midrib

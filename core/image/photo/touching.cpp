@@ -1,8 +1,8 @@
 #include "image/photo/touching.hpp"
 
-#include "image/mask.hpp"
 #include "image/photo/tuning.hpp"
-#include "network/distances.hpp"
+#include "raster/distances.hpp"
+#include "raster/morphology.hpp"
 #include "shapes/stalk.hpp"
 
 namespace midrib {

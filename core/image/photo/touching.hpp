@@ -1,7 +1,7 @@
 // Tells a shape that may be several leaves.
 #pragma once
 
-#include "shapes/polygon.hpp"
+#include "geometry/polygon.hpp"
 
 namespace midrib {
 

@@ -1,7 +1,6 @@
 #include "image/tracing/vein_picture.hpp"
 
-#include "image/mask.hpp"
-#include "network/distances.hpp"
+#include "raster/morphology.hpp"
 
 #include <numeric>
 
@@ -111,19 +110,8 @@ Mask spanOf(const Mask& veins) {
                 ends.push_back({1.0 * x, 1.0 * y});
     const double veinLength = static_cast<double>(std::ranges::count(veins.values, 1)) / meanWidth(veins);
     const double spacing = signedArea(convexHull(ends)) / veinLength;
-    const double radius = std::clamp(bridgedSpacings / 2 * spacing, 2.0, bladeSide / 3.0);
-    const int rim = static_cast<int>(radius) + 2;
-    Mask wide(veins.width + 2 * rim, veins.height + 2 * rim);
-    for (int y = 0; y < veins.height; ++y)
-        for (int x = 0; x < veins.width; ++x)
-            wide(x + rim, y + rim) = veins(x, y);
-    wide = mapped<std::uint8_t>(distancesTo(wide, 1), [&](float away) { return away <= radius; });
-    const Grid<float> depth = distancesTo(wide, 0);
-    Mask span(veins.width, veins.height);
-    for (int y = 0; y < veins.height; ++y)
-        for (int x = 0; x < veins.width; ++x)
-            span(x, y) = depth(x + rim, y + rim) > radius - 1 ? 1 : 0; // a pixel wider, to hold the outermost veins
-    return span;
+    // A pixel wider, to hold the outermost veins.
+    return dilated(closed(veins, std::clamp(bridgedSpacings / 2 * spacing, 2.0, bladeSide / 3.0)), 1);
 }
 
 } // namespace
@@ -257,8 +245,7 @@ VeinPicture::Area VeinPicture::area() const {
     }
     Polygon edge = edgesOf(blade).front();
     for (Point& corner : edge)
-        corner = {std::min<double>(corner.x * step, toneOf_.width),
-                  std::min<double>((blade.height - corner.y) * step, toneOf_.height)};
+        corner = {std::min<double>(corner.x * step, toneOf_.width), std::min<double>(corner.y * step, toneOf_.height)};
     area.veinShare = veinPixels / std::abs(signedArea(edge));
     area.edges.push_back(std::move(edge));
     return area;

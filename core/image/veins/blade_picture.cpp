@@ -1,7 +1,7 @@
 #include "image/veins/blade_picture.hpp"
 
 #include "image/veins/tuning.hpp"
-#include "network/distances.hpp"
+#include "raster/distances.hpp"
 
 namespace midrib {
 namespace {
@@ -92,7 +92,7 @@ Mask maskOf(const std::vector<Polygon>& edges, const Frame& frame, int width, in
         Mask mask(width, height);
         for (Polygon edge : shapes) {
             for (Point& corner : edge)
-                corner = {frame.fromSpecimen(corner).x + 0.5, height - 0.5 - frame.fromSpecimen(corner).y};
+                corner = frame.fromSpecimen(corner) + Point{0.5, 0.5};
             fillInside(mask, edge);
         }
         return mask;

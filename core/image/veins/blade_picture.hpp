@@ -2,7 +2,7 @@
 #pragma once
 
 #include "image/image.hpp"
-#include "image/mask.hpp"
+#include "raster/morphology.hpp"
 
 namespace midrib {
 

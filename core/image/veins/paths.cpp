@@ -32,15 +32,15 @@ std::vector<Move> movesIn(const LineField& field) {
 
 } // namespace
 
-Pixel pixelNear(const LineField& field, Point place, double radius) {
+PixelNumber pixelNear(const LineField& field, Point place, double radius) {
     std::pair nearest(radius + 1, noPixel);
-    forPixelsAround(field, place, radius, [&](Pixel pixel, double distance) {
+    forPixelsAround(field, place, radius, [&](PixelNumber pixel, double distance) {
         nearest = std::min(nearest, {distance, pixel});
     });
     return nearest.second;
 }
 
-PathTree growPaths(const LineField& field, Pixel start, Pixel goal) {
+PathTree growPaths(const LineField& field, PixelNumber start, PixelNumber goal) {
     const std::vector<Move> moves = movesIn(field);
     const std::size_t size = field.values.size();
     PathTree tree{{}, std::vector(size, noPixel), std::vector<std::uint8_t>(size)};
@@ -48,19 +48,19 @@ PathTree growPaths(const LineField& field, Pixel start, Pixel goal) {
     std::vector<int> costs(size);
     for (std::size_t at = 0; at < size; ++at)
         costs[at] = field.values[at].width != 0 ? std::numeric_limits<int>::max() : 0;
-    std::vector<std::vector<Pixel>> ring(dearestStep);
+    std::vector<std::vector<PixelNumber>> ring(dearestStep);
     costs[start] = 0;
     ring[0].push_back(start);
     for (int cost = 0, waiting = 1; waiting > 0; ++cost) {
-        std::vector<Pixel>& bucket = ring[cost % dearestStep];
-        for (const Pixel pixel : bucket) {
+        std::vector<PixelNumber>& bucket = ring[cost % dearestStep];
+        for (const PixelNumber pixel : bucket) {
             if (costs[pixel] != cost)
                 continue;
             tree.order.push_back(pixel);
             if (pixel == goal)
                 return tree;
             for (const Move& move : moves) {
-                const Pixel next = pixel + move.offset;
+                const PixelNumber next = pixel + move.offset;
                 if (costs[next] <= cost)
                     continue;
                 const int level =

@@ -8,10 +8,10 @@
 namespace midrib {
 
 /// The index of a pixel in a grid.
-using Pixel = int;
-constexpr Pixel noPixel = -1;
+using PixelNumber = int;
+constexpr PixelNumber noPixel = -1;
 
-inline Point placeOf(const LineField& field, Pixel pixel) {
+inline Point placeOf(const LineField& field, PixelNumber pixel) {
     const int row = pixel / field.width;
     return {1.0 * (pixel - row * field.width), 1.0 * row};
 }
@@ -25,19 +25,19 @@ void forPixelsAround(const LineField& field, Point place, double radius, const a
         for (int x = within(place.x - radius, field.width); x <= right; ++x)
             if (const Point offset = Point{1.0 * x, 1.0 * y} - place;
                 dot(offset, offset) <= radius * radius && field.values[field.index(x, y)].width != 0)
-                visit(static_cast<Pixel>(field.index(x, y)), length(offset));
+                visit(static_cast<PixelNumber>(field.index(x, y)), length(offset));
 }
 
 /// The nearest pixel of the blade within `radius`, or noPixel.
-Pixel pixelNear(const LineField& field, Point place, double radius);
+PixelNumber pixelNear(const LineField& field, Point place, double radius);
 
 struct PathTree {
-    std::vector<Pixel> order;            ///< those that were reached, the cheapest first
-    std::vector<Pixel> parents;          ///< of each pixel; noPixel for the start, and if it was not reached
+    std::vector<PixelNumber> order;      ///< those that were reached, the cheapest first
+    std::vector<PixelNumber> parents;    ///< of each pixel; noPixel for the start, and if it was not reached
     std::vector<std::uint8_t> strengths; ///< the evidence for the step from each pixel's parent
 };
 
 /// Dijkstra's search. It ends early with the pixel `goal`.
-PathTree growPaths(const LineField& field, Pixel start, Pixel goal = noPixel);
+PathTree growPaths(const LineField& field, PixelNumber start, PixelNumber goal = noPixel);
 
 } // namespace midrib

@@ -74,9 +74,10 @@ void favourOutwards(LineField& field, Point root) {
 
 void dropLine(LineField& field, std::span<const Point> line, double radius) {
     for (std::size_t at = 2; at < line.size(); ++at)
-        forPixelsAround(field, line[at], radius, [&, way = unitVector(line[at] - line[at - 2])](Pixel pixel, double) {
-            weakenAcross(field.values[pixel], turnedLeft(way), 1);
-        });
+        forPixelsAround(field, line[at], radius,
+                        [&, way = unitVector(line[at] - line[at - 2])](PixelNumber pixel, double) {
+                            weakenAcross(field.values[pixel], turnedLeft(way), 1);
+                        });
 }
 
 } // namespace midrib

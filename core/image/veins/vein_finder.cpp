@@ -129,12 +129,13 @@ VeinLine VeinFinder::follow(Point point, std::span<const VeinLine> onto) const {
         return {};
     const Survey& survey = *found_->survey;
     std::pair best(-1.0, noPixel);
-    forPixelsAround(survey.field, survey.frame.fromSpecimen(point), veins::snap, [&](Pixel pixel, double distance) {
-        if (survey.paths.parents[pixel] != noPixel)
-            best = std::max(best, {(1.0 + survey.paths.strengths[pixel]) * (2 - distance / veins::snap), pixel});
-    });
+    forPixelsAround(
+        survey.field, survey.frame.fromSpecimen(point), veins::snap, [&](PixelNumber pixel, double distance) {
+            if (survey.paths.parents[pixel] != noPixel)
+                best = std::max(best, {(1.0 + survey.paths.strengths[pixel]) * (2 - distance / veins::snap), pixel});
+        });
     VeinLine line;
-    for (Pixel pixel = best.second; pixel != noPixel; pixel = survey.paths.parents[pixel]) {
+    for (PixelNumber pixel = best.second; pixel != noPixel; pixel = survey.paths.parents[pixel]) {
         const Point place = survey.frame.toSpecimen(placeOf(survey.field, pixel));
         const std::optional<Point> joint = nearestOnLines(onto, place, veins::joinDistance * survey.frame.step);
         line.push_back(joint.value_or(survey.paths.parents[pixel] == noPixel ? found_->root.place : place));
@@ -151,8 +152,8 @@ VeinLine VeinFinder::between(Point from, Point to, std::span<const VeinLine> ont
     const Survey& survey = *found_->survey;
     for (Point* end : {&from, &to})
         *end = nearestOnLines(onto, *end, veins::snap * survey.frame.step).value_or(*end);
-    const Pixel first = pixelNear(survey.field, survey.frame.fromSpecimen(from), veins::snap);
-    const Pixel last = pixelNear(survey.field, survey.frame.fromSpecimen(to), veins::snap);
+    const PixelNumber first = pixelNear(survey.field, survey.frame.fromSpecimen(from), veins::snap);
+    const PixelNumber last = pixelNear(survey.field, survey.frame.fromSpecimen(to), veins::snap);
     if (first == noPixel || last == noPixel)
         return {};
     // What is traced must not attract the path, or it would go round by the main veins and close no loop.
@@ -164,7 +165,7 @@ VeinLine VeinFinder::between(Point from, Point to, std::span<const VeinLine> ont
     }
     const PathTree paths = growPaths(untraced, last, first);
     VeinLine line{from};
-    for (Pixel pixel = paths.parents[first]; pixel != noPixel && pixel != last; pixel = paths.parents[pixel])
+    for (PixelNumber pixel = paths.parents[first]; pixel != noPixel && pixel != last; pixel = paths.parents[pixel])
         line.push_back(survey.frame.toSpecimen(placeOf(survey.field, pixel)));
     line.push_back(to);
     return smoothed(std::move(line), survey.frame.step);

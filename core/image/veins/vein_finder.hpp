@@ -1,8 +1,8 @@
 // Finds and follows the veins that a picture shows. docs/finding-veins.md describes the method.
 #pragma once
 
+#include "geometry/polygon.hpp"
 #include "image/image.hpp"
-#include "shapes/polygon.hpp"
 
 #include <memory>
 

@@ -92,9 +92,9 @@ Point footOfTrunk(const Survey& survey, const VeinOrigin& source) {
     const double level = survey.levelAt(veins::rootDetail);
     const PathTree& paths = survey.paths;
     std::vector<double> gains(paths.parents.size());
-    Pixel foot = paths.order.front();
-    for (const Pixel pixel : std::span(paths.order).subspan(1)) {
-        const Pixel parent = paths.parents[pixel];
+    PixelNumber foot = paths.order.front();
+    for (const PixelNumber pixel : std::span(paths.order).subspan(1)) {
+        const PixelNumber parent = paths.parents[pixel];
         const Point step = placeOf(survey.field, pixel) - placeOf(survey.field, parent);
         const double clearness = std::min(1.0, paths.strengths[pixel] / Evidence::unit / level);
         gains[pixel] = gains[parent] + clearness * dot(step, back) - veins::trunkStraightness * length(step);

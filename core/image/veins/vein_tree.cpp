@@ -6,7 +6,7 @@ namespace midrib {
 namespace {
 
 struct Tip {
-    Pixel pixel;
+    PixelNumber pixel;
     double gain;
 };
 
@@ -15,9 +15,9 @@ std::vector<Tip> tipsOf(const LineField& field, const PathTree& paths) {
     std::vector<Tip> onward(paths.parents.size(), {noPixel, 0});
     std::vector<Tip> tips;
     for (std::size_t at = paths.order.size(); at-- > 0;) {
-        const Pixel pixel = paths.order[at];
+        const PixelNumber pixel = paths.order[at];
         Tip tip = onward[pixel].pixel == noPixel ? Tip{pixel, 0} : onward[pixel];
-        if (const Pixel parent = paths.parents[pixel]; parent != noPixel) {
+        if (const PixelNumber parent = paths.parents[pixel]; parent != noPixel) {
             tip.gain += (paths.strengths[pixel] / Evidence::unit - veins::faintestVein) *
                         length(placeOf(field, pixel) - placeOf(field, parent));
             if (tip.gain > onward[parent].gain)
@@ -53,7 +53,7 @@ void findMeetings(VeinTree& tree, const LineField& field, std::span<const int> o
         const Point place = tree[end].place;
         const Point way = unitVector(place - tree[std::max(0, tree[tree[end].parent].parent)].place);
         double nearest = std::numeric_limits<double>::max();
-        forPixelsAround(field, place + way * veins::loopGap, veins::loopGap, [&](Pixel pixel, double) {
+        forPixelsAround(field, place + way * veins::loopGap, veins::loopGap, [&](PixelNumber pixel, double) {
             const int other = owners[pixel];
             if (other < 0)
                 return;
@@ -119,12 +119,12 @@ VeinTree veinTree(const LineField& field, const PathTree& paths) {
     // A vein claims the pixels that it covers, so that no path beside it is taken for another vein.
     std::vector<int> owners(paths.parents.size(), -1);
     VeinTree tree;
-    const auto add = [&](Pixel pixel, int parent) {
+    const auto add = [&](PixelNumber pixel, int parent) {
         const Point place = placeOf(field, pixel);
         const VeinNode node{place, parent, parent < 0 ? 0 : length(place - tree[parent].place),
                             paths.strengths[pixel] / Evidence::unit, 1.0 * field.values[pixel].width};
         forPixelsAround(field, place, veins::claim + veins::claimPerWidth * node.width,
-                        [&](Pixel near, double distance) {
+                        [&](PixelNumber near, double distance) {
                             if (owners[near] < 0 || distance < length(placeOf(field, near) - tree[owners[near]].place))
                                 owners[near] = static_cast<int>(tree.size());
                         });
@@ -132,10 +132,10 @@ VeinTree veinTree(const LineField& field, const PathTree& paths) {
     };
     add(paths.order.front(), -1);
     for (const Tip& tip : tipsOf(field, paths)) {
-        Pixel pixel = tip.pixel;
+        PixelNumber pixel = tip.pixel;
         while (pixel != noPixel && owners[pixel] >= 0)
             pixel = paths.parents[pixel];
-        std::vector<Pixel> branch;
+        std::vector<PixelNumber> branch;
         double gain = 0;
         for (; pixel != noPixel && owners[pixel] < 0; pixel = paths.parents[pixel]) {
             branch.push_back(pixel);
@@ -145,7 +145,7 @@ VeinTree veinTree(const LineField& field, const PathTree& paths) {
         if (gain <= veins::leastGain)
             continue;
         std::ranges::reverse(branch);
-        for (int parent = owners[pixel]; const Pixel next : branch) {
+        for (int parent = owners[pixel]; const PixelNumber next : branch) {
             add(next, parent);
             parent = static_cast<int>(tree.size()) - 1;
         }

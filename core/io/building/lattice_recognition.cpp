@@ -1,9 +1,9 @@
 // Every lattice puts its cells on evenly spaced columns and rows. So positions are first turned into column and row
 // numbers. Then each way of numbering a lattice is tried, and the one that explains the links best is taken.
+#include "geometry/polygon.hpp"
 #include "io/building/placement.hpp"
 #include "io/text/text.hpp"
 #include "model/lattice.hpp"
-#include "shapes/polygon.hpp"
 
 #include <array>
 #include <numbers>

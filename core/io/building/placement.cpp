@@ -1,9 +1,9 @@
 #include "io/building/placement.hpp"
 
+#include "geometry/polygon.hpp"
 #include "io/text/text.hpp"
 #include "model/graph.hpp"
 #include "model/lattice.hpp"
-#include "shapes/polygon.hpp"
 
 namespace midrib {
 namespace {

@@ -1,6 +1,6 @@
 #include "solve/ground/mirror.hpp"
 
-#include "shapes/polygon.hpp"
+#include "geometry/polygon.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -3,8 +3,7 @@
 #pragma once
 
 #include "model/graph.hpp"
-
-#include <boost/pending/disjoint_sets.hpp>
+#include "model/unions.hpp"
 
 namespace midrib {
 
@@ -22,21 +21,20 @@ public:
             if (seedOf_[cell] == none)
                 enqueue(cell, static_cast<int>(queue_.size()));
         const int count = static_cast<int>(queue_.size());
-        boost::disjoint_sets_with_storage<> joined(count);
-        const auto leader = [&](int seed) { return static_cast<int>(joined.find_set(seed)); };
+        Unions joined(count);
         std::vector<int> queued(count, 1); // the cells that each leader's piece has yet to search from
         for (int at = 0, growing = count; growing > 1; ++at) {
-            int piece = leader(seedOf_[queue_[at]]);
+            int piece = joined.find(seedOf_[queue_[at]]);
             for (const Cell next : graph_.neighbours(queue_[at])) {
                 if (!isMember(next))
                     continue;
                 if (seedOf_[next] == none) {
                     enqueue(next, piece);
                     ++queued[piece];
-                } else if (const int other = leader(seedOf_[next]); other != piece) {
+                } else if (const int other = joined.find(seedOf_[next]); other != piece) {
                     const int both = queued[piece] + queued[other];
-                    joined.link(piece, other);
-                    queued[piece = leader(piece)] = both;
+                    joined.unite(piece, other);
+                    queued[piece = joined.find(piece)] = both;
                     --growing;
                 }
             }
@@ -46,7 +44,7 @@ public:
         int pieces = 0;
         pieceOf_.assign(count, none);
         for (int seed = 0; seed < count; ++seed) {
-            int& piece = pieceOf_[leader(seed)];
+            int& piece = pieceOf_[joined.find(seed)];
             piece = piece == none ? pieces++ : piece;
             pieceOf_[seed] = piece;
         }

@@ -1,11 +1,11 @@
 // Lattices that are recognised, centres from a table, and islands.
+#include "geometry/polygon.hpp"
 #include "helpers.hpp"
 #include "io/building/centres.hpp"
 #include "io/building/placement.hpp"
 #include "model/lattice.hpp"
 #include "model/pieces.hpp"
 #include "model/random.hpp"
-#include "shapes/polygon.hpp"
 #include "support/oracle.hpp"
 
 namespace midrib::test {

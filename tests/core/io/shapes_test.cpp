@@ -1,8 +1,8 @@
 // Outlines, tracings and cells as other programs and people write them.
+#include "geometry/polygon.hpp"
 #include "helpers.hpp"
 #include "io/formats/shapes/shape_files.hpp"
 #include "io/text/source.hpp"
-#include "shapes/polygon.hpp"
 
 namespace midrib::test {
 namespace {

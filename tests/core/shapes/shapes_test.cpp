@@ -1,7 +1,7 @@
+#include "geometry/side_index.hpp"
 #include "shapes/fill.hpp"
 #include "shapes/generate.hpp"
 #include "shapes/layout.hpp"
-#include "shapes/margin.hpp"
 #include "shapes/stalk.hpp"
 #include "shapes/tissue.hpp"
 

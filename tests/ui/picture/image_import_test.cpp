@@ -1,10 +1,10 @@
 #include "codec/qt_codec.hpp"
 #include "image/opening.hpp"
 
+#include "geometry/polygon.hpp"
 #include "model/graph.hpp"
 #include "model/random.hpp"
 #include "shapes/generate.hpp"
-#include "shapes/polygon.hpp"
 #include "shapes/tissue.hpp"
 
 #include <QDataStream>

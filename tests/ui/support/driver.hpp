@@ -2,7 +2,7 @@
 #pragma once
 
 #include "canvas/canvas.hpp"
-#include "shapes/polygon.hpp"
+#include "geometry/polygon.hpp"
 #include "window/main_window.hpp"
 
 #include <QTest>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shapes/polygon.hpp"
+#include "geometry/polygon.hpp"
 
 #include <QObject>
 

@@ -1,13 +1,11 @@
 #include "io/formats/shapes/cell_shapes.hpp"
 
+#include "geometry/box_index.hpp"
 #include "io/building/id_index.hpp"
 #include "io/text/text.hpp"
 #include "model/limits.hpp"
-#include "shapes/polygon.hpp"
 
-#include <boost/geometry/geometries/box.hpp>
-#include <boost/geometry/geometries/point.hpp>
-#include <boost/geometry/index/rtree.hpp>
+#include <utility>
 
 namespace midrib {
 namespace {
@@ -58,30 +56,21 @@ bool shareAWall(const Polygon& one, const Polygon& other, const Box& nearOther, 
 }
 
 std::vector<Link> linksAcrossWalls(const std::vector<Polygon>& outlines) {
-    namespace geometry = boost::geometry;
-    using Corner = geometry::model::point<double, 2, geometry::cs::cartesian>;
-    using Entry = std::pair<geometry::model::box<Corner>, Cell>;
     std::vector<double> widths;
     for (const Polygon& outline : outlines)
         widths.push_back(std::sqrt(std::abs(signedArea(outline))));
     const double width = median(widths);
-    std::vector<Box> boxes;
-    std::vector<Entry> entries;
-    for (const Polygon& outline : outlines) {
-        const auto [low, high] = boxes.emplace_back(boxAround(outline).grown(widestGap * width));
-        entries.push_back({{{low.x, low.y}, {high.x, high.y}}, static_cast<Cell>(entries.size())});
-    }
-    const geometry::index::rtree<Entry, geometry::index::linear<16>> tree(entries);
+    std::vector<Boxed> boxes;
+    for (const Polygon& outline : outlines)
+        boxes.push_back({boxAround(outline).grown(widestGap * width), static_cast<Cell>(boxes.size())});
+    const BoxIndex index(boxes);
     std::vector<Link> links;
-    std::vector<Entry> near;
-    for (const auto& [box, cell] : entries) {
-        near.clear();
-        tree.query(geometry::index::intersects(box), std::back_inserter(near));
-        std::ranges::sort(near, {}, &Entry::second);
-        for (const auto& [otherBox, other] : near)
-            if (other > cell && shareAWall(outlines[cell], outlines[other], boxes[other], width))
-                links.push_back({cell, other});
-    }
+    for (const Boxed& one : boxes)
+        index.near(one.box, [&](const Boxed& other) {
+            if (other.number > one.number && shareAWall(outlines[one.number], outlines[other.number], other.box, width))
+                links.push_back({one.number, other.number});
+        });
+    std::ranges::sort(links, {}, [](Link link) { return std::pair(link.a, link.b); });
     return links;
 }
 

@@ -1,9 +1,9 @@
 // A table with one point in each row. An empty row, or a change in a column of names, starts another shape.
+#include "geometry/polygon.hpp"
 #include "io/formats/shapes/coordinate_columns.hpp"
 #include "io/formats/shapes/shape_files.hpp"
 #include "io/formats/shapes/sketch.hpp"
 #include "io/text/text.hpp"
-#include "shapes/polygon.hpp"
 
 namespace midrib {
 namespace {

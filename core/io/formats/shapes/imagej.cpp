@@ -1,8 +1,8 @@
 // ImageJ's selections: a .roi file, or the RoiSet.zip of its ROI Manager.
+#include "geometry/polygon.hpp"
 #include "io/formats/shapes/sketch.hpp"
 #include "io/formats/shapes/zip.hpp"
 #include "io/text/text.hpp"
-#include "shapes/polygon.hpp"
 
 #include <bit>
 

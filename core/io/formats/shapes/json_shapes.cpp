@@ -1,8 +1,8 @@
 // GeoJSON, as QuPath and Midrib write it, and the annotations of labelme.
+#include "geometry/polygon.hpp"
 #include "io/formats/shapes/sketch.hpp"
 #include "io/limits.hpp"
 #include "io/text/text.hpp"
-#include "shapes/polygon.hpp"
 
 #include <nlohmann/json.hpp>
 

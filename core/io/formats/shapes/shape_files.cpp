@@ -1,12 +1,12 @@
 #include "io/formats/shapes/shape_files.hpp"
 
+#include "geometry/polygon.hpp"
 #include "io/formats/all.hpp"
 #include "io/formats/shapes/sketch.hpp"
 #include "io/limits.hpp"
 #include "io/text/decoding.hpp"
 #include "io/text/text.hpp"
 #include "model/graph.hpp"
-#include "shapes/polygon.hpp"
 
 #include <map>
 

@@ -1,7 +1,7 @@
 // How far each pixel lies from the nearest of some others.
 #pragma once
 
-#include "shapes/grid.hpp"
+#include "raster/grid.hpp"
 
 namespace midrib {
 

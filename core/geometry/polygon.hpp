@@ -44,6 +44,14 @@ inline Point unitVector(Point a) {
     return size > 0 ? a * (1 / size) : Point{1, 0};
 }
 
+/// A place in a specimen's picture: (0, 0) is its upper left corner, and y grows downwards. It is a Point to geometry,
+/// but a Point, which may lie in the leaf's plane or in a working copy, does not pass for one.
+struct Pixel : Point {
+    Pixel() = default;
+    Pixel(double column, double row) : Point{column, row} {}
+    explicit Pixel(Point place) : Point(place) {}
+};
+
 struct Box {
     Point low{std::numeric_limits<double>::max(), std::numeric_limits<double>::max()};
     Point high{std::numeric_limits<double>::lowest(), std::numeric_limits<double>::lowest()};
@@ -54,6 +62,9 @@ struct Box {
     [[nodiscard]] Point centre() const { return empty() ? Point{} : between(low, high); }
     [[nodiscard]] Box grown(double by) const { return {low - Point{by, by}, high + Point{by, by}}; }
     [[nodiscard]] bool holds(Point p) const { return p.x >= low.x && p.x <= high.x && p.y >= low.y && p.y <= high.y; }
+    [[nodiscard]] bool meets(const Box& other) const {
+        return low.x <= other.high.x && high.x >= other.low.x && low.y <= other.high.y && high.y >= other.low.y;
+    }
     void add(Point p) {
         low = {std::min(low.x, p.x), std::min(low.y, p.y)};
         high = {std::max(high.x, p.x), std::max(high.y, p.y)};
@@ -71,6 +82,9 @@ inline double xAtHeight(double y, Point a, Point b) {
 bool crossesRightOf(Point point, Point from, Point to);
 
 Box boxAround(std::span<const Point> points);
+double lineLength(std::span<const Point> line);
+/// The point at `way` along the line from its start, or else its nearer end.
+Point pointAlong(std::span<const Point> line, double way);
 /// Positive when the corners run anticlockwise.
 double signedArea(std::span<const Point> polygon);
 /// The centre of the area or, where there is no area, of the box.
@@ -95,6 +109,8 @@ std::vector<Point> simplified(std::span<const Point> line, double tolerance);
 std::vector<Point> evenlySpaced(std::span<const Point> line, double spacing, bool closed);
 /// Anticlockwise.
 Polygon convexHull(std::span<const Point> points);
+/// Cuts a simple polygon along the line midway between two points, and gives the piece that holds the first point.
+Polygon cutMidway(const Polygon& polygon, Point kept, Point other);
 /// The median length of the links, or where that is 0 the spacing of evenly spread cells. Always positive.
 double typicalSpacing(std::span<const Point> positions, std::span<const Link> links);
 /// The upper median, or 0 for no values.

@@ -1,8 +1,7 @@
-// Pictures of 0 and 1.
+// Growing and shrinking what is set in a mask.
 #pragma once
 
-#include "image/regions.hpp"
-#include "network/raster.hpp"
+#include "raster/regions.hpp"
 
 namespace midrib {
 
@@ -15,10 +14,9 @@ inline Mask eroded(const Mask& mask, int radius) {
     return voted(mask, radius, 1);
 }
 
-/// Sets the pixels whose centres the edge winds around. It has (0, 0) at the lower left corner, and may cross itself.
-void fillInside(Mask& mask, const Polygon& edge);
-
-/// The edges of all that is set, as traceEdges() gives them.
-std::vector<Polygon> edgesOf(const Mask& mask, double tolerance = 1.1);
+/// All that a disc can't reach as it rolls between the set pixels. Beyond the picture's edge, nothing is set.
+Mask closed(const Mask& mask, double radius);
+/// Sets the unset patches of fewer than `area` pixels that do not touch the frame.
+void fillHoles(Mask& mask, double area);
 
 } // namespace midrib

@@ -1,9 +1,8 @@
-// Rows of pixels, and the progress of work on them.
+// Rows of pixels. The pixel (x, y) covers the square from (x, y) to (x + 1, y + 1), and y grows downwards.
 #pragma once
 
-#include "midrib/files.hpp"
+#include "model/phase.hpp"
 
-#include <cmath>
 #include <span>
 #include <utility>
 
@@ -34,21 +33,14 @@ Grid<To> mapped(const Grid<From>& grid, const auto& change) {
     return result;
 }
 
-/// Reports the progress of one stage of reading, and throws ReadCancelled after a stop.
-struct Phase {
-    const ReadOptions* options = nullptr;
-    double from = 0;
-    double to = 1;
-
-    void reach(int row, int rows) const {
-        if (options != nullptr && options->stop.stop_requested())
-            throw ReadCancelled("Reading was cancelled.");
-        if (options != nullptr && options->onProgress && row % (rows / 20 + 1) == 0)
-            options->onProgress(std::lerp(from, to, static_cast<double>(row) / rows));
-    }
-    [[nodiscard]] Phase part(double start, double end) const {
-        return {options, std::lerp(from, to, start), std::lerp(from, to, end)};
-    }
-};
+/// The part of this size whose first pixel is (left, top). What lies beyond the grid is 0.
+template <typename Value>
+Grid<Value> cropped(const Grid<Value>& grid, int left, int top, int width, int height) {
+    Grid<Value> part(width, height);
+    for (int y = 0; y < height; ++y)
+        for (int x = 0; x < width; ++x)
+            part(x, y) = grid.atOr(left + x, top + y, Value());
+    return part;
+}
 
 } // namespace midrib

@@ -1,9 +1,8 @@
 // The patches of one value in a picture, and their outlines.
 #pragma once
 
-#include "shapes/grid.hpp"
-#include "shapes/polygon.hpp"
-#include "shapes/voronoi.hpp"
+#include "model/graph.hpp"
+#include "raster/mask.hpp"
 
 namespace midrib {
 
@@ -31,10 +30,13 @@ struct Regions {
 template <typename Value>
 std::optional<Regions> findRegions(const Grid<Value>& grid, std::size_t most, const Phase& phase = {});
 
-/// The edges of each label, with (0, 0) at the picture's lower left corner. The outer edge of its largest part comes
-/// first. Outer edges run anticlockwise, and those of holes clockwise. Steps of up to `tolerance` pixels are
-/// straightened, in the same way on both sides of a wall.
+/// The edges of each label. The outer edge of its largest part comes first. Outer edges have a positive area, and those
+/// of holes a negative one. Steps of up to `tolerance` pixels are straightened, in the same way on both sides of a
+/// wall.
 std::vector<std::vector<Polygon>> traceEdges(const LabelMap& map, Cell labels, double tolerance,
                                              const Phase& phase = {});
+
+/// The edges of all that is set.
+std::vector<Polygon> edgesOf(const Mask& mask, double tolerance = 1.1);
 
 } // namespace midrib

@@ -1,4 +1,6 @@
-#include "image/mask.hpp"
+#include "raster/morphology.hpp"
+
+#include "raster/distances.hpp"
 
 namespace midrib {
 
@@ -21,16 +23,20 @@ Mask voted(const Mask& mask, int radius, double share) {
     return result;
 }
 
-void fillInside(Mask& mask, const Polygon& edge) {
-    for (PixelRun run : pixelsInside(edge, mask.width, mask.height)) {
-        run.y = mask.height - 1 - run.y;
-        std::ranges::fill(run.in(mask), 1);
-    }
+Mask closed(const Mask& mask, double radius) {
+    const int rim = static_cast<int>(radius) + 2;
+    const Mask wide = cropped(mask, -rim, -rim, mask.width + 2 * rim, mask.height + 2 * rim);
+    const auto beyond = [&](double distance) { return distance > radius; };
+    const Mask open = mapped<std::uint8_t>(distancesTo(wide, 1), beyond);
+    return cropped(mapped<std::uint8_t>(distancesTo(open, 1), beyond), rim, rim, mask.width, mask.height);
 }
 
-std::vector<Polygon> edgesOf(const Mask& mask, double tolerance) {
-    return traceEdges(mapped<Cell>(mask, [](std::uint8_t set) { return set != 0 ? 0 : outside; }), 1, tolerance)
-        .front();
+void fillHoles(Mask& mask, double area) {
+    const Regions regions = findRegions(mask, mask.values.size()).value();
+    for (std::size_t at = 0; at < mask.values.size(); ++at)
+        if (const Region& region = regions.list[regions.map.values[at]];
+            region.onFrame == 0 && region.area < area && mask.values[at] == 0)
+            mask.values[at] = 1;
 }
 
 } // namespace midrib

@@ -1,4 +1,4 @@
-#include "shapes/polygon.hpp"
+#include "geometry/polygon.hpp"
 
 #include <boost/geometry/algorithms/convex_hull.hpp>
 #include <boost/geometry/algorithms/simplify.hpp>
@@ -17,6 +17,23 @@ Box boxAround(std::span<const Point> points) {
     for (const Point point : points)
         box.add(point);
     return box;
+}
+
+double lineLength(std::span<const Point> line) {
+    double sum = 0;
+    for (std::size_t at = 1; at < line.size(); ++at)
+        sum += length(line[at] - line[at - 1]);
+    return sum;
+}
+
+Point pointAlong(std::span<const Point> line, double way) {
+    for (std::size_t at = 1; at < line.size(); ++at) {
+        const double side = length(line[at] - line[at - 1]);
+        if (way < side)
+            return between(line[at - 1], line[at], std::max(way, 0.0) / side);
+        way -= side;
+    }
+    return line.back();
 }
 
 double signedArea(std::span<const Point> polygon) {
@@ -96,6 +113,47 @@ Polygon convexHull(std::span<const Point> points) {
     boost::geometry::model::ring<Point, false, false> hull;
     boost::geometry::convex_hull(boost::geometry::model::multi_point<Point>(points.begin(), points.end()), hull);
     return {hull.begin(), hull.end()};
+}
+
+// Along the line, the crossings pair off into the stretches that lie inside the polygon. A piece follows the polygon
+// until that leaves the kept side, and then the stretch to where it comes back.
+Polygon cutMidway(const Polygon& polygon, Point kept, Point other) {
+    const Point middle = between(kept, other);
+    const auto beyond = [&](Point p) { return dot(p - middle, other - kept); };
+    Polygon walk;
+    std::vector<std::size_t> crossings;
+    for (std::size_t at = 0; at < polygon.size(); ++at) {
+        const Point to = cornerAfter(polygon, at);
+        const double before = beyond(polygon[at]);
+        const double after = beyond(to);
+        if (before < 0)
+            walk.push_back(polygon[at]);
+        if ((before < 0) != (after < 0)) {
+            crossings.push_back(walk.size());
+            walk.push_back(between(polygon[at], to, before / (before - after)));
+        }
+    }
+    if (crossings.size() <= 2)
+        return walk;
+
+    std::vector<std::size_t> next(walk.size());
+    for (std::size_t at = 0; at < walk.size(); ++at)
+        next[at] = (at + 1) % walk.size();
+    std::ranges::sort(crossings, {}, [&](std::size_t at) { return cross(other - kept, walk[at] - middle); });
+    for (std::size_t at = 0; at + 1 < crossings.size(); at += 2)
+        next[crossings[at]] = crossings[at + 1];
+
+    std::vector<char> seen(walk.size(), 0);
+    for (std::size_t start = 0; start < walk.size(); ++start) {
+        Polygon piece;
+        for (std::size_t at = start; seen[at] == 0; at = next[at]) {
+            seen[at] = 1;
+            piece.push_back(walk[at]);
+        }
+        if (contains(piece, kept))
+            return piece;
+    }
+    return walk;
 }
 
 double typicalSpacing(std::span<const Point> positions, std::span<const Link> links) {

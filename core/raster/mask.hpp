@@ -1,8 +1,8 @@
-// Shapes as pixels. The pixel (x, y) covers the square from (x, y) to (x + 1, y + 1).
+// Shapes as pixels.
 #pragma once
 
-#include "shapes/grid.hpp"
-#include "shapes/polygon.hpp"
+#include "geometry/polygon.hpp"
+#include "raster/grid.hpp"
 
 namespace midrib {
 
@@ -22,11 +22,10 @@ struct PixelRun {
 
 /// The pixels of a grid of this size whose centres the edge winds around. The edge may cross itself.
 std::vector<PixelRun> pixelsInside(std::span<const Point> edge, int width, int height);
+void fillInside(Mask& mask, std::span<const Point> edge, std::uint8_t value = 1);
 /// Sets one pixel for each step along the line, so that they touch at least by their corners.
 void drawLine(Mask& mask, std::span<const Point> line);
 /// The width of a band with the area and the perimeter of all that is set. 0 if nothing is.
 double meanWidth(const Mask& mask);
-/// Sets the unset patches of fewer than `area` pixels that do not touch the frame.
-void fillHoles(Mask& mask, double area);
 
 } // namespace midrib

@@ -1,6 +1,8 @@
 // Regions and their edges on seeded random pictures, against a flood fill and the pixels themselves.
 #include "model/random.hpp"
-#include "pictures.hpp"
+#include "raster/morphology.hpp"
+
+#include <gtest/gtest.h>
 
 #include <set>
 
@@ -74,9 +76,7 @@ TEST(Edges, EncloseExactlyTheirLabelsPixels) {
             EXPECT_EQ(area, std::ranges::count(map.values, label)) << seed;
             for (int y = 0; y < map.height; ++y)
                 for (int x = 0; x < map.width; ++x) {
-                    const auto around = [&](const Polygon& edge) {
-                        return contains(edge, {x + 0.5, map.height - y - 0.5});
-                    };
+                    const auto around = [&](const Polygon& edge) { return contains(edge, {x + 0.5, y + 0.5}); };
                     ASSERT_EQ(std::ranges::count_if(edges[label], around) % 2 == 1, map(x, y) == label) << seed;
                 }
         }
@@ -91,12 +91,10 @@ TEST(Edges, AreStraightenedAlikeOnBothSidesOfAWall) {
             const int row = site / 3;
             sites.push_back({site % 3 * 20.0 + 5 + random.below(10), row * 20.0 + 5 + random.below(10)});
         }
-        const LabelMap map = mapped<Cell>(imageOf(60, 60,
-                                                  [&](int x, int y) {
-                                                      return nearestTo(sites, {1.0 * x, 1.0 * y});
-                                                  })
-                                              .codes,
-                                          std::identity());
+        LabelMap map(60, 60);
+        for (int y = 0; y < map.height; ++y)
+            for (int x = 0; x < map.width; ++x)
+                map(x, y) = nearestTo(sites, {1.0 * x, 1.0 * y});
         std::set<std::array<double, 4>> sides;
         for (const std::vector<Polygon>& edges : traceEdges(map, 9, 1.1)) {
             const Polygon& edge = edges.at(0);
@@ -108,6 +106,15 @@ TEST(Edges, AreStraightenedAlikeOnBothSidesOfAWall) {
         for (const auto& [x, y, toX, toY] : sides)
             EXPECT_TRUE(sides.contains({toX, toY, x, y}) || (onRim(x, y) && onRim(toX, toY))) << seed;
     }
+}
+
+TEST(Masks, ADiscClosesOnlyTheGapsThatItCannotEnter) {
+    Mask bars(40, 30);
+    for (const double left : {0, 8, 30})
+        fillInside(bars, {{{left, 0}, {left + 2, 0}, {left + 2, 30}, {left, 30}}});
+    const Mask result = closed(bars, 5);
+    for (int x = 0; x < bars.width; ++x)
+        EXPECT_EQ(result(x, 15) != 0, x < 10 || x == 30 || x == 31) << x;
 }
 
 } // namespace

@@ -1,43 +1,36 @@
-#include "image/regions.hpp"
+#include "raster/regions.hpp"
+
+#include "model/unions.hpp"
 
 #include <array>
 
 namespace midrib {
 namespace {
 
-struct Pixel {
+struct Step {
     int x = 0;
     int y = 0;
-    bool operator==(const Pixel&) const = default;
-    Pixel operator+(Pixel other) const { return {x + other.x, y + other.y}; }
+    bool operator==(const Step&) const = default;
+    Step operator+(Step other) const { return {x + other.x, y + other.y}; }
 };
 
 /// East, south, west and north: clockwise as the picture is seen.
-constexpr std::array<Pixel, 4> headings{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
+constexpr std::array<Step, 4> headings{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
 /// The pixel ahead and to the right of a corner, for each heading.
-constexpr std::array<Pixel, 4> aheadRight{{{0, 0}, {-1, 0}, {-1, -1}, {0, -1}}};
+constexpr std::array<Step, 4> aheadRight{{{0, 0}, {-1, 0}, {-1, -1}, {0, -1}}};
 
-Cell firstOfSet(std::vector<Cell>& parents, Cell label) {
-    while (parents[label] != label)
-        label = parents[label] = parents[parents[label]];
-    return label;
-}
-
-/// Labels each run of a row like the run above it, and gives the labels that turn out to be one region a common parent.
+/// Labels each run of a row like the run above it, and unites the labels that turn out to be one region.
 template <typename Value>
-void labelRow(const Grid<Value>& grid, int y, LabelMap& map, std::vector<Cell>& parents) {
+void labelRow(const Grid<Value>& grid, int y, LabelMap& map, Unions& labels) {
     for (int left = 0, right = 0; left < grid.width; left = right) {
         Cell label = outside;
         for (Cell above = outside; right < grid.width && grid(right, y) == grid(left, y); ++right)
             if (y > 0 && grid(right, y - 1) == grid(left, y) && map(right, y - 1) != above) {
                 above = map(right, y - 1);
-                const Cell other = firstOfSet(parents, above);
-                if (label != outside)
-                    parents[std::max(label, other)] = std::min(label, other);
-                label = label == outside ? other : std::min(label, other);
+                label = label == outside ? above : label;
+                labels.unite(label, above);
             }
-        if (label == outside)
-            parents.push_back(label = static_cast<Cell>(parents.size()));
+        label = label == outside ? labels.add() : labels.find(label);
         std::fill_n(&map(left, y), right - left, label);
     }
 }
@@ -69,13 +62,13 @@ struct Crack {
 };
 
 /// Walks clockwise from the top of a pixel, with the label on the right, and marks the tops that it passes.
-std::vector<Crack> walkAround(const LabelMap& map, Pixel start, std::vector<bool>& passed) {
+std::vector<Crack> walkAround(const LabelMap& map, Step start, std::vector<bool>& passed) {
     const Cell label = map(start.x, start.y);
     std::vector<Crack> cracks;
-    Pixel corner = start;
+    Step corner = start;
     std::size_t heading = 0;
     const auto around = [&](std::size_t turns) {
-        const Pixel pixel = corner + aheadRight[(heading + turns) % 4];
+        const Step pixel = corner + aheadRight[(heading + turns) % 4];
         return map.atOr(pixel.x, pixel.y, outside);
     };
     do {
@@ -84,8 +77,7 @@ std::vector<Crack> walkAround(const LabelMap& map, Pixel start, std::vector<bool
         int walls = 0;
         for (std::size_t turns = 0; turns < 4; ++turns)
             walls += around(turns) != around(turns + 1) ? 1 : 0;
-        cracks.push_back(
-            {{static_cast<double>(corner.x), static_cast<double>(map.height - corner.y)}, around(3), walls > 2});
+        cracks.push_back({{static_cast<double>(corner.x), static_cast<double>(corner.y)}, around(3), walls > 2});
         corner = corner + headings[heading];
         heading = (heading + (around(0) != label ? 1 : around(3) == label ? 3 : 0)) % 4;
     } while (corner != start || heading != 0);
@@ -111,7 +103,6 @@ Polygon straightened(std::vector<Crack> cracks, Cell label, double tolerance) {
         outline.insert(outline.end(), wall.begin(), wall.end() - 1);
         wall.clear();
     }
-    std::ranges::reverse(outline);
     return outline;
 }
 
@@ -121,22 +112,23 @@ template <typename Value>
 std::optional<Regions> findRegions(const Grid<Value>& grid, std::size_t most, const Phase& phase) {
     constexpr std::size_t labelsForRegion = 8; // a ragged region starts under several labels
     Regions regions{{grid.width, grid.height}, {}};
-    std::vector<Cell> parents;
+    Unions labels;
     for (int y = 0; y < grid.height; ++y) {
         phase.reach(y, 2 * grid.height);
-        labelRow(grid, y, regions.map, parents);
-        if (parents.size() / labelsForRegion > most)
+        labelRow(grid, y, regions.map, labels);
+        if (labels.size() / labelsForRegion > most)
             return std::nullopt;
     }
     Cell count = 0;
-    for (Cell label = 0; label < std::ssize(parents); ++label)
-        parents[label] = parents[label] == label ? count++ : parents[parents[label]];
+    std::vector<Cell> numbers;
+    for (Cell label = 0; label < labels.size(); ++label)
+        numbers.push_back(labels.find(label) == label ? count++ : numbers[labels.find(label)]);
     if (std::cmp_greater(count, most))
         return std::nullopt;
     regions.list.resize(count);
     for (int y = 0; y < grid.height; ++y) {
         phase.reach(grid.height + y, 2 * grid.height);
-        measureRow(grid, y, parents, regions);
+        measureRow(grid, y, numbers, regions);
     }
     return regions;
 }
@@ -162,6 +154,11 @@ std::vector<std::vector<Polygon>> traceEdges(const LabelMap& map, Cell labels, d
         if (!own.empty())
             std::iter_swap(own.begin(), std::ranges::max_element(own, {}, signedArea));
     return edges;
+}
+
+std::vector<Polygon> edgesOf(const Mask& mask, double tolerance) {
+    return traceEdges(mapped<Cell>(mask, [](std::uint8_t set) { return set != 0 ? 0 : outside; }), 1, tolerance)
+        .front();
 }
 
 } // namespace midrib

@@ -1,5 +1,5 @@
 // The Euclidean distance transform by the lower envelope of parabolas: first down the columns, then along the rows.
-#include "network/distances.hpp"
+#include "raster/distances.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,4 @@
-#include "network/raster.hpp"
-
-#include "network/network.hpp"
+#include "raster/mask.hpp"
 
 #include <numbers>
 #include <tuple>
@@ -30,6 +28,11 @@ std::vector<PixelRun> pixelsInside(std::span<const Point> edge, int width, int h
     return runs;
 }
 
+void fillInside(Mask& mask, std::span<const Point> edge, std::uint8_t value) {
+    for (const PixelRun& run : pixelsInside(edge, mask.width, mask.height))
+        std::ranges::fill(run.in(mask), value);
+}
+
 void drawLine(Mask& mask, std::span<const Point> line) {
     const Box frame{{}, {mask.width - 1e-6, mask.height - 1e-6}};
     for (std::size_t at = 1; at < line.size(); ++at) {
@@ -53,36 +56,6 @@ double meanWidth(const Mask& mask) {
             }
     // Over all directions, a staircase is 4 / pi times as long as its line.
     return area == 0 ? 0 : 4 / std::numbers::pi * static_cast<double>(area) / static_cast<double>(steps);
-}
-
-void fillHoles(Mask& mask, double area) {
-    std::vector<PixelRun> runs;
-    Unions patches;
-    std::size_t above = 0; // the first run of the last row that may still touch one of this row
-    for (int y = 0; y < mask.height; ++y) {
-        const std::size_t rowStart = runs.size();
-        const std::span row = PixelRun{y, 0, mask.width}.in(mask);
-        for (auto begin = std::ranges::find(row, 0); begin != row.end();) {
-            const auto end = std::find_if(begin, row.end(), [](std::uint8_t set) { return set != 0; });
-            const PixelRun run{y, static_cast<int>(begin - row.begin()), static_cast<int>(end - row.begin())};
-            const int patch = patches.add();
-            while (above < rowStart && runs[above].end <= run.begin)
-                ++above;
-            for (std::size_t at = above; at < rowStart && runs[at].begin < run.end; ++at)
-                patches.unite(patch, static_cast<int>(at));
-            runs.push_back(run);
-            begin = std::find(end, row.end(), 0);
-        }
-        above = rowStart;
-    }
-    std::vector<double> sizes(runs.size(), 0);
-    for (int at = 0; const PixelRun& run : runs) {
-        const bool onFrame = run.y == 0 || run.y == mask.height - 1 || run.begin == 0 || run.end == mask.width;
-        sizes[patches.find(at++)] += onFrame ? area : run.end - run.begin;
-    }
-    for (int at = 0; const PixelRun& run : runs)
-        if (sizes[patches.find(at++)] < area)
-            std::ranges::fill(run.in(mask), 1);
 }
 
 } // namespace midrib
