@@ -4,6 +4,9 @@
 #include "io/formats/shapes/shape_files.hpp"
 #include "io/text/source.hpp"
 
+#include <bit>
+#include <numbers>
+
 namespace midrib::test {
 namespace {
 
@@ -34,6 +37,60 @@ std::string faultOf(const std::string& text) {
         return error.what();
     }
     return "no fault";
+}
+
+TEST(CoordinateTables, RowsMayBeSegmentsButNotLinks) {
+    const std::vector<Polygon> fork{
+        {{10, 20}, {30, 45}}, {{30, 45}, {50, 61}}, {{30, 45}, {15, 70}}, {{50, 61}, {9, 8}}, {{9, 8}, {7, 3}}};
+    const std::string rows = "10,20,30,45\n30,45,50,61\n30,45,15,70\n50,61,9,8\n9,8,7,3\n";
+    const std::string swc =
+        "# veins\n1 3 10 20 0 1 -1\n2 3 30 45 0 1 1\n3 3 50 61 0 1 2\n4 3 15 70 0 1 2\n5 3 9 8 0 1 3\n6 3 7 3 0 1 5\n";
+    for (const std::string& text : {"x1,y1,x2,y2\n" + rows, "X0,Y0,X1,Y1\n" + rows, rows, swc})
+        EXPECT_EQ(parseShapes(text, "x").lines, fork) << text;
+    EXPECT_NE(faultOf(replaced(swc, "1 5\n", "1 9\n")).find("line 7: this point's parent"), std::string::npos);
+    std::string links;
+    for (int node = 0; node < 40; ++node)
+        links += std::to_string(node) + ' ' + std::to_string(node * 17 % 40) + " 4.5 20.1\n";
+    EXPECT_NE(faultOf(links).find("nodes of each link"), std::string::npos);
+}
+
+TEST(ImageJ, RoundedCornersAndCurvesHaveTheirAreas) {
+    const auto put = [](std::string& bytes, std::size_t at, std::uint32_t value, int size) {
+        bytes.resize(std::max(bytes.size(), at + size));
+        for (int byte = 0; byte < size; ++byte)
+            bytes[at + byte] = static_cast<char>(value >> 8 * (size - 1 - byte));
+    };
+    const auto areaOf = [](const std::string& bytes) {
+        return std::abs(signedArea(parseShapes(bytes, "x").areas.at(0)));
+    };
+    std::string roi = std::string("Iout\0\xe4\1", 7) + std::string(57, '\0');
+    put(roi, 12, 200, 2);
+    put(roi, 14, 300, 2);
+    put(roi, 54, 100, 2);
+    EXPECT_NEAR(areaOf(roi), 60'000 - 100 * 100 * (1 - std::numbers::pi / 4), 5);
+    const std::vector<float> path{0, 0, 0, 2, 50, 120, 100, 0, 3, 100, -50, 0, -50, 0, 0, 4};
+    put(roi, 36, path.size(), 4);
+    for (std::size_t at = 0; at < path.size(); ++at)
+        put(roi, 64 + 4 * at, std::bit_cast<std::uint32_t>(path[at]), 4);
+    EXPECT_NEAR(areaOf(roi), 4000 + 3000, 20); // a parabola's two thirds, and this cubic's three fifths
+}
+
+TEST(CellShapes, MayLieAPixelApartOrHaveBareNumbers) {
+    std::string features;
+    for (int cell = 0; cell < 16; ++cell) {
+        std::string ring;
+        Point place{cell % 4 * 6.0, std::floor(cell / 4.0) * 6};
+        for (const Point step : {Point{1, 0}, {0, 1}, {-1, 0}, {0, -1}})
+            for (int count = 0; count < 5; ++count, place = place + step)
+                ring += (ring.empty() ? "[" : ",[") + std::to_string(place.x) + ',' + std::to_string(place.y) + ']';
+        features += std::string(cell == 0 ? "" : ",") +
+                    R"({"properties": {"a": NaN, "b": -Infinity, "name": "NaN \"NaN)" + std::to_string(cell) +
+                    R"("}, "geometry": {"type": "Polygon", "coordinates": [[)" + ring + "]]}}";
+    }
+    const Leaf leaf =
+        parseLeaf(R"({"type": "FeatureCollection", "features": [)" + features + "]}", "a.geojson").problem.leaf;
+    EXPECT_EQ(leaf.links.size(), 24U);
+    EXPECT_EQ(leaf.ids.front(), "NaN \"NaN0");
 }
 
 TEST(CoordinateTables, TheSameOutlineInEveryDress) {

@@ -17,6 +17,7 @@ constexpr std::size_t fewestCells = 8;
 constexpr double sameWall = 1e-4;   ///< as far as rounding moves a wall that two cells share
 constexpr double widestGap = 0.12;  ///< between cells that were outlined each by itself; more links across thin cells
 constexpr double leastFacing = 0.1; ///< of wall across such a gap; less links cells that only meet at a corner
+constexpr double pixelGap = 1.45;   ///< in pixels, just past a diagonal step
 
 /// The length along which two sides run side by side, no more than `gap` apart.
 double lengthSideBySide(Point a, Point b, Point c, Point d, double gap) {
@@ -34,7 +35,7 @@ double lengthSideBySide(Point a, Point b, Point c, Point d, double gap) {
     return std::max(apart(from), apart(to)) <= gap ? to - from : 0;
 }
 
-bool shareAWall(const Polygon& one, const Polygon& other, const Box& nearOther, double width) {
+bool shareAWall(const Polygon& one, const Polygon& other, const Box& nearOther, double width, double gap) {
     double shared = 0;
     double facing = 0;
     for (std::size_t i = 0; i < one.size(); ++i) {
@@ -44,8 +45,7 @@ bool shareAWall(const Polygon& one, const Polygon& other, const Box& nearOther, 
             std::max(a.y, b.y) < nearOther.low.y || std::min(a.y, b.y) > nearOther.high.y)
             continue;
         for (std::size_t j = 0; j < other.size(); ++j)
-            if (const double run = lengthSideBySide(a, b, other[j], cornerAfter(other, j), widestGap * width);
-                run > 0) {
+            if (const double run = lengthSideBySide(a, b, other[j], cornerAfter(other, j), gap); run > 0) {
                 facing += run;
                 shared += lengthSideBySide(a, b, other[j], cornerAfter(other, j), sameWall * width);
             }
@@ -60,14 +60,22 @@ std::vector<Link> linksAcrossWalls(const std::vector<Polygon>& outlines) {
     for (const Polygon& outline : outlines)
         widths.push_back(std::sqrt(std::abs(signedArea(outline))));
     const double width = median(widths);
+    // Cellpose's outlines run through the centres of a cell's outermost pixels, so those of neighbours lie a pixel
+    // apart.
+    const bool pixels = std::ranges::all_of(outlines, [](const Polygon& outline) {
+        return longestStep(outline) < pixelGap &&
+               std::ranges::all_of(outline, [](Point p) { return p.x == std::trunc(p.x); });
+    });
+    const double gap = std::max(widestGap * width, pixels ? pixelGap : 0);
     std::vector<Boxed> boxes;
     for (const Polygon& outline : outlines)
-        boxes.push_back({boxAround(outline).grown(widestGap * width), static_cast<Cell>(boxes.size())});
+        boxes.push_back({boxAround(outline).grown(gap), static_cast<Cell>(boxes.size())});
     const BoxIndex index(boxes);
     std::vector<Link> links;
     for (const Boxed& one : boxes)
         index.near(one.box, [&](const Boxed& other) {
-            if (other.number > one.number && shareAWall(outlines[one.number], outlines[other.number], other.box, width))
+            if (other.number > one.number &&
+                shareAWall(outlines[one.number], outlines[other.number], other.box, width, gap))
                 links.push_back({one.number, other.number});
         });
     std::ranges::sort(links, {}, [](Link link) { return std::pair(link.a, link.b); });

@@ -1,6 +1,7 @@
 // A table with one point in each row. An empty row, or a change in a column of names, starts another shape.
 #include "geometry/polygon.hpp"
 #include "io/formats/shapes/coordinate_columns.hpp"
+#include "io/formats/shapes/segment_table.hpp"
 #include "io/formats/shapes/shape_files.hpp"
 #include "io/formats/shapes/sketch.hpp"
 #include "io/text/text.hpp"
@@ -167,7 +168,7 @@ std::vector<Stroke> mendedLines(Source& source, std::vector<Stroke> parts) {
 } // namespace
 
 Sketch readCoordinateTable(Source& source) {
-    const Table table(source, namesCoordinates);
+    const Table table(source, [](const Row& row) { return namesCoordinates(row) || namesSegmentEnds(row); });
     const std::optional<Row>& header = table.header();
     std::vector<Row> rows;
     table.forEachRow(0.8, [&](const Row& row) { rows.push_back(row); });
@@ -175,6 +176,8 @@ Sketch readCoordinateTable(Source& source) {
         return {};
     if (!header)
         dropTitles(source, rows);
+    if (std::optional<Sketch> segments = segmentsIn(source, header, rows))
+        return std::move(*segments);
     const CoordinateColumns columns = findCoordinateColumns(source, header, rows);
     refuseGroupedThousands(source, rows, columns);
 
@@ -186,6 +189,9 @@ Sketch readCoordinateTable(Source& source) {
     for (Stroke& stroke : sketch.strokes) {
         const std::string_view kind = type ? (*row)[*type] : "";
         row += std::ssize(stroke.points);
+        if (!header)
+            refuseNodeNumbers(source, stroke.points);
+        stroke.guessed = kind.empty();
         stroke.closed = kind.empty() ? endsNearItsStart(stroke.points) : !isAnyOf(kind, {"line", "path"});
         if (Polygon& box = stroke.points; kind == "ellipse" && box.size() == 4) {
             constexpr int corners = 72;

@@ -50,6 +50,14 @@ std::vector<Point> splineThrough(const std::vector<Point>& knots, bool closed) {
     return curve;
 }
 
+/// By de Casteljau's algorithm.
+Point onBezier(Polygon controls, double share) {
+    for (; controls.size() > 1; controls.pop_back())
+        for (std::size_t at = 0; at + 1 < controls.size(); ++at)
+            controls[at] = between(controls[at], controls[at + 1], share);
+    return controls.front();
+}
+
 /// The format has big-endian numbers at fixed places.
 class RoiReader {
 public:
@@ -69,6 +77,13 @@ public:
             const Point size = fine ? Point{real(26), real(30)} : corner(12) - low;
             Polygon corners =
                 type == oval ? regularPolygon({0.5, 0.5}, 0.5, ovalCorners) : Polygon{{0, 0}, {1, 0}, {1, 1}, {0, 1}};
+            if (const double arc = whole(54, 2); type == rectangle && arc > 0) {
+                const Point rounded{std::min(arc / size.x, 1.0), std::min(arc / size.y, 1.0)};
+                corners.clear();
+                for (const Point spoke : regularPolygon({}, 0.5, 4 * ovalCorners))
+                    corners.push_back({0.5 + spoke.x * rounded.x + std::copysign(0.5 - rounded.x / 2, spoke.x),
+                                       0.5 + spoke.y * rounded.y + std::copysign(0.5 - rounded.y / 2, spoke.y)});
+            }
             for (Point& at : corners)
                 at = low + Point{at.x * size.x, at.y * size.y};
             return {{corners, true}};
@@ -120,14 +135,19 @@ private:
 
     // Each piece of a path is its kind, and its points: move, line, quadratic, cubic or close.
     [[nodiscard]] std::vector<Stroke> composite(std::size_t numbers) const {
+        constexpr int stepsPerCurve = 24;
         std::vector<Stroke> rings;
         for (std::size_t at = 0; at < numbers;) {
             const double kind = real(body + 4 * at++);
             if (kind == 0 || rings.empty())
                 rings.push_back({.closed = true});
-            at += kind == 2 ? 4 : kind == 3 ? 6 : kind == 4 ? 0 : 2;
-            if (kind != 4)
-                rings.back().points.push_back({real(body + 4 * at - 8), real(body + 4 * at - 4)});
+            Polygon& points = rings.back().points;
+            Polygon controls{points.empty() ? Point() : points.back()};
+            for (int count = kind == 2 ? 2 : kind == 3 ? 3 : kind == 4 ? 0 : 1; count > 0; --count, at += 2)
+                controls.push_back({real(body + 4 * at), real(body + 4 * at + 4)});
+            const int steps = controls.size() > 2 ? stepsPerCurve : static_cast<int>(controls.size()) - 1;
+            for (int step = 1; step <= steps; ++step)
+                points.push_back(step == steps ? controls.back() : onBezier(controls, 1.0 * step / steps));
         }
         return rings;
     }

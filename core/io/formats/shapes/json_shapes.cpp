@@ -26,6 +26,23 @@ bool isPosition(const json& node) {
     return node.is_array() && !node.empty() && node[0].is_number();
 }
 
+/// QuPath 0.4 and Python write NaN and Infinity, which JSON lacks. Each becomes an empty text of the same length.
+std::string withoutBareNumbers(std::string_view original) {
+    std::string text(original);
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text[at] == '"')
+            for (++at; at < text.size() && text[at] != '"'; ++at)
+                at += text[at] == '\\' ? 1 : 0;
+        else
+            for (const std::string_view word : {"NaN", "Infinity", "-Infinity"})
+                if (text[at] == word.front() && original.substr(at).starts_with(word)) {
+                    text.replace(at, word.size(), std::string(word.size() - 2, ' ') + "\"\"");
+                    at += word.size() - 1;
+                }
+    }
+    return text;
+}
+
 class JsonShapesReader {
 public:
     explicit JsonShapesReader(const Source& source) : source_(source) {}
@@ -127,7 +144,7 @@ bool looksLikeJsonShapes(std::string_view start) {
 
 Sketch readJsonShapes(Source& source) {
     try {
-        return JsonShapesReader(source).read(json::parse(source.text()));
+        return JsonShapesReader(source).read(json::parse(withoutBareNumbers(source.text())));
     } catch (const json::parse_error& error) {
         source.moveTo(std::min<std::size_t>(error.byte, source.text().size()));
         source.fail("the JSON is damaged");

@@ -25,7 +25,8 @@ Sketch readTextSketch(Source& source) {
 bool addStroke(Shapes& shapes, Stroke stroke) {
     Polygon& points = stroke.points;
     points.erase(std::unique(points.begin(), points.end()), points.end());
-    if (stroke.closed && points.size() > 1 && points.front() == points.back())
+    const bool ring = points.size() > 1 && points.front() == points.back();
+    if (stroke.closed && ring)
         points.pop_back();
     if (points.size() < 2)
         return false;
@@ -37,12 +38,18 @@ bool addStroke(Shapes& shapes, Stroke stroke) {
     if (area) {
         shapes.areas.push_back(std::move(points));
         shapes.shapeOfArea.push_back(stroke.shape);
+        shapes.areaIsGuessed.push_back(static_cast<char>(stroke.guessed));
+        shapes.areaIsOpen.push_back(static_cast<char>(stroke.guessed && !ring));
         shapes.areaNames.push_back(std::move(stroke.name));
     } else {
         shapes.lines.push_back(std::move(points));
         shapes.widths.push_back(stroke.width);
     }
     return true;
+}
+
+bool fitsRange(const Polygon& points) {
+    return std::ranges::all_of(points, [](Point p) { return std::abs(p.x) + std::abs(p.y) < maxCoordinate; });
 }
 
 bool wouldBeConnectedLinks(std::span<const Point> points) {
@@ -101,7 +108,7 @@ Shapes parseShapes(std::string bytes, const std::filesystem::path& name, const R
     shapes.fromBottom = looksLikeTps(source.text());
     int points = 0;
     for (Stroke& stroke : sketch.strokes) {
-        if (!std::ranges::all_of(stroke.points, [](Point p) { return std::abs(p.x) + std::abs(p.y) < maxCoordinate; }))
+        if (!fitsRange(stroke.points))
             source.refuse("a coordinate is too large, or is no number");
         const int size = static_cast<int>(stroke.points.size());
         points += addStroke(shapes, std::move(stroke)) || size == 0 ? 0 : 1;
@@ -115,6 +122,18 @@ Shapes parseShapes(std::string bytes, const std::filesystem::path& name, const R
         shapes.widths.clear();
     shapes.notes = source.notes();
     shapes.warnings = source.warnings();
+    return shapes;
+}
+
+Shapes shapesOf(std::vector<Polygon> strokes, bool closed) {
+    Shapes shapes;
+    for (Polygon& points : strokes) {
+        if (!fitsRange(points))
+            throw InvalidProblem("A coordinate is too large, or is no number.");
+        addStroke(shapes, {std::move(points), closed});
+    }
+    if (!shapes.start)
+        throw InvalidProblem("There is no outline and no line here.");
     return shapes;
 }
 

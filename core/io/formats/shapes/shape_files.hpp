@@ -22,11 +22,16 @@ struct Shapes {
     /// For each area, the number of its shape. Only an area of the same shape can be a hole in it.
     std::vector<int> shapeOfArea = {};
     std::vector<std::string> areaNames = {}; ///< for each area, what the file calls its shape, or nothing
+    std::vector<char> areaIsGuessed = {};    ///< for each area, whether the file leaves open that it is a line
+    std::vector<char> areaIsOpen = {};       ///< and whether that line would end apart from its start
     bool fromBottom = false;                 ///< y = 0 is the lower edge of the picture, so y is negative within it
 };
 
 /// There is at least one shape, of two points or more. Throws FileError.
 Shapes parseShapes(std::string bytes, const std::filesystem::path& name, const ReadOptions& options = {});
+
+/// Shapes that a program has in memory: areas if they are `closed`, and else lines. Throws InvalidProblem.
+Shapes shapesOf(std::vector<Polygon> strokes, bool closed);
 
 /// Whether the start of a file shows a format that holds shapes alone, and so is no table.
 bool isShapeFormat(std::string_view start);

@@ -12,6 +12,7 @@ struct Stroke {
     int shape = 0; ///< closed strokes of one shape are its edge and its holes
     double width = 0;
     std::string name;
+    bool guessed = false; ///< the format does not say whether it is closed
 };
 
 struct Sketch {

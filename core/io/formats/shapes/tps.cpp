@@ -11,7 +11,8 @@ std::vector<Point> takeTpsPoints(Source& source, std::string_view& rest, std::st
     if (!(wanted >= 0))
         source.fail("expected a number of points, but found " + inQuotes(count));
     std::vector<Point> points;
-    while (std::ssize(points) < *wanted) {
+    int missing = 0;
+    while (std::ssize(points) + missing < *wanted) {
         source.moveTo(rest);
         if (rest.empty())
             source.fail("the file is cut short");
@@ -19,11 +20,15 @@ std::vector<Point> takeTpsPoints(Source& source, std::string_view& rest, std::st
         std::string_view words = line;
         const auto x = parseLocalNumber(takeWord(words));
         const auto y = parseLocalNumber(takeWord(words));
-        if (x && y && words.empty())
+        if (x == -1 && y == -1 && words.empty())
+            ++missing;
+        else if (x && y && words.empty())
             points.push_back({*x, -*y});
         else if (!line.empty())
             source.fail("expected the x and y of a point, but found " + inQuotes(line));
     }
+    if (missing > 0)
+        source.warn("Left out " + counted(missing, "point") + " that -1 -1 marks as missing.");
     return points;
 }
 
@@ -55,7 +60,8 @@ Sketch readTps(Source& source) {
             landmarks = takeTpsPoints(source, rest, value);
         } else if (key == "points") {
             const std::vector<Point> points = takeTpsPoints(source, rest, value);
-            sketch.strokes.push_back({points, endsNearItsStart(points), sketch.nextShape()});
+            sketch.strokes.push_back(
+                {.points = points, .closed = endsNearItsStart(points), .shape = sketch.nextShape(), .guessed = true});
         } else if (key == "scale") {
             source.note("The file's scale of " + inQuotes(value) + " to a pixel names no unit, and was not applied.");
         } else if (isAnyOf(key, {"lm3", "chain", "radii"})) {
@@ -70,7 +76,7 @@ Sketch readTps(Source& source) {
         return sketch;
     }
     source.warn("The file has no curve, so its landmarks were joined in their order.");
-    return {{{landmarks, endsNearItsStart(landmarks)}}};
+    return {{{.points = landmarks, .closed = endsNearItsStart(landmarks), .guessed = true}}};
 }
 
 } // namespace midrib
