@@ -193,15 +193,60 @@ std::vector<Rgb> widespreadColours(const Grid<Rgb>& picture, const Mask& open) {
     return colours;
 }
 
+/// Whether things lie along the picture's edge on opposite sides, as a leaf's neighbours do. Their pale parts then
+/// come up all over the open ground, and are neither background nor noise.
+bool crowdsTheEdge(const Mask& subject, const Mask& within) {
+    const auto covers = [&](int count, const auto& pixelAt) {
+        int covered = 0;
+        for (int at = 0; at < count; ++at)
+            if (const auto [x, y] = pixelAt(at); subject(x, y) != 0 && within(x, y) != 0)
+                ++covered;
+        return covered > photo::neighbourShare * count;
+    };
+    const int inset = std::min(subject.width, subject.height) / photo::edgeBandsAcross;
+    const auto column = [&](int x) { return covers(subject.height, [x](int y) { return std::pair(x, y); }); };
+    const auto row = [&](int y) { return covers(subject.width, [y](int x) { return std::pair(x, y); }); };
+    return (column(inset) && column(subject.width - 1 - inset)) || (row(inset) && row(subject.height - 1 - inset));
+}
+
 } // namespace
+
+std::optional<Rgb> colourAtFrame(const Grid<Rgb>& picture, const Mask& thing, Rgb ground) {
+    const Rgb own = medianColour(picture, [&](int x, int y) { return thing(x, y) != 0; });
+    const int band = 1 + std::min(picture.width, picture.height) / photo::edgeBandsAcross;
+    const Rgb rim = medianColour(picture, [&](int x, int y) {
+        return thing(x, y) != 0 && std::min({x, y, picture.width - 1 - x, picture.height - 1 - y}) < band;
+    });
+    return Difference(rim, own).hue() > std::max(photo::leastHue, photo::unlikeLeaf * Difference(own, ground).level())
+               ? std::optional(rim)
+               : std::nullopt;
+}
 
 Rgb edgeColour(const Grid<Rgb>& picture, const Mask& within) {
     const int band = 1 + std::min(picture.width, picture.height) / photo::edgeBandsAcross;
     const Mask inner = eroded(within, band);
-    return medianColour(picture, [&](int x, int y) {
+    const auto inBand = [&](int x, int y) {
         const bool nearFrame = std::min({x, y, picture.width - 1 - x, picture.height - 1 - y}) < band;
         return within(x, y) != 0 && (nearFrame || inner(x, y) == 0);
-    });
+    };
+    const auto binOf = [](Rgb colour) {
+        return (colour >> 14 & 0x380) | (colour >> 9 & 0x70) | (colour >> 4 & 0xe) | colour >> 31;
+    };
+    std::vector<Rgb> colours;
+    std::array<int, 1024> counts{};
+    for (int y = 0; y < picture.height; ++y)
+        for (int x = 0; x < picture.width; ++x)
+            if (inBand(x, y))
+                ++counts[binOf(colours.emplace_back(picture(x, y)))];
+    const auto fullest = static_cast<Rgb>(std::ranges::max_element(counts) - counts.begin());
+    const Rgb middle = medianColour(picture, inBand);
+    const Rgb commonest =
+        medianColour(picture, [&](int x, int y) { return inBand(x, y) && binOf(picture(x, y)) == fullest; });
+    const auto support = [&](Rgb ground) {
+        return static_cast<double>(std::ranges::count_if(
+            colours, [&](Rgb colour) { return Difference(colour, ground).level() < photo::sameGround; }));
+    };
+    return support(commonest) > photo::commonerGround * support(middle) ? commonest : middle;
 }
 
 Contrast contrastIn(const Grid<Rgb>& picture, const Mask& within, std::vector<Rgb> grounds) {
@@ -220,7 +265,8 @@ Contrast contrastIn(const Grid<Rgb>& picture, const Mask& within, std::vector<Rg
     const Rgb subjectColour =
         medianColour(picture, [&](int x, int y) { return subject(x, y) != 0 && rough(x, y) >= middling; });
     const Difference apart(subjectColour, grounds.front());
-    for (const Rgb colour : widespreadColours(picture, open))
+    const bool crowded = crowdsTheEdge(subject, within);
+    for (const Rgb colour : crowded ? std::vector<Rgb>() : widespreadColours(picture, open))
         if (Difference(colour, subjectColour).level() > photo::unlikeSubject * apart.level())
             grounds.push_back(colour);
 
@@ -229,7 +275,7 @@ Contrast contrastIn(const Grid<Rgb>& picture, const Mask& within, std::vector<Rg
     if (coloured && alphaOf(grounds.front()) == 255)
         dropShadows(contrast.levels, picture, grounds, std::min(photo::leastHue, photo::shadowHue * apart.hue()));
     const auto noiseIn = [&](const Grid<std::uint8_t>& levels) {
-        return percentile(histogramOf(levels, open), photo::noiseQuantile);
+        return percentile(histogramOf(levels, open), photo::noiseQuantile / (crowded ? 2 : 1));
     };
     Histogram levels = histogramOf(contrast.levels, subject);
     levels[0] = 0;

@@ -13,8 +13,11 @@ struct Contrast {
     bool cluttered = false;    ///< the background varies nearly as much as the subject differs from it
 };
 
-/// The median colour of the band along the edge of `within`.
+/// The median colour of the band along the edge of `within` or, if that is a blend of several things, its commonest.
 Rgb edgeColour(const Grid<Rgb>& picture, const Mask& within);
+
+/// The colour with which a thing runs into the picture's edge, if its hue is not the thing's own.
+std::optional<Rgb> colourAtFrame(const Grid<Rgb>& picture, const Mask& thing, Rgb ground);
 
 /// The background is the `grounds`, of which there is one or more, the shadows on them, and whatever is spread all
 /// over the picture, such as ruled lines.

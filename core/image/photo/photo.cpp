@@ -44,7 +44,7 @@ const PhotoObject* sheetAmong(const std::vector<PhotoObject>& objects, double pi
 
 } // namespace
 
-LeafPhoto::LeafPhoto(const Image& image, const Box& crop, std::optional<Point> background) {
+LeafPhoto::LeafPhoto(const Image& image, const Box& crop, std::optional<Pixel> background) {
     const Box box = withinPicture(crop, image.codes);
     picture_ = shrunkCrop(image, box);
     corner_ = box.low;
@@ -54,6 +54,7 @@ LeafPhoto::LeafPhoto(const Image& image, const Box& crop, std::optional<Point> b
     if (!background) {
         lookAt(whole, {edge});
         lookIntoSheet();
+        lookPastRim(edge);
         return;
     }
     // The mark may lie outside the crop.
@@ -84,7 +85,22 @@ void LeafPhoto::lookIntoSheet() {
         std::tie(contrast_, objects_) = std::move(before);
 }
 
-PhotoFindings LeafPhoto::find(int threshold) const {
+void LeafPhoto::lookPastRim(Rgb ground) {
+    if (objects_.empty() || objects_.front().frameShare < photo::rimContact)
+        return;
+    Mask thing(picture_.width, picture_.height);
+    fillInside(thing, objects_.front().edges.front());
+    const std::optional<Rgb> rim = colourAtFrame(picture_, thing, ground);
+    if (!rim)
+        return;
+    auto before = std::pair(std::move(contrast_), std::move(objects_));
+    lookAt(Mask(picture_.width, picture_.height, 1), {ground, *rim});
+    if (objects_.empty() || 2 * objects_.front().area < before.second.front().area)
+        std::tie(contrast_, objects_) = std::move(before);
+}
+
+PhotoFindings LeafPhoto::find(std::optional<int> level) const {
+    const int threshold = level.value_or(contrast_.threshold);
     PhotoFindings found{threshold == contrast_.threshold ? objects_ : findObjects(picture_, contrast_, threshold)};
     found.leaves = putLeavesFirst(found.objects);
     for (PhotoObject& object : found.objects)

@@ -16,16 +16,18 @@ struct PhotoFindings {
 class LeafPhoto {
 public:
     /// An empty `crop` stands for the whole picture. `background` is a pixel that shows what lies behind the leaf.
-    explicit LeafPhoto(const Image& image, const Box& crop = {}, std::optional<Point> background = {});
+    explicit LeafPhoto(const Image& image, const Box& crop = {}, std::optional<Pixel> background = {});
 
     [[nodiscard]] int automaticThreshold() const { return contrast_.threshold; }
-    [[nodiscard]] PhotoFindings find(int threshold) const;
+    [[nodiscard]] PhotoFindings find(std::optional<int> threshold = {}) const;
     /// Sentences on why this may be no leaf, or not a whole one.
     [[nodiscard]] std::vector<std::string> doubtsAbout(const PhotoObject& leaf, const PhotoFindings& found) const;
 
 private:
     void lookAt(const Mask& within, std::vector<Rgb> grounds);
     void lookIntoSheet();
+    /// A slide's rim, or a hand, may join the leaf to the picture's edge.
+    void lookPastRim(Rgb ground);
 
     Grid<Rgb> picture_;
     Contrast contrast_;

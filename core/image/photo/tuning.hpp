@@ -9,15 +9,24 @@ namespace midrib::photo {
 constexpr int workingSide = 900; ///< pixels: more keeps thinner stalks, and takes longer
 
 // The background.
-constexpr int edgeBandsAcross = 25; ///< the band along the edge is this part of the picture: wider may reach the leaf
-constexpr int clickRadius = 2;      ///< pixels around a marked background: more evens out grain, and may reach the leaf
-constexpr int thinRadius = 3;       ///< ruled lines, grain and print are thinner than twice this; so are some leaves
+constexpr int edgeBandsAcross = 25;  ///< the band along the edge is this part of the picture: wider may reach the leaf
+constexpr double sameGround = 12;    ///< colours within this level of one are that colour
+constexpr double commonerGround = 2; ///< the band's commonest colour wins over its median with so many times the
+                                     ///< pixels: less trusts a scanner's black rim
+constexpr int clickRadius = 2; ///< pixels around a marked background: more evens out grain, and may reach the leaf
+constexpr int thinRadius = 3;  ///< ruled lines, grain and print are thinner than twice this; so are some leaves
 constexpr int tilesAcross =
     12; ///< in which a colour is counted: more tells a pattern from a card, and needs finer ruling
 constexpr double presentInTile = 0.002; ///< share of a tile: less takes in finer lines, and specks too
 constexpr double widespread = 0.25; ///< share of the tiles: less takes in sparser patterns, and scattered leaves too
 constexpr double unlikeSubject =
     0.3; ///< share of the subject's contrast within which no colour is taken for background
+constexpr double neighbourShare =
+    0.25; ///< of two opposite sides: less gives up on ruled paper with a card beside the leaf
+constexpr double rimContact =
+    0.03; ///< share of the picture's edge: what lies on more may be a slide's rim; less drops a stalk
+constexpr double unlikeLeaf =
+    0.5; ///< such a rim's hue from the leaf's, over the leaf's contrast: less drops a yellowed margin
 
 // Differences of colour.
 constexpr double lightWeight = 0.3;    ///< more finds grey leaves, and lets uneven light stand out too

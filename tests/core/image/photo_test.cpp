@@ -131,5 +131,25 @@ TEST(Photos, DoubtIsSaidAloud) {
     EXPECT_TRUE(says(photoOf(plain, {.fill = {1}}).warnings, "one cell"));
 }
 
+TEST(Photos, NeitherNeighboursNorASlidesRimSpoilTheBlade) {
+    const auto areaIn = [](const std::function<Rgb(int, int)>& colourAt) {
+        Image image = imageOf(400, 400, colourAt);
+        image.coloured = image.lossy = true;
+        return std::abs(signedArea(leafOf(image).problem.leaf.specimen->blade.front()));
+    };
+    const double ellipse = std::numbers::pi * 90 * 185;
+    const auto depth = [](int x, int y) { return 1 - std::hypot((x - 200) / 90.0, (y - 200) / 185.0); };
+    // Cleared leaves that are dark along their midribs and pale at their margins.
+    EXPECT_NEAR(areaIn([&](int x, int y) {
+                    const double own = std::max({depth(x, y), depth(x + 190, y), depth(x - 190, y)});
+                    return 0xff000000 | 0x010101 * (own < 0 ? 255 : static_cast<int>(170 - 160 * own));
+                }) / ellipse,
+                1, 0.03);
+    EXPECT_NEAR(areaIn([&](int x, int y) {
+                    return depth(x, y) > 0 ? 0xffc03080 : y < 25 && x > 100 ? 0xff909048 : 0xfff4f6f0;
+                }) / ellipse,
+                1, 0.03);
+}
+
 } // namespace
 } // namespace midrib
