@@ -27,6 +27,7 @@ midrib_layer(io PUBLIC midrib_solve
     $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Boost::headers>)
 # The programs' own: they have no public header, and are not installed.
 midrib_layer(image PUBLIC midrib_io PRIVATE JPEG::JPEG PNG::PNG pugixml::pugixml TIFF::TIFF)
+midrib_layer(study PUBLIC midrib_image)
 midrib_layer(proof PUBLIC midrib_io PRIVATE ZLIB::ZLIB nlohmann_json::nlohmann_json)
 
 add_library(midrib_core INTERFACE)

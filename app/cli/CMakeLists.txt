@@ -17,7 +17,7 @@ add_dependencies(midrib-cli midrib-cli-qt)
 target_compile_definitions(midrib-cli PRIVATE
     MIDRIB_VERSION="${PROJECT_VERSION}" MIDRIB_QT_MODULE="../${module_folder}/midrib-cli-qt.so" QT_NO_VERSION_TAGGING)
 target_link_libraries(midrib-cli PRIVATE
-    midrib_image midrib_proof midrib_picture CLI11::CLI11 nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+    midrib_study midrib_proof midrib_picture CLI11::CLI11 nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 target_link_options(midrib-cli PRIVATE LINKER:--as-needed)
 # These two only hand over to large header libraries, and take many times longer to compile when optimised.
 set_source_files_properties(parser.cpp json.cpp PROPERTIES COMPILE_OPTIONS -O0)

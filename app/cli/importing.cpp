@@ -10,10 +10,11 @@ namespace {
 constexpr auto imageKinds = std::to_array<std::string_view>({"labels", "photo", "veins"});
 
 Length pixelSizeIn(const std::string& text) {
-    const std::optional<Length> size = parseLength(text);
-    if (!size)
-        throw BadCall(inQuotes(text) + " is no length. Write a number above 0 and its unit, such as 0.05mm or 2um.");
-    return *size;
+    try {
+        return parseLength(text);
+    } catch (const InvalidProblem& error) {
+        throw BadCall(error.what());
+    }
 }
 
 std::string flagFor(Correction correction, const std::string& value) {
@@ -60,9 +61,10 @@ void declareImport(Command& command, ImportOptions& import, bool& matchCells) {
     command.option({"--pixel-size", "LENGTH", "The real width of a pixel, such as 0.05mm (default: the file's)"},
                    [&import](const std::string& text) { import.pixelSize = pixelSizeIn(text); });
     command.text({"--underlay", "FILE", "A picture to put under the leaf"}, import.underlay);
-    command.texts({"--traced", "FILE",
-                   "The leaf's real veins, as an outline, lines or a mask in its own pixels; can be repeated"},
-                  import.traced);
+    command.option({"--traced", "FILE",
+                    "The leaf's real veins, as an outline, lines or a mask in its own pixels; can be repeated", false,
+                    true},
+                   [&import](const std::string& path) { import.traced.push_back({path}); });
     command.flag("--find-veins", "The veins that the picture shows become the traced veins, as a draft",
                  import.findVeins);
     command.option({"--detail", "SHARE", "Find veins, from 0 for the main ones to 1 for the finest (default: 0.5)"},
@@ -70,9 +72,9 @@ void declareImport(Command& command, ImportOptions& import, bool& matchCells) {
                        import.detail = realNumber(text, 0, 1);
                        import.findVeins = true;
                    });
-    command.text(
+    command.option(
         {"--follow", "FILE", "Points in pixels, the root and then tips, from which the picture's veins are followed"},
-        import.follow);
+        [&import](const std::string& path) { import.follow = Material{path}; });
 }
 
 std::string optionsOf(const ImportOptions& import) {
@@ -92,14 +94,14 @@ std::string optionsOf(const ImportOptions& import) {
         text += " --outline";
     if (import.pixelSize)
         text += " --pixel-size " + formatNumber(import.pixelSize->amount) + import.pixelSize->unit;
-    for (const std::filesystem::path& path : import.traced)
-        text += " --traced " + path.string();
+    for (const Material& traced : import.traced)
+        text += " --traced " + traced.path.string();
     if (import.findVeins)
         text += " --find-veins";
     if (import.detail)
         text += " --detail " + formatNumber(*import.detail);
-    if (!import.follow.empty())
-        text += " --follow " + import.follow.string();
+    if (import.follow)
+        text += " --follow " + import.follow->path.string();
     return text;
 }
 

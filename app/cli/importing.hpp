@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/parser.hpp"
-#include "image/opening.hpp"
+#include "study/opening.hpp"
 
 namespace midrib::cli {
 

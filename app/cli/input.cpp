@@ -2,6 +2,8 @@
 
 #include "io/text/text.hpp"
 #include "model/pieces.hpp"
+#include "study/comparison.hpp"
+#include "study/traced_veins.hpp"
 #include "traits/results.hpp"
 
 #include <algorithm>
@@ -27,12 +29,8 @@ void ask(Problem& problem, const Input& input) {
     problem.reach = question.reach.value_or(problem.reach);
     problem.variant = question.variant.value_or(problem.variant);
     setGoal(problem, question.goal.value_or(goalOf(problem)));
-    if (question.keepsTraced) {
-        const std::vector<Cell> traced = tracedCells(problem.leaf).cells;
-        if (traced.empty())
-            throw BadCall(input.path.string() + ": --keep-traced needs traced veins. Give them with --traced FILE.");
-        pin(problem.required, traced);
-    }
+    if (question.keepsTraced && !keepTracedVeins(problem))
+        throw BadCall(input.path.string() + ": --keep-traced needs traced veins. Give them with --traced FILE.");
     if (!question.root && question.required.empty() && question.forbidden.empty())
         return;
     const CellFinder finder(problem.leaf, input.path);
@@ -75,18 +73,6 @@ void reviseResult(LeafFile& file, bool mustBeValid) {
         file.result = withVein(file.problem, {}, std::move(file.result->vein));
     else
         file.result.reset();
-}
-
-void matchCells(LeafFile& file, const Input& input) {
-    Problem& problem = file.problem;
-    problem.reach = input.question.reach.value_or(problem.reach);
-    if (!problem.required.empty() || !problem.forbidden.empty())
-        file.warnings.emplace_back("The file's required and forbidden cells went with its old cells.");
-    problem = aboutFile(input.path, [&] { return withMatchingCells(problem, problem.leaf.lattice); });
-    file.result.reset();
-    reviseResult(file, true);
-    file.notes.push_back("Filled again with " + counted(problem.leaf.size(), "cell") + ", so that a vein at k = " +
-                         std::to_string(problem.reach) + " is about as long as the traced ones.");
 }
 
 // "none" stands for the fewest cells.
@@ -190,8 +176,10 @@ LeafFile load(const Input& input) {
     LeafFile file = openLeaf(input.path, import, pictureCodec(), input.reading);
     if (file.wantsPositions && input.reading.positions.empty())
         file.notes.emplace_back("The cells' centres are in a table of their own. Give it with --positions FILE.");
-    if (input.matchCells)
-        matchCells(file, input);
+    if (input.matchCells) {
+        file.problem.reach = input.question.reach.value_or(file.problem.reach);
+        aboutFile(input.path, [&] { matchCells(file); });
+    }
     const auto saved = questionOf(file.problem);
     const Cell cells = file.problem.leaf.size();
     ask(file.problem, input);

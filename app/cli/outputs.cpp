@@ -216,8 +216,10 @@ void declareFormat(Command& command, std::string& format) {
 }
 
 void ReadFiles::add(const Input& input) {
-    std::vector<fs::path> paths = input.import.traced;
-    paths.insert(paths.end(), {input.path, input.reading.positions, input.import.underlay, input.import.follow});
+    std::vector paths{input.path, input.reading.positions, input.import.underlay,
+                      input.import.follow.value_or(Material()).path};
+    for (const Material& traced : input.import.traced)
+        paths.push_back(traced.path);
     std::error_code ignored;
     for (const fs::path& path : paths)
         if (is_regular_file(path, ignored))

@@ -74,11 +74,12 @@ Json jsonOf(const Traits& traits) {
     return fields;
 }
 
-Json tracedJson(const Leaf& leaf, const RealVeins& real) {
+Json tracedJson(const Problem& problem, const RealVeins& real) {
+    const Leaf& leaf = problem.leaf;
     return withValues({{"vein", idsOf(leaf, real.cells)},
                        {"loose_cells", idsOf(leaf, real.likeness.loose)},
                        {"fewest_status", nameOf(real.fewest.status)},
-                       {"traits", jsonOf(real.traits)},
+                       {"traits", jsonOf(traitsByLines(problem, real))},
                        {"network", networkJson(real.venation)}},
                       real.measures());
 }
@@ -102,14 +103,14 @@ std::string likenessText(const std::string& whose, const Venation& venation) {
            ", path ratio " + measureText(rows.at("path_ratio")) + ".\n";
 }
 
-std::string tracedText(const RealVeins& real, const std::optional<Venation>& solved) {
+std::string tracedText(const RealVeins& real, const std::optional<Venation>& solved, const Goal& goal) {
     const Likeness& likeness = real.likeness;
     const auto rounded = [](double links) { return formatNumber(std::round(100 * links) / 100); };
     std::string text;
     if (real.venation)
         text += likenessText(real.venation->draft ? "Traced, a draft" : "Traced", *real.venation);
     if (solved)
-        text += likenessText("Solved", *solved);
+        text += likenessText(goal.fewestCells() ? "Solved, as one of many veins of that size" : "Solved", *solved);
     text += "The traced veins cross " + counted(std::ssize(real.cells), "cell") + " in " +
             counted(likeness.pieces, "piece") + ".";
     if (!real.fewest.vein.empty())
@@ -197,7 +198,7 @@ Json outcomeJson(const Problem& problem, const Outcome& outcome) {
                         {"network", networkJson(solvedVenation(problem, result.vein))},
                         {"history", historyJson(outcome.history)}};
     if (outcome.real)
-        report.emplace_back("traced", tracedJson(leaf, *outcome.real));
+        report.emplace_back("traced", tracedJson(problem, *outcome.real));
     if (outcome.others) {
         Json::Array solutions;
         for (const std::vector<Cell>& vein : outcome.solutions)
@@ -221,7 +222,8 @@ std::string outcomeText(const Problem& problem, const Outcome& outcome) {
     if (outcome.others == Status::Unknown)
         text += !goalOf(problem).info().provable ? "No other vein of about this cost was found.\n"
                                                  : "No other vein of this size was found in time.\n";
-    return outcome.real ? text + tracedText(*outcome.real, solvedVenation(problem, result.vein)) : text;
+    return outcome.real ? text + tracedText(*outcome.real, solvedVenation(problem, result.vein), goalOf(problem))
+                        : text;
 }
 
 std::string whyNoVein(const Result& result) {
@@ -243,7 +245,7 @@ std::string traitsTable(const Problem& problem, const Outcome& outcome) {
         if (const std::optional<Venation> network = solvedVenation(problem, outcome.solutions[index]))
             fields.merge(networkFields(*network));
         if (outcome.real && index == 0)
-            fields.merge(tracedFields(*outcome.real));
+            fields.merge(tracedFields(problem, *outcome.real));
         fields["solution"] = std::to_string(index + 1);
         table += tableRow(columns, fields);
     }

@@ -1,8 +1,7 @@
 #include "cli/search.hpp"
 
-#include "traits/results.hpp"
+#include "study/more_veins.hpp"
 
-#include <chrono>
 #include <cmath>
 #include <fstream>
 
@@ -17,38 +16,6 @@ double peakMemoryMb() {
         if (word == "VmHWM:" && status >> kilobytes)
             break;
     return std::round(kilobytes / 1024 * 10) / 10;
-}
-
-void findOthers(const Problem& problem, Options options, std::size_t wanted, Outcome& outcome,
-                const std::stop_token& stop) {
-    const auto start = std::chrono::steady_clock::now();
-    const std::optional<double> limit = options.timeLimit;
-    const bool countsCells = goalOf(problem).info().provable;
-    while (outcome.solutions.size() < wanted) {
-        const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-        if (limit)
-            options.timeLimit = *limit - outcome.result.seconds - spent.count();
-        outcome.others = Status::Unknown;
-        if (stop.stop_requested() || (limit && *options.timeLimit <= 0))
-            return;
-        Result another = findAnother(problem, outcome.solutions, options, stop);
-        outcome.others = another.status;
-        if (another.vein.empty())
-            return;
-        // An unproven result can be beaten. The better vein then takes its place, and the others are no longer of its
-        // size.
-        if (!countsCells ? another.transportCost < outcome.result.transportCost
-                         : another.vein.size() < outcome.result.vein.size()) {
-            outcome.result = withVein(problem, outcome.result, another.vein);
-            outcome.history.push_back({outcome.result.seconds, static_cast<int>(another.vein.size()),
-                                       outcome.result.lowerBound, outcome.result.transportCost});
-            if (countsCells)
-                outcome.solutions.clear();
-            outcome.solutions.insert(outcome.solutions.begin(), std::move(another.vein));
-        } else {
-            outcome.solutions.push_back(std::move(another.vein));
-        }
-    }
 }
 
 } // namespace
@@ -85,11 +52,16 @@ Outcome search(const Problem& problem, const Options& options, int solutions,
     };
     outcome.result = solve(problem, options, record, stop);
     if (!outcome.result.vein.empty()) {
-        outcome.solutions = {outcome.result.vein};
-        findOthers(problem, options, solutions, outcome, stop);
+        KnownVeins known{outcome.result};
+        findMoreVeins(problem, known, solutions, options, stop);
+        const Result& best = outcome.result = std::move(known.best);
+        if (known.gains > 0)
+            outcome.history.push_back(
+                {best.seconds, static_cast<int>(best.vein.size()), best.lowerBound, best.transportCost});
+        outcome.solutions = std::move(known.veins);
+        outcome.others = known.last ? std::optional(known.last->status) : std::nullopt;
     }
-    if (std::vector<Cell> traced = tracedCells(problem.leaf).cells; !traced.empty())
-        outcome.real = compareRealVeins(problem, std::move(traced), outcome.result.vein, options, stop);
+    outcome.real = compareRealVeins(problem, outcome.result.vein, options, stop);
     outcome.peakMemoryMb = peakMemoryMb();
     return outcome;
 }

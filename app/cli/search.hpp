@@ -3,8 +3,8 @@
 
 #include "cli/parser.hpp"
 #include "io/reports/convergence_table.hpp"
-#include "io/reports/vein_comparison.hpp"
 #include "solve/engines.hpp"
+#include "study/comparison.hpp"
 
 namespace midrib::cli {
 

@@ -1,11 +1,11 @@
 // midrib._core: the library with cells as numbers. The package turns them into the user's own nodes.
 #include "bindings.hpp"
 #include "image/labels/label_image.hpp"
-#include "image/opening.hpp"
 #include "io/formats.hpp"
 #include "model/graph.hpp"
 #include "model/limits.hpp"
 #include "solve/engines.hpp"
+#include "study/opening.hpp"
 
 #include <csignal>
 #include <future>

@@ -1,6 +1,6 @@
-// The real veins of a file, read as `midrib-cli measure` reads them.
+// The real veins of a leaf, read as `midrib-cli measure` reads them.
 #include "bindings.hpp"
-#include "image/opening.hpp"
+#include "study/opening.hpp"
 #include "traits/venation.hpp"
 
 namespace midrib {
@@ -37,26 +37,50 @@ py::dict networkOf(const Venation& veins) {
                     "segments"_a = segments, "root"_a = veins.network.root);
 }
 
-py::tuple measureFile(const std::filesystem::path& path, const std::optional<std::filesystem::path>& traced,
-                      std::optional<double> detail, const std::optional<std::filesystem::path>& follow,
-                      std::optional<PixelPair> root, const std::optional<std::string>& pixelSize) {
-    ImportOptions import{.findVeins = detail.has_value(), .detail = detail, .follow = follow.value_or("")};
+/// A path, a NumPy file's bytes, or lines of points.
+using Source = std::variant<py::bytes, std::vector<std::vector<PixelPair>>, std::filesystem::path>;
+
+Material materialOf(const Source& source, bool closed = false) {
+    Material material;
+    if (const auto* path = std::get_if<std::filesystem::path>(&source)) {
+        material.path = *path;
+    } else if (const auto* array = std::get_if<py::bytes>(&source)) {
+        material.image = std::make_shared<Image>(parseNpy(std::string_view(*array), 1));
+    } else {
+        std::vector<Polygon> lines;
+        for (const std::vector<PixelPair>& line : std::get<1>(source)) {
+            lines.emplace_back();
+            for (const auto& [x, y] : line)
+                lines.back().push_back({x, y});
+        }
+        material.shapes = std::make_shared<Shapes>(shapesOf(std::move(lines), closed));
+    }
+    return material;
+}
+
+py::tuple measureLeaf(const Source& leaf, const std::optional<Source>& traced, std::optional<double> detail,
+                      const std::optional<Source>& follow, std::optional<PixelPair> root,
+                      const std::optional<std::string>& pixelSize) {
+    const Material blade = materialOf(leaf, true);
+    ImportOptions import{
+        .findVeins = detail.has_value(), .detail = detail, .image = blade.image, .shapes = blade.shapes};
     if (traced)
-        import.traced = {*traced};
+        import.traced = {materialOf(*traced)};
+    if (follow)
+        import.follow = materialOf(*follow);
     if (root)
-        import.root = Point{root->first, root->second};
-    import.pixelSize = pixelSize ? parseLength(*pixelSize) : std::nullopt;
-    if (pixelSize && !import.pixelSize)
-        throw InvalidProblem("'" + *pixelSize + "' is no length. Write a number above 0 and its unit, such as 0.05mm.");
+        import.root = Pixel(root->first, root->second);
+    if (pixelSize)
+        import.pixelSize = parseLength(*pixelSize);
     LeafFile file;
     std::optional<Venation> veins;
     {
         const py::gil_scoped_release free;
-        const FileKind kind = kindOfFile(path);
+        const FileKind kind = kindOf(blade);
         import.outline = kind == FileKind::GraphOrOutline;
         if (kind == FileKind::Picture && !import.bringsVeins())
             import.kind = ImageKind::Veins;
-        file = openLeaf(path, import, codecWithoutQt());
+        file = openLeaf(blade.path, import, codecWithoutQt());
         veins = tracedVenation(file.problem);
     }
     return py::make_tuple(veins ? py::object(networkOf(*veins)) : py::none(), std::move(file.problem), file.warnings);
@@ -65,7 +89,7 @@ py::tuple measureFile(const std::filesystem::path& path, const std::optional<std
 } // namespace
 
 void addMeasuring(py::module_& module) {
-    module.def("measure", measureFile);
+    module.def("measure", measureLeaf);
 }
 
 } // namespace midrib

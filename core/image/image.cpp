@@ -152,6 +152,10 @@ void requirePixelCount(std::uint64_t width, std::uint64_t height) {
                              std::to_string(maxPixels / 1'000'000) + " megapixels.");
 }
 
+Grid<Rgb> shown(const Image& image) {
+    return shrunk(image, std::max(image.codes.width, image.codes.height));
+}
+
 Grid<Rgb> shrunk(const Image& image, int side, bool asLabels) {
     const Grid<std::uint32_t>& codes = image.codes;
     const std::int64_t longest = std::max({codes.width, codes.height, side});

@@ -22,6 +22,13 @@ constexpr Rgb rgbOf(int red, int green, int blue, int alpha = 255) {
     return static_cast<Rgb>(alpha) << 24 | static_cast<Rgb>(red << 16 | green << 8 | blue);
 }
 
+constexpr Rgb onWhite(Rgb colour) {
+    const int alpha = alphaOf(colour);
+    const auto [red, green, blue] = channelsOf(colour);
+    const auto lit = [alpha](int level) { return 255 - ((255 - level) * alpha + 127) / 255; };
+    return alpha == 255 ? colour : rgbOf(lit(red), lit(green), lit(blue));
+}
+
 /// Numbers of 8 bits that reach this are shown as they are. Dimmer ones, such as a mask of 0 and 1, are stretched.
 constexpr double dimmestOrdinaryGrey = 64;
 
@@ -44,6 +51,7 @@ struct Image {
     std::optional<Calibration> calibration;
     std::optional<double> dpi; ///< of a PNG or JPEG file that may be a scan; too often made up to be a calibration
     int orientation = 1;       ///< the file's tag, by which `codes` have been turned already: see orientation.hpp
+    std::string file;          ///< the PNG or JPEG file that gives just these pixels, or empty
 
     /// For an image that is not coloured.
     [[nodiscard]] long double number(std::uint32_t code) const;
@@ -71,7 +79,9 @@ private:
 /// Throws InvalidProblem for a picture with no pixels, or too many. Call it before their memory is taken.
 void requirePixelCount(std::uint64_t width, std::uint64_t height);
 
-/// The image as people see it, with no side longer than `side`. With `asLabels`, numbers get colours of their own.
+/// The image as people see it.
+Grid<Rgb> shown(const Image& image);
+/// The same with no side longer than `side`. With `asLabels`, numbers get colours of their own.
 Grid<Rgb> shrunk(const Image& image, int side, bool asLabels = false);
 
 } // namespace midrib

@@ -1,6 +1,6 @@
 #include "image/outline_file.hpp"
 
-#include "io/formats/shapes/shape_files.hpp"
+#include "image/files/image_file.hpp"
 #include "io/text/source.hpp"
 #include "io/text/text.hpp"
 #include "raster/morphology.hpp"
@@ -76,11 +76,11 @@ OutlineFile largestOutline(Shapes shapes) {
 
 } // namespace
 
-OutlineFile readOutlineFile(const std::filesystem::path& path, const ReadOptions& options) {
-    OutlineFile file = largestOutline(parseShapes(loadBytes(path, options.stop), path, options));
+OutlineFile outlineAmong(Shapes shapes) {
+    OutlineFile file = largestOutline(std::move(shapes));
     const std::vector<Polygon>& rings = file.blade;
     if (rings.front().size() < 3)
-        throw FileError(path.string() + ": an outline needs three points or more, and this one has two.");
+        throw InvalidProblem("An outline needs three points or more, and this one has two.");
     const Box box = boxAround(rings.front());
     const double zoom = outlineSide / std::max({box.width(), box.height(), 1e-100});
     Mask mask(1 + static_cast<int>(box.width() * zoom), 1 + static_cast<int>(box.height() * zoom));
@@ -91,12 +91,16 @@ OutlineFile readOutlineFile(const std::filesystem::path& path, const ReadOptions
     }
     std::vector<Polygon> edges = edgesOf(mask);
     if (edges.empty() || signedArea(edges.front()) < outlineSide)
-        throw FileError(path.string() + ": the outline encloses no area.");
+        throw InvalidProblem("The outline encloses no area.");
     file.blade = withoutSlightHoles(std::move(edges));
     for (Polygon& edge : file.blade)
         for (Point& corner : edge)
             corner = box.low + corner * (1 / zoom);
     return file;
+}
+
+OutlineFile readOutlineFile(const std::filesystem::path& path, const ReadOptions& options) {
+    return aboutSource(path, [&] { return outlineAmong(parseShapes(loadBytes(path, options.stop), path, options)); });
 }
 
 } // namespace midrib

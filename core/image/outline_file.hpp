@@ -1,7 +1,7 @@
 // A blade from a file of shapes.
 #pragma once
 
-#include "midrib/files.hpp"
+#include "io/formats/shapes/shape_files.hpp"
 
 namespace midrib {
 
@@ -11,8 +11,9 @@ struct OutlineFile {
     std::vector<std::string> warnings;
 };
 
-/// The largest outline in a file, which may be drawn in parts. Where it crosses itself, the lobes overlap. Throws
-/// FileError.
+/// The largest outline, which may be drawn in parts. Where it crosses itself, the lobes overlap. Throws InvalidProblem.
+OutlineFile outlineAmong(Shapes shapes);
+/// Throws FileError.
 OutlineFile readOutlineFile(const std::filesystem::path& path, const ReadOptions& options = {});
 
 } // namespace midrib

@@ -90,4 +90,19 @@ std::vector<Areole> areolesOf(const Network& network) {
     return areoles;
 }
 
+bool openLoops(Network& network, double width, const std::function<double(const Network::Segment&)>& worthOpening) {
+    const auto worth = [&](int number) { return worthOpening(network.segments[number]); };
+    for (bool any = false;; any = true) {
+        std::vector<char> dropped(network.segments.size(), 0);
+        for (const Areole& areole : areolesOf(network))
+            if (!areole.segments.empty() && 2 * areole.area < width * areole.perimeter &&
+                std::ranges::none_of(areole.segments, [&](int number) { return dropped[number] != 0; }))
+                if (const int best = std::ranges::max(areole.segments, {}, worth); worth(best) > 0)
+                    dropped[best] = 1;
+        if (std::ranges::count(dropped, 1) == 0)
+            return any;
+        dropSegments(network, dropped);
+    }
+}
+
 } // namespace midrib

@@ -15,4 +15,8 @@ struct Areole {
 /// No two segments may cross.
 std::vector<Areole> areolesOf(const Network& network);
 
+/// Opens each loop that is narrower than `width` at its segment of the highest worth, if that is above 0. Returns
+/// whether it opened any.
+bool openLoops(Network& network, double width, const std::function<double(const Network::Segment&)>& worthOpening);
+
 } // namespace midrib

@@ -75,7 +75,7 @@ void clip(Network& network, const Blade& blade) {
                 changed = true;
             }
     if (network.root) {
-        const std::vector<int> outwards = waysFrom(network, {{*network.root}}).outwards;
+        const std::vector<int> outwards = WayFinder(network).from({{*network.root}}).outwards;
         const auto first = std::ranges::find_if(outwards, [&](int node) { return degree[node] > 0; });
         network.root = first == outwards.end() ? std::nullopt : std::optional(*first);
     }

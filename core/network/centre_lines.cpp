@@ -1,5 +1,7 @@
 #include "network/centre_lines.hpp"
 
+#include "network/areoles.hpp"
+#include "network/crossing.hpp"
 #include "network/thinning.hpp"
 #include "network/tuning.hpp"
 #include "raster/distances.hpp"
@@ -79,6 +81,27 @@ void dropSpurs(Network& network, const VeinPixels& veins) {
     }
 }
 
+/// Where veins meet, thinning leaves several branch points within one disc. The thinnest vein there sets its size, or
+/// all that join a midrib would be drawn into one point. A loop stays, as it runs around a hole.
+void mergeWithinDiscs(Network& network, const VeinPixels& veins) {
+    std::vector<double> reach;
+    for (const Point node : network.nodes)
+        reach.push_back(veins.radiusAt(node));
+    for (const Network::Segment& segment : network.segments) {
+        const double whole = lineLength(segment.line);
+        for (const int node : {segment.from, segment.to}) {
+            const double way = std::min(whole, veins.radiusAt(network.nodes[node]) + 1);
+            const Point beyond = pointAlong(segment.line, node == segment.from ? way : whole - way);
+            reach[node] = std::min(reach[node], discRadii * veins.radiusAt(beyond));
+        }
+    }
+    Unions merged(reach.size());
+    mergeBranchPoints(network, [&](const Network::Segment& segment) {
+        return lineLength(segment.line) <= 1 + std::max(reach[segment.from], reach[segment.to]) &&
+               merged.unite(segment.from, segment.to);
+    });
+}
+
 /// Ends each free line at the centre of its cap.
 void trimTips(Network& network, const VeinPixels& veins) {
     const auto at = segmentsAtNodes(network);
@@ -155,6 +178,16 @@ double toHundredths(double value) {
     return std::round(100 * value) / 100;
 }
 
+/// Lines that meet at a sharp angle within a thick vein may cross once they are smoothed. No hole is as narrow as the
+/// loop that this makes, so it is opened at its shortest line.
+std::vector<CentreLine> withoutFalseLoops(const std::vector<CentreLine>& lines) {
+    Network network = crossedLines(lines);
+    if (network.segments.size() <= lines.size())
+        return lines;
+    openLoops(network, narrowestHole, [](const Network::Segment& segment) { return 1 / lineLength(segment.line); });
+    return linesOf(network);
+}
+
 /// Sets the pixels of a shape with holes, and returns its area. `scratch` is unset before and after.
 double addShape(Mask& mask, Mask& scratch, std::vector<Polygon> edges) {
     const auto areaOf = [](const Polygon& edge) { return std::abs(signedArea(edge)); };
@@ -191,11 +224,7 @@ std::vector<CentreLine> centreLinesOf(Mask mask, const Phase& phase) {
     veins.depth = distancesTo(veins.mask, 0);
     Network network = skeletonOf(veins.mask, veins.depth, phase.part(0.3, 0.9));
     dropSpurs(network, veins);
-    // Where thick veins meet, thinning leaves several branch points within one disc.
-    mergeBranchPoints(network, [&](const Network::Segment& segment) {
-        return lineLength(segment.line) <=
-               1 + std::max(veins.radiusAt(segment.line.front()), veins.radiusAt(segment.line.back()));
-    });
+    mergeWithinDiscs(network, veins);
     trimTips(network, veins);
     dropSpecks(network, veins, width);
 
@@ -207,7 +236,7 @@ std::vector<CentreLine> centreLinesOf(Mask mask, const Phase& phase) {
         for (Point& place : centre.points)
             place = {toHundredths(place.x + veins.corner.x), toHundredths(place.y + veins.corner.y)};
     }
-    return lines;
+    return withoutFalseLoops(lines);
 }
 
 std::vector<CentreLine> centreLinesOf(const std::vector<Polygon>& edges, std::span<const int> shapes,

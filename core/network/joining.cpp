@@ -1,7 +1,7 @@
 #include "network/joining.hpp"
 
-#include "geometry/side_index.hpp"
 #include "network/areoles.hpp"
+#include "network/strokes.hpp"
 #include "network/tuning.hpp"
 
 #include <set>
@@ -11,231 +11,274 @@ namespace {
 
 using namespace network_tuning;
 
-/// Places this near to each other, as a share of the diagonal, differ by rounding alone.
-constexpr double samePlace = 1e-6;
+using Place = std::pair<double, double>;
 
-double diagonalOf(const Box& box) {
-    return std::hypot(box.width(), box.height());
-}
-
-SideIndex indexOf(std::span<const CentreLine> lines) {
-    std::vector<LineSide> sides;
-    for (int number = 0; const CentreLine& line : lines)
-        addSides(sides, line.points, number++);
-    return SideIndex(std::move(sides));
-}
-
-/// Cuts straight sides wherever they meet. LineSide n runs from corner 2n to corner 2n + 1.
-class Cutter {
+/// Lines that are being joined. An end is numbered twice its line, or one more for the last point.
+class Joiner {
 public:
-    explicit Cutter(const SideIndex& index)
-        : sides_(&index.items()), rounding_(samePlace * diagonalOf(index.box())), same_(2 * sides_->size()),
-          cuts_(sides_->size()) {
-        for (const LineSide& side : *sides_)
-            corners_.insert(corners_.end(), {side.from, side.to});
-        for (const LineSide& side : *sides_)
-            index.near(boxAround(side).grown(rounding_), [&](const LineSide& other) {
-                if (&side < &other)
-                    meet(static_cast<int>(&side - sides_->data()), static_cast<int>(&other - sides_->data()));
-            });
+    Joiner(std::vector<CentreLine> lines, double slack) : slack_(slack) {
+        Network byEnds = networkByEnds(std::move(lines));
+        tidy(byEnds);
+        lines_ = linesOf(byEnds);
+        const auto at = segmentsAtNodes(byEnds);
+        for (const Network::Segment& segment : byEnds.segments) {
+            const bool edge = at[segment.from].size() > 2 || at[segment.to].size() > 2;
+            const double miss =
+                std::min(edge ? std::min(touchPixels, slack / 6) : slack, lineLength(segment.line) / missesInLine);
+            for (const int node : {segment.from, segment.to}) {
+                misses_.push_back(at[node].size() == 1 && segment.width == 0 ? miss : 0);
+                if (at[node].size() > 2)
+                    given_.emplace(byEnds.nodes[node].x, byEnds.nodes[node].y);
+            }
+        }
     }
 
-    /// One segment for each part of a side.
-    Network parts(std::span<const CentreLine> lines) {
-        for (int side = 0; side < std::ssize(cuts_); ++side) {
-            std::vector<int>& cuts = cuts_[side];
-            std::ranges::sort(cuts, {}, [&](int corner) { return length(corners_[corner] - (*sides_)[side].from); });
-            cuts.insert(cuts.begin(), 2 * side);
-            cuts.push_back(2 * side + 1);
-            for (std::size_t at = 1; at < cuts.size(); ++at)
-                if (length(corners_[cuts[at]] - corners_[cuts[at - 1]]) <= rounding_)
-                    same_.unite(cuts[at], cuts[at - 1]);
-        }
-        Network network{corners_};
-        std::set<std::pair<int, int>> seen;
-        for (int side = 0; side < std::ssize(cuts_); ++side)
-            for (std::size_t at = 1; at < cuts_[side].size(); ++at) {
-                const int from = same_.find(cuts_[side][at - 1]);
-                const int to = same_.find(cuts_[side][at]);
-                if (from != to && seen.insert(std::minmax(from, to)).second)
-                    network.segments.push_back(
-                        {from, to, {corners_[from], corners_[to]}, lines[(*sides_)[side].line].width});
-            }
-        return network;
+    /// Loops that are narrower than `beside` are opened.
+    Network network(double beside) && {
+        gatherEnds();
+        trimOvershoots();
+        bridgeGaps();
+        Network network = crossedLines(lines_);
+        const bool closed = closeUpJoints(network);
+        const bool opened = openLoops(network, beside, [&](const Network::Segment& segment) {
+            return mayGo(segment) ? lineLength(segment.line) : 0;
+        });
+        return opened || closed ? crossedLines(linesOf(network)) : network;
     }
 
 private:
-    void meet(int a, int b) {
-        bool touch = false;
-        for (const auto& [side, corner] : {std::pair(a, 2 * b), {a, 2 * b + 1}, {b, 2 * a}, {b, 2 * a + 1}})
-            if (distanceToSegment(corners_[corner], (*sides_)[side].from, (*sides_)[side].to) <= rounding_) {
-                cuts_[side].push_back(corner);
-                touch = true;
-            }
-        const LineSide& side = (*sides_)[a];
-        if (const auto share = touch ? std::nullopt : crossingOf(side, (*sides_)[b])) {
-            corners_.push_back(between(side.from, side.to, *share));
-            cuts_[a].push_back(same_.add());
-            cuts_[b].push_back(cuts_[a].back());
+    /// The line from that end on, as far as it matters there.
+    [[nodiscard]] std::vector<Point> fromEnd(int end) const {
+        std::vector<Point> points = lines_[end / 2].points;
+        if (end % 2 != 0)
+            std::ranges::reverse(points);
+        return partOf(points, 0, missesInLine * slack_);
+    }
+    /// Whether a place on a side is one that the end can have aimed at: it is not on that part of its own line, whose
+    /// end is at `way` along it, nor on a line that the end has been gathered with.
+    [[nodiscard]] bool liesApart(const LineSide& side, Point place, int end, double way) const {
+        if (side.line != end / 2)
+            return std::ranges::count(std::span(gathered_).subspan(2UL * side.line, 2), gathered_[end]) == 0;
+        return std::abs(side.ahead + length(place - side.from) - way) > (missesInLine + 1) * slack_;
+    }
+    [[nodiscard]] Point placeOf(int end) const {
+        return end % 2 == 0 ? lines_[end / 2].points.front() : lines_[end / 2].points.back();
+    }
+    [[nodiscard]] double wayTo(int end) const { return end % 2 == 0 ? 0 : lineLength(lines_[end / 2].points); }
+
+    /// The way along `points` to their first meeting with a side that `counts` picks, and that side.
+    [[nodiscard]] std::pair<double, const LineSide*> firstMeeting(std::span<const Point> points,
+                                                                  const auto& counts) const {
+        std::pair<double, const LineSide*> first(HUGE_VAL, nullptr);
+        std::vector<LineSide> sides;
+        addSides(sides, points, 0);
+        for (const LineSide& own : sides)
+            index_.near(boxAround(own).grown(roundingIn(index_)), [&](const LineSide& side) {
+                const auto meetAt = [&](Point place) {
+                    if (const double way = own.ahead + length(place - own.from);
+                        way < first.first && counts(side, place))
+                        first = {way, &side};
+                };
+                if (const std::optional<double> share = crossingOf(own, side))
+                    meetAt(between(own.from, own.to, *share));
+                for (const Point corner : {side.from, side.to})
+                    if (distanceToSegment(corner, own.from, own.to) <= roundingIn(index_))
+                        meetAt(corner);
+                if (distanceToSegment(own.from, side.from, side.to) <= roundingIn(index_))
+                    meetAt(own.from);
+            });
+        return first;
+    }
+
+    void addJoint(int end, Point place) { joints_.push_back({Box{place, place}.grown(misses_[end] / 2)}); }
+
+    /// Whether the line lies, at `way` from its end, twice the `gap` from the sides that `counts` picks.
+    [[nodiscard]] bool isClear(std::span<const Point> points, double way, double gap, const auto& counts) const {
+        const Point back = pointAlong(points, way);
+        bool clear = true;
+        index_.near(Box{back, back}.grown(2 * gap), [&](const LineSide& side) {
+            const Point foot = nearestOnSegment(back, side.from, side.to);
+            clear = clear && !(counts(side, foot) && length(foot - back) < 2 * gap);
+        });
+        return clear;
+    }
+
+    /// Takes the free ends that stop at one place to their middle, unless their lines run side by side.
+    void gatherEnds() {
+        index_ = indexOf(lines_);
+        std::vector<Boxed> free;
+        for (int end = 0; end < std::ssize(misses_); ++end)
+            if (misses_[end] > 0)
+                free.push_back({{placeOf(end), placeOf(end)}, end});
+        Unions groups(misses_.size());
+        for (const BoxIndex ends(free); const Boxed& one : free)
+            ends.near(one.box.grown(misses_[one.number]), [&](const Boxed& other) {
+                const double gap = length(other.box.low - one.box.low);
+                const auto isOther = [&](const LineSide& side, Point) { return side.line == other.number / 2; };
+                if (other.number / 2 == one.number / 2 || gap > std::min(misses_[one.number], misses_[other.number]))
+                    return;
+                const std::vector<Point> points = fromEnd(one.number);
+                if (isClear(points, missesInLine * gap, gap, isOther) ||
+                    isClear(points, missesInLine * slack_, gap, isOther))
+                    groups.unite(one.number, other.number);
+            });
+        std::vector<std::pair<Point, int>> sums(misses_.size());
+        for (int end = 0; end < std::ssize(misses_); ++end) {
+            auto& [sum, count] = sums[gathered_.emplace_back(groups.find(end))];
+            sum = sum + placeOf(end);
+            ++count;
+        }
+        for (int end = 0; end < std::ssize(misses_); ++end) {
+            const auto [sum, count] = sums[gathered_[end]];
+            isGathered_.push_back(static_cast<char>(count > 1));
+            if (count == 1)
+                continue;
+            const Point middle = sum * (1.0 / count);
+            const double cut = std::min(2 * length(middle - placeOf(end)), 2 * misses_[end]);
+            std::vector<Point>& points = lines_[end / 2].points;
+            points = end % 2 == 0 ? partOf(points, cut, HUGE_VAL) : partOf(points, 0, lineLength(points) - cut);
+            points.insert(end % 2 == 0 ? points.begin() : points.end(), middle);
+            addJoint(end, middle);
         }
     }
 
-    const std::vector<LineSide>* sides_;
-    double rounding_;
-    std::vector<Point> corners_;
-    Unions same_;
-    std::vector<std::vector<int>> cuts_;
+    /// Cuts each line back to the vein that it has just crossed.
+    void trimOvershoots() {
+        index_ = indexOf(lines_);
+        const double rounding = roundingIn(index_);
+        std::vector<double> cuts(misses_.size(), 0);
+        for (int end = 0; end < std::ssize(misses_); ++end) {
+            if (misses_[end] == 0)
+                continue;
+            const std::vector<Point> points = fromEnd(end);
+            const auto [way, side] = firstMeeting(points, [&, from = wayTo(end)](const LineSide& other, Point place) {
+                return liesApart(other, place, end, from);
+            });
+            if (side == nullptr || way > misses_[end] + lines_[side->line].width / 2)
+                continue;
+            const Point place = pointAlong(points, way);
+            const std::vector<Point>& other = lines_[side->line].points;
+            if (way > rounding && std::min(length(other.front() - place), length(other.back() - place)) <= rounding)
+                continue; // a branch starts there
+            if (way > rounding && isGathered_[end] == 0) {
+                cuts[end] = way;
+                addJoint(end, place);
+            }
+            misses_[end] = 0;
+        }
+        for (std::size_t number = 0; number < lines_.size(); ++number)
+            if (std::vector<Point>& points = lines_[number].points; cuts[2 * number] + cuts[2 * number + 1] > 0)
+                points = partOf(points, cuts[2 * number],
+                                std::max(cuts[2 * number], lineLength(points) - cuts[2 * number + 1]));
+    }
+
+    /// Whether the end heads for the place on that line, and neither runs beside the line nor has just left it.
+    [[nodiscard]] bool aimsAt(int end, std::span<const Point> points, Point place, int target) const {
+        const double gap = length(place - points.front());
+        const auto isTarget = [&, from = wayTo(end)](const LineSide& side, Point on) {
+            return side.line == target && liesApart(side, on, end, from);
+        };
+        const double met = firstMeeting(points, isTarget).first;
+        return met > missesInLine * gap && (isClear(points, missesInLine * gap, gap, isTarget) ||
+                                            (std::isinf(met) && isClear(points, missesInLine * slack_, gap, isTarget)));
+    }
+
+    /// Takes each free end on to the vein that it stops short of.
+    void bridgeGaps() {
+        index_ = indexOf(lines_);
+        std::vector<CentreLine> bridges;
+        for (int end = 0; end < std::ssize(misses_); ++end) {
+            if (misses_[end] == 0)
+                continue;
+            const Point tip = placeOf(end);
+            const auto [side, place, gap] = index_.nearest(tip, [&, from = wayTo(end)](const LineSide& other) {
+                return liesApart(other, nearestOnSegment(tip, other.from, other.to), end, from);
+            });
+            if (side != nullptr && gap <= misses_[end] + lines_[side->line].width / 2 &&
+                aimsAt(end, fromEnd(end), place, side->line)) {
+                bridges.push_back({{tip, place}});
+                addJoint(end, place);
+            }
+        }
+        std::ranges::move(bridges, std::back_inserter(lines_));
+    }
+
+    /// Makes one node of each place that a hand has missed. Returns whether there is such a place.
+    bool closeUpJoints(Network& network) const {
+        if (joints_.empty())
+            return false;
+        const BoxIndex joints(joints_);
+        const auto isSlip = [&](const Network::Segment& segment) {
+            bool found = false;
+            joints.near({segment.line.front(), segment.line.front()}, [&](const Boxed& joint) {
+                found =
+                    found || (joint.box.holds(segment.line.back()) && lineLength(segment.line) < joint.box.width() / 2);
+            });
+            return found && mayGo(segment);
+        };
+        const auto at = segmentsAtNodes(network);
+        std::vector<char> stubs;
+        for (const Network::Segment& segment : network.segments)
+            stubs.push_back(
+                static_cast<char>((at[segment.from].size() == 1) != (at[segment.to].size() == 1) && isSlip(segment)));
+        dropSegments(network, stubs);
+        mergeBranchPoints(network, isSlip);
+        return true;
+    }
+
+    /// Whether it was drawn, and does not just join two points at which lines end.
+    [[nodiscard]] bool mayGo(const Network::Segment& segment) const {
+        return segment.width == 0 && !(isGiven(segment.line.front()) && isGiven(segment.line.back()));
+    }
+    [[nodiscard]] bool isGiven(Point node) const { return given_.contains({node.x, node.y}); }
+
+    double slack_;
+    std::vector<CentreLine> lines_;
+    std::vector<double> misses_; ///< for each end, by how much it may miss a vein; 0 once it lies on one
+    std::vector<int> gathered_;  ///< for each end, the first of those that it meets
+    std::vector<char> isGathered_;
+    std::set<Place> given_;     ///< where three or more lines end
+    std::vector<Boxed> joints_; ///< around the places where an end has missed
+    SideIndex index_;
 };
 
-double slackOf(std::span<const CentreLine> lines) {
-    std::vector<Point> points;
+Network joinedOnce(std::vector<CentreLine> lines, double size) {
+    lines = inOwnOrder(std::move(lines));
+    if (lines.empty() || lines.back().width > 0 || !(size > 0))
+        return crossedLines(lines);
+    if (size >= leastPixelSize)
+        smoothPixelSteps(lines);
+    const double slack = slackOfSize * size;
     double total = 0;
-    for (const CentreLine& line : lines) {
-        points.insert(points.end(), line.points.begin(), line.points.end());
+    for (const CentreLine& line : lines)
         total += lineLength(line.points);
-    }
-    if (!(total > 0))
-        return 0;
-    const double diagonal = diagonalOf(boxAround(points));
-    constexpr double leastBreadth = 0.1; // of the diagonal, for veins that lie along one line
-    const double area = std::max(signedArea(convexHull(points)), leastBreadth * diagonal * diagonal);
-    return std::min(slackOfSize * diagonal, slackOfSpacing * area / total);
+    // In steps, so that one line more or less does not change it.
+    double beside = slack / 2;
+    while (beside > besideOfSpacing * size * size / total)
+        beside /= 2;
+    return Joiner(inOwnOrder(withoutRetracing(lines, slack, beside)), slack).network(beside);
 }
 
-/// The lines, less the long stretches in which a drawn one goes over an earlier one, or over its own earlier part.
-std::vector<CentreLine> withoutRetracing(std::span<const CentreLine> lines, double slack) {
-    const SideIndex index = indexOf(lines);
-    const double step = slack / 2;
-    std::vector<CentreLine> kept;
-    for (int number = 0; number < std::ssize(lines); ++number) {
-        const CentreLine& line = lines[number];
-        const std::vector<Point> points =
-            line.width > 0 ? std::vector<Point>() : evenlySpaced(line.points, step, false);
-        const auto retraces = [&](int at) {
-            bool found = false;
-            index.near(Box{points[at], points[at]}.grown(step), [&](const LineSide& side) {
-                const Point foot = nearestOnSegment(points[at], side.from, side.to);
-                const bool earlier =
-                    side.line < number || lines[side.line].width > 0 ||
-                    (side.line == number && side.ahead + length(foot - side.from) < at * step - 2 * slack);
-                found = found || (earlier && length(foot - points[at]) < step);
-            });
-            return found;
-        };
-        const auto count = static_cast<int>(points.size());
-        int keptFrom = 0;
-        for (int begin = 0; begin < count; ++begin) {
-            int end = begin;
-            while (end < count && retraces(end))
-                ++end;
-            if ((end - begin) * step >= retraceSlacks * slack || end - begin == count) {
-                kept.push_back({{points.begin() + keptFrom, points.begin() + begin}});
-                keptFrom = end;
-            }
-            begin = end;
-        }
-        kept.push_back(keptFrom == 0 ? line : CentreLine{{points.begin() + keptFrom, points.end()}});
-    }
-    return kept;
-}
-
-/// Drops the stubs of drawn lines that overshoot the vein that they join.
-void dropOvershoots(Network& network, double slack) {
+bool hasLoneLine(const Network& network) {
     const auto at = segmentsAtNodes(network);
-    std::vector<char> dropped(network.segments.size(), 0);
-    for (int node = 0; node < std::ssize(at); ++node) {
-        double reach = slack;
-        for (const int number : at[node])
-            reach = std::max(reach, slack + network.segments[number].width / 2);
-        for (const int number : at[node])
-            if (const Network::Segment& segment = network.segments[number];
-                at[node].size() > 2 && at[segment.other(node)].size() == 1 && segment.width == 0)
-                dropped[number] = static_cast<char>(lineLength(segment.line) < reach);
-    }
-    dropSegments(network, dropped);
-}
-
-/// Lines that take each drawn free end on to the vein that it stops short of.
-std::vector<CentreLine> bridgesOverGaps(const Network& network, double slack) {
-    const auto at = segmentsAtNodes(network);
-    const std::vector<int> piece = pieceOfNodes(network);
-    const SideIndex index(sidesOf(network));
-    std::vector<CentreLine> bridges;
-    for (int node = 0; node < std::ssize(at); ++node) {
-        if (at[node].size() != 1 || network.segments[at[node][0]].width > 0)
-            continue;
-        const Network::Segment& own = network.segments[at[node][0]];
-        const Point end = network.nodes[node];
-        const double ownLength = lineLength(own.line);
-        const double endAt = own.from == node ? 0 : ownLength;
-        const SideIndex::Nearest target = index.nearest(end, [&](const LineSide& side) {
-            const double way = side.ahead + length(nearestOnSegment(end, side.from, side.to) - side.from);
-            return side.line != at[node][0] || std::abs(way - endAt) > 4 * slack;
-        });
-        if (target.side == nullptr || target.distance > slack + network.segments[target.side->line].width / 2)
-            continue;
-        const Point heading = unitVector(end - pointAlong(own.line, std::abs(endAt - std::min(2 * slack, ownLength))));
-        if (piece[network.segments[target.side->line].from] != piece[node] ||
-            dot(heading, unitVector(target.place - end)) >= -mostDivergence)
-            bridges.push_back({{end, target.place}});
-    }
-    return bridges;
-}
-
-/// Opens the loops that are too narrow to be meant, where drawn lines meet or run side by side.
-void openSlivers(Network& network, double slack) {
-    for (bool changed = true; changed;) {
-        changed = false;
-        std::vector<char> dropped(network.segments.size(), 0);
-        for (const Areole& areole : areolesOf(network)) {
-            const auto drawnLength = [&](int number) {
-                return network.segments[number].width > 0 ? 0 : lineLength(network.segments[number].line);
-            };
-            if (areole.segments.empty() || 4 * areole.area > slack * areole.perimeter ||
-                std::ranges::any_of(areole.segments, [&](int number) { return dropped[number] != 0; }))
-                continue;
-            if (const int longest = std::ranges::max(areole.segments, {}, drawnLength); drawnLength(longest) > 0) {
-                dropped[longest] = 1;
-                changed = true;
-            }
-        }
-        dropSegments(network, dropped);
-    }
+    return std::ranges::any_of(network.segments, [&](const Network::Segment& segment) {
+        return segment.width == 0 && std::max(at[segment.from].size(), at[segment.to].size()) < 3;
+    });
 }
 
 } // namespace
 
-Network crossedLines(std::span<const CentreLine> lines) {
-    const SideIndex index = indexOf(lines);
-    Network network = Cutter(index).parts(lines);
-    tidy(network);
+Network joinedLines(std::vector<CentreLine> lines, double size) {
+    Network network = joinedOnce(std::move(lines), size);
+    // Strokes that have become one lone line are longer now, and so may miss by more.
+    for (int round = 0; round < 3 && hasLoneLine(network); ++round) {
+        const double before = totalLength(network);
+        if (Network again = joinedOnce(linesOf(network), size); std::abs(totalLength(again) - before) > 1e-9 * before)
+            network = std::move(again);
+        else
+            break;
+    }
     return network;
-}
-
-Network joinedLines(std::span<const CentreLine> lines) {
-    const bool drawn = std::ranges::any_of(lines, [](const CentreLine& line) { return line.width == 0; });
-    const double slack = drawn ? slackOf(lines) : 0;
-    if (!(slack > 0))
-        return crossedLines(lines);
-    Network network = crossedLines(withoutRetracing(lines, slack));
-    dropOvershoots(network, slack);
-    std::vector<CentreLine> bridged = linesOf(network);
-    std::ranges::move(bridgesOverGaps(network, slack), std::back_inserter(bridged));
-    network = crossedLines(bridged);
-    openSlivers(network, slack);
-    dropOvershoots(network, slack);
-    mergeBranchPoints(network, [&](const Network::Segment& segment) {
-        return segment.width == 0 && lineLength(segment.line) < slack / 2;
-    });
-    return crossedLines(linesOf(network)); // as merging moves lines
-}
-
-std::vector<CentreLine> linesOf(const Network& network) {
-    std::vector<CentreLine> lines;
-    lines.reserve(network.segments.size());
-    for (const Network::Segment& segment : network.segments)
-        lines.push_back({segment.line, segment.width});
-    return lines;
 }
 
 } // namespace midrib

@@ -160,7 +160,7 @@ void orient(Network& network) {
         return;
     const std::vector<int> starts = startsOfPieces(network);
     const std::vector<int> piece = pieceNumbers(network, starts);
-    const std::vector<double> way = waysFrom(network, starts).length;
+    const std::vector<double> way = WayFinder(network).from(starts).length;
     for (Network::Segment& segment : network.segments)
         startAt(segment, way[segment.to] < way[segment.from] ? segment.to : segment.from);
     std::ranges::stable_sort(network.segments, {}, [&](const Network::Segment& segment) {
@@ -176,7 +176,7 @@ NetworkMeasures measureNetwork(const Network& network, const Blade& blade) {
         return measures;
     const std::vector<int> starts = startsOfPieces(network);
     const std::vector<int> piece = pieceNumbers(network, starts);
-    const Ways ways = waysFrom(network, starts);
+    const Ways ways = WayFinder(network).from(starts);
     measures.pieces = static_cast<int>(starts.size());
     for (const Network::Segment& segment : network.segments)
         measures.segments.push_back({.length = lineLength(segment.line), .piece = piece[segment.from]});

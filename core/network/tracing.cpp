@@ -14,6 +14,17 @@ std::vector<CentreLine> tracedLinesOf(const Specimen& specimen) {
     return lines;
 }
 
+Network tracedNetwork(const Specimen& specimen) {
+    std::vector<CentreLine> lines = tracedLinesOf(specimen);
+    double area =
+        specimen.blade.empty() ? specimen.size.x * specimen.size.y : std::abs(signedArea(specimen.blade.front()));
+    if (!(area > 0)) {
+        const Box box = indexOf(lines).box();
+        area = (box.width() * box.width() + box.height() * box.height()) / 3; // as a usual leaf fills its box
+    }
+    return joinedLines(std::move(lines), std::sqrt(area));
+}
+
 void setTracedLines(Specimen& specimen, std::span<const CentreLine> lines) {
     specimen.tracedAreas.clear();
     specimen.tracedLines.clear();
@@ -27,6 +38,7 @@ void setTracedLines(Specimen& specimen, std::span<const CentreLine> lines) {
     if (lines.empty()) {
         specimen.base.reset();
         specimen.draft = false;
+        specimen.detail.reset();
     }
 }
 
@@ -40,13 +52,12 @@ void addTracedLine(Specimen& specimen, CentreLine line) {
     setTracedLines(specimen, lines);
 }
 
-std::optional<Pruning> pruningAt(const Specimen& specimen, Point place, double within, std::optional<Point> root) {
-    const std::vector<CentreLine> lines = tracedLinesOf(specimen);
-    Network network = joinedLines(lines);
+std::optional<Pruning> pruningAt(const Specimen& specimen, Pixel place, double within, std::optional<Pixel> root) {
+    Network network = tracedNetwork(specimen);
     if (network.segments.empty())
         return std::nullopt;
     const Box box = boxAround(network);
-    rootNear(network, root.value_or(specimen.base.value_or(lines.front().points.front())),
+    rootNear(network, root ? *root : specimen.base.value_or(network.nodes.front()),
              network_tuning::rootSlack * std::max(box.width(), box.height()));
     orient(network);
     const SideIndex index(sidesOf(network));

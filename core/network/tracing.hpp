@@ -7,6 +7,8 @@ namespace midrib {
 
 /// Its lines, and the centre lines of its areas.
 std::vector<CentreLine> tracedLinesOf(const Specimen& specimen);
+/// The network that they mean, with no root.
+Network tracedNetwork(const Specimen& specimen);
 /// Replaces all of its traced veins. With none left, it has no base and no draft either.
 void setTracedLines(Specimen& specimen, std::span<const CentreLine> lines);
 /// A first line starts at the base.
@@ -19,6 +21,6 @@ struct Pruning {
 };
 
 /// Nothing if no traced vein lies `within` so many pixels of the place. Without a root, the base stands in.
-std::optional<Pruning> pruningAt(const Specimen& specimen, Point place, double within, std::optional<Point> root = {});
+std::optional<Pruning> pruningAt(const Specimen& specimen, Pixel place, double within, std::optional<Pixel> root = {});
 
 } // namespace midrib

@@ -1,17 +1,13 @@
-// Where veins start, when nobody says so.
+// Where traced veins start, as far as they tell it themselves.
 #pragma once
 
 #include "network/blade.hpp"
+#include "shapes/root_clue.hpp"
 
 namespace midrib {
 
-struct Trunk {
-    Point foot;
-    bool sure = false; ///< it is clearly thicker than the other veins, and meets the margin in one place
-};
-
-/// Of the thickest veins' nodes near the margin, the one from which the ways along the veins are straightest. The
-/// network must have a segment.
-Trunk findTrunk(const Network& network, const Blade& blade);
+/// The node from which the ways along the veins are straightest. If some veins are clearly the thickest, it is one of
+/// theirs at the margin. The network must have a segment.
+RootClue clueOfNetwork(const Network& network, const Blade& blade);
 
 } // namespace midrib

@@ -9,6 +9,8 @@ namespace midrib::network_tuning {
 constexpr double pinholeWidth = 0.5;
 /// A hole of fewer pixels is always a flaw.
 constexpr double pinholePixels = 4;
+/// A loop of centre lines around any other hole is wider than this many pixels, as twice its area over its perimeter.
+constexpr double narrowestHole = 1;
 /// A twig must stand out from its vein by this many of its own widths. Lower takes the bumps of an edge for veins, and
 /// higher loses the shortest free endings.
 constexpr double twigWidths = 1;
@@ -16,6 +18,9 @@ constexpr double twigWidths = 1;
 constexpr double twigShareOfRadius = 0.25;
 /// And by this many pixels, which the steps of a slanted edge stay below.
 constexpr double twigPixels = 2.5;
+/// Branch points are one within this many radii of the thinnest vein there. More merges the feet of neighbours on a
+/// thick vein, and less parts a crossing in two.
+constexpr double discRadii = 2;
 /// A tip is cut back while the vein widens by more than one pixel of radius in this many. That ends a round or square
 /// cap at its centre. Higher would shorten tapering tips too.
 constexpr double capSteepness = 1.5;
@@ -34,16 +39,22 @@ constexpr double mostOutlinePixels = 16e6;
 
 // Drawn lines have no width. Their yardstick is the slack: how far a hand misses the line that it aims at.
 
-/// The slack as a share of the tracing's diagonal. Lower leaves gaps, and higher joins veins that only come close.
-constexpr double slackOfSize = 0.006;
-/// But at most this share of the mean spacing of the veins, so that dense veins stay apart.
-constexpr double slackOfSpacing = 0.1;
-/// A line that stays within half a slack of an earlier one for this many slacks retraces it. Lower cuts the feet off
-/// branches that leave at a sharp angle.
-constexpr double retraceSlacks = 8;
-/// A free end that closes a loop must head for the line, or at most this far away from it, as a sine. Higher ties
-/// short twigs back to their own vein.
-constexpr double mostDivergence = 0.1;
+/// The slack as a share of the root of the blade's area. Lower leaves gaps, and higher joins veins that only come
+/// close.
+constexpr double slackOfSize = 0.009;
+/// But a line is at least this many times as long as its miss. Lower closes the areoles of dense veins by their free
+/// endings, and higher leaves short strokes loose.
+constexpr double missesInLine = 5;
+/// The edge of a graph misses by no more than its coordinates' rounding, in pixels. More closes areoles that it left
+/// open.
+constexpr double touchPixels = 1;
+/// Lines run beside each other within half a slack, and within this share of the veins' mean spacing. Higher merges the
+/// parallel veins of a grass, and lower counts a vein that was drawn twice as two.
+constexpr double besideOfSpacing = 0.05;
+/// They are one vein if they do so for this many times their gap. Lower cuts the feet off branches at a sharp angle.
+constexpr double retraceGaps = 50;
+/// On a blade whose side is shorter, steps of 1 are no pixels, but millimetres or cells.
+constexpr double leastPixelSize = 50;
 
 // The blade.
 
@@ -64,6 +75,17 @@ constexpr double trunkContrast = 1.4;
 /// The trunk is all that has this share of the greatest width. Higher follows one swollen place, and lower runs on to
 /// the tip.
 constexpr double trunkShare = 0.75;
+/// A place is clearly the veins' source if the ways from any far one waste this many times as much, and likely so from
+/// the second figure on. Lower warns less often, and trusts a net that looks alike from all sides.
+constexpr double clearSpread = 1.5;
+constexpr double likelySpread = 1.1;
+/// This waste is added to both, so that the wobble of a bare midrib decides nothing.
+constexpr double wobble = 0.02;
+/// A place within the blade must waste this much less than any at the margin. Less takes the first fork for the root.
+constexpr double innerGain = 0.1;
+/// A far place lies beyond this share of the root of the blade's area. Less takes a neighbour on the midrib for a
+/// rival.
+constexpr double farAway = 0.5;
 
 // Measures.
 

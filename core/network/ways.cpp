@@ -2,41 +2,58 @@
 
 #include "network/tuning.hpp"
 
+#include <boost/graph/compressed_sparse_row_graph.hpp>
+#include <boost/graph/dijkstra_shortest_paths.hpp>
+
 #include <array>
 #include <queue>
 
 namespace midrib {
 namespace {
 
-template <typename Place>
-using NearestFirst =
-    std::priority_queue<std::pair<double, Place>, std::vector<std::pair<double, Place>>, std::greater<>>;
+using Waiting = std::pair<double, std::pair<int, int>>;
 
 constexpr std::array<std::pair<int, int>, 8> stepsAround{
     {{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
 
 } // namespace
 
-Ways waysFrom(const Network& network, std::span<const int> starts) {
-    const auto at = segmentsAtNodes(network);
-    Ways ways{std::vector(at.size(), std::numeric_limits<double>::infinity()), std::vector(at.size(), -1), {}};
-    NearestFirst<int> open;
-    for (const int start : starts)
-        open.emplace(ways.length[start] = 0, start);
-    while (!open.empty()) {
-        const auto [way, node] = open.top();
-        open.pop();
-        if (way > ways.length[node])
-            continue;
-        ways.outwards.push_back(node);
-        for (const int number : at[node]) {
-            const int next = network.segments[number].other(node);
-            if (const double further = way + lineLength(network.segments[number].line); further < ways.length[next]) {
-                open.emplace(ways.length[next] = further, next);
-                ways.arrival[next] = number;
-            }
-        }
+struct WayFinder::Steps {
+    struct Step {
+        double length = 0;
+        int segment = 0;
+    };
+    boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Step, boost::no_property, int, int> graph;
+};
+
+WayFinder::WayFinder(const Network& network) {
+    std::vector<std::pair<int, int>> ends;
+    std::vector<Steps::Step> steps;
+    for (int number = 0; const Network::Segment& segment : network.segments) {
+        ends.insert(ends.end(), {{segment.from, segment.to}, {segment.to, segment.from}});
+        steps.insert(steps.end(), 2, {lineLength(segment.line), number++});
     }
+    steps_ = std::make_shared<Steps>(Steps{{boost::edges_are_unsorted_multi_pass, ends.begin(), ends.end(),
+                                            steps.begin(), static_cast<int>(network.nodes.size())}});
+}
+
+Ways WayFinder::from(std::span<const int> starts) const {
+    const auto& graph = steps_->graph;
+    using Graph = std::remove_cvref_t<decltype(graph)>;
+    struct Recorder : boost::default_dijkstra_visitor {
+        Ways* ways;
+        void examine_vertex(int node, const Graph&) const { ways->outwards.push_back(node); }
+        void edge_relaxed(Graph::edge_descriptor step, const Graph& steps) const {
+            ways->arrival[target(step, steps)] = steps[step].segment;
+        }
+    };
+    const int nodes = num_vertices(graph);
+    Ways ways{std::vector<double>(nodes), std::vector(nodes, -1), {}};
+    boost::dijkstra_shortest_paths(
+        graph, starts.begin(), starts.end(), boost::dummy_property_map(),
+        boost::make_iterator_property_map(ways.length.begin(), get(boost::vertex_index, graph)),
+        get(&Steps::Step::length, graph), get(boost::vertex_index, graph), std::less(), std::plus(), HUGE_VAL, 0.0,
+        Recorder{{}, &ways});
     return ways;
 }
 
@@ -71,7 +88,7 @@ void BladeWays::spread(Point start) {
     const auto centre = [](int x, int y) { return Point{x + 0.5, y + 0.5}; };
     bends_ = Grid<Bend>(open_.width, open_.height);
     Mask done(open_.width, open_.height);
-    NearestFirst<std::pair<int, int>> waiting;
+    std::priority_queue<Waiting, std::vector<Waiting>, std::greater<>> waiting;
     waiting.push({0, {static_cast<int>(start.x), static_cast<int>(start.y)}});
     bends_(static_cast<int>(start.x), static_cast<int>(start.y)) = {start, 0};
     while (!waiting.empty()) {

@@ -4,6 +4,8 @@
 #include "network/blade.hpp"
 #include "raster/mask.hpp"
 
+#include <memory>
+
 namespace midrib {
 
 struct Ways {
@@ -12,8 +14,17 @@ struct Ways {
     std::vector<int> outwards;  ///< the nodes that have a way, from the nearest on
 };
 
-/// Along the veins, from the nearest of some nodes.
-Ways waysFrom(const Network& network, std::span<const int> starts);
+/// Finds ways along the veins, by Dijkstra's algorithm.
+class WayFinder {
+public:
+    explicit WayFinder(const Network& network);
+    /// From the nearest of some nodes.
+    [[nodiscard]] Ways from(std::span<const int> starts) const;
+
+private:
+    struct Steps;
+    std::shared_ptr<const Steps> steps_;
+};
 
 /// The shortest ways from one place that stay on the blade or on a vein. They are straight lines that bend at the
 /// margin, found by Lazy Theta* on a coarse picture.

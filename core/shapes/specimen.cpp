@@ -9,13 +9,14 @@ namespace midrib {
 
 Polygon placed(const Specimen& specimen, Polygon pixels) {
     for (Point& pixel : pixels)
-        pixel = placeOf(specimen, pixel);
+        pixel = placeOf(specimen, Pixel(pixel));
     return pixels;
 }
 
-Point pixelOf(const Specimen& specimen, Point place) {
+Pixel pixelOf(const Specimen& specimen, Point place) {
     const Point from = place - specimen.origin;
-    return Point{cross(from, specimen.down), cross(specimen.right, from)} * (1 / cross(specimen.right, specimen.down));
+    return Pixel(Point{cross(from, specimen.down), cross(specimen.right, from)} *
+                 (1 / cross(specimen.right, specimen.down)));
 }
 
 void transform(Specimen& specimen, Point factor, Point shift) {
@@ -28,25 +29,33 @@ Specimen specimenOf(const Leaf& leaf) {
     return leaf.specimen.value_or(Specimen{.down = {0, 1}});
 }
 
-bool onStalk(const Specimen& specimen, Point pixel) {
+bool onStalk(const Specimen& specimen, Pixel pixel) {
     if (specimen.stalk.empty() || specimen.blade.empty())
         return false;
     const Polygon lamina = laminaOf(specimen).front();
     return !contains(lamina, pixel) && distanceToLine(pixel, specimen.stalk) < distanceToLine(pixel, lamina, true);
 }
 
-std::optional<Point> rootPixel(const Problem& problem) {
+std::optional<Pixel> rootPixel(const Problem& problem) {
     constexpr double cellsFromBase = 1.5; // as the cell that holds the base may be missing at the margin
     const Leaf& leaf = problem.leaf;
-    const Specimen specimen = specimenOf(leaf);
+    const Specimen plain = specimenOf({});
+    const Specimen& specimen = leaf.specimen ? *leaf.specimen : plain;
+    const std::optional<Pixel> base(specimen.base);
     if (!problem.root || leaf.positions.empty())
-        return specimen.base;
+        return base;
     const Point root = leaf.positions[*problem.root];
-    const Point pixel = pixelOf(specimen, root);
+    const Pixel pixel = pixelOf(specimen, root);
     const bool atBase =
-        specimen.base && !onStalk(specimen, pixel) &&
-        length(placeOf(specimen, *specimen.base) - root) <= cellsFromBase * typicalSpacing(leaf.positions, leaf.links);
-    return atBase ? specimen.base : pixel;
+        base && !onStalk(specimen, pixel) &&
+        length(placeOf(specimen, *base) - root) <= cellsFromBase * typicalSpacing(leaf.positions, leaf.links);
+    return atBase ? base : pixel;
+}
+
+std::optional<Pixel> footOfVeins(const Problem& problem) {
+    const std::optional<Pixel> root = rootPixel(problem);
+    const std::optional<Specimen>& specimen = problem.leaf.specimen;
+    return root && specimen && onStalk(*specimen, *root) ? Pixel(specimen->stalk.back()) : root;
 }
 
 std::string specimenFault(const Specimen& specimen) {
@@ -65,6 +74,8 @@ std::string specimenFault(const Specimen& specimen) {
         return "the specimen's coordinates are too large, or its pixels have no area";
     if (!(specimen.opacity >= 0 && specimen.opacity <= 1))
         return "the underlay's opacity must be from 0 to 1";
+    if (specimen.detail && !(*specimen.detail >= 0 && *specimen.detail <= 1))
+        return "the draft's detail must be from 0 to 1";
     if (specimen.orientation < 1 || specimen.orientation > 8)
         return "the picture's orientation must be from 1 to 8";
     if (!specimen.underlay.empty() && !(specimen.size.x >= 1 && specimen.size.y >= 1))
@@ -78,7 +89,7 @@ std::string specimenFault(const Specimen& specimen) {
     return {};
 }
 
-Problem fillSpecimen(Specimen specimen, Point root, const FillOptions& options, const std::stop_token& stop) {
+Problem fillSpecimen(Specimen specimen, Pixel root, const FillOptions& options, const std::stop_token& stop) {
     transform(specimen, {1, 1}, placeOf(specimen, root) * -1);
     std::vector<Polygon> edges;
     for (const Polygon& edge : onStalk(specimen, root) ? specimen.blade : laminaOf(specimen))
@@ -96,8 +107,8 @@ Problem fillSpecimen(Specimen specimen, Point root, const FillOptions& options, 
 Problem filledAgain(const Problem& problem, const FillOptions& options, const std::stop_token& stop) {
     const Leaf& old = problem.leaf;
     const Specimen& specimen = old.specimen.value();
-    const std::optional<Point> root = rootPixel(problem);
-    Problem filled = fillSpecimen(specimen, root ? *root : findBase(specimen.blade.at(0)).place, options, stop);
+    const std::optional<Pixel> root = rootPixel(problem);
+    Problem filled = fillSpecimen(specimen, root ? *root : clueOfOutline(specimen.blade.at(0)).place, options, stop);
     filled.leaf.scale = old.unit.empty() ? 1 : filled.leaf.scale * old.scale;
     filled.leaf.unit = old.unit;
     filled.reach = problem.reach;

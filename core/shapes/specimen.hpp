@@ -8,11 +8,12 @@
 
 namespace midrib {
 
-inline Point placeOf(const Specimen& specimen, Point pixel) {
+inline Point placeOf(const Specimen& specimen, Pixel pixel) {
     return specimen.origin + specimen.right * pixel.x + specimen.down * pixel.y;
 }
 Polygon placed(const Specimen& specimen, Polygon pixels);
-Point pixelOf(const Specimen& specimen, Point place);
+Pixel pixelOf(const Specimen& specimen, Point place);
+Pixel pixelOf(const Specimen& specimen, Pixel place) = delete;
 
 /// Moves each place p to (p.x * factor.x, p.y * factor.y) + shift.
 void transform(Specimen& specimen, Point factor, Point shift);
@@ -20,10 +21,12 @@ void transform(Specimen& specimen, Point factor, Point shift);
 Specimen specimenOf(const Leaf& leaf);
 
 /// Whether the pixel lies on the specimen's stalk, and so beyond its lamina.
-bool onStalk(const Specimen& specimen, Point pixel);
+bool onStalk(const Specimen& specimen, Pixel pixel);
 /// The pixel at which the leaf is rooted. It is the specimen's base while the root's cell lies there, so that it does
 /// not change with the cells.
-std::optional<Point> rootPixel(const Problem& problem);
+std::optional<Pixel> rootPixel(const Problem& problem);
+/// The pixel from which its veins start: the root or, if that is on the stalk, where the stalk meets the blade.
+std::optional<Pixel> footOfVeins(const Problem& problem);
 
 /// Calls `visit` with each of the specimen's lists of pixels.
 void forEachShape(auto& specimen, const auto& visit) {
@@ -44,7 +47,7 @@ struct FillOptions {
 /// Cells for the specimen's blade, rooted at a pixel. The stalk gets cells only if the root is on it. The leaf's scale
 /// is the length of one of its units in the units that the specimen was placed in. After a stop the leaf is empty.
 /// Throws InvalidProblem.
-Problem fillSpecimen(Specimen specimen, Point root, const FillOptions& options, const std::stop_token& stop = {});
+Problem fillSpecimen(Specimen specimen, Pixel root, const FillOptions& options, const std::stop_token& stop = {});
 
 /// The same question on other cells, with the specimen, the real scale and the root's place kept. No cell is pinned.
 /// The leaf must have a specimen with a blade.

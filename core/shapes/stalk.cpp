@@ -170,16 +170,18 @@ bool isClearlyStalk(const SlenderPart& part, const Polygon& outline) {
     return part.evenness >= clearEvenness && part.length >= clearLength * sideOf(outline);
 }
 
-Base baseAtEndOf(const SlenderPart& part, const Polygon& outline) {
-    return {part.line.front(), Base::Sign::Stalk, false, part.line,
+RootClue clueAtEndOf(const SlenderPart& part, const Polygon& outline) {
+    return {Pixel(part.line.front()), RootClue::Source::Stalk, RootClue::Strength::Likely, part.line,
             part.length < std::min(longestStub * sideOf(outline), slimmestStub * part.width)};
 }
 
-Base findBase(const Polygon& outline) {
+RootClue clueOfOutline(const Polygon& outline) {
+    using enum RootClue::Source;
+    using enum RootClue::Strength;
     const Point centre = centroid(outline);
     const double side = sideOf(outline);
     if (!(side > 0))
-        return {centre};
+        return {Pixel(centre)};
     const Symmetry symmetry(outline);
     const std::vector<Point> edge = evenlySpaced(outline, walkStep * side, true);
     const Point axis = symmetry.axis();
@@ -201,15 +203,15 @@ Base findBase(const Polygon& outline) {
         return part.evenness < leastEvenness || !(stub || isClearlyStalk(part, outline));
     });
     if (parts.empty())
-        return {likely.place, likely.notch > 0 ? Base::Sign::Notch : Base::Sign::Axis};
+        return {Pixel(likely.place), likely.notch > 0 ? Notch : Axis};
     std::ranges::stable_sort(parts, std::greater(), score);
     const SlenderPart& stalk = parts.front();
     // Opposite a notch, it may be the stalk of a ginkgo or the drip tip of a heart.
     const bool rivalled = (parts.size() > 1 && score(stalk) < clearLead * score(parts[1])) ||
                           (likely.notch > 0 && other.notch == 0 && endsAt(stalk, other));
-    Base base = baseAtEndOf(stalk, outline);
-    base.sure = isClearlyStalk(stalk, outline) && !rivalled;
-    return base;
+    RootClue clue = clueAtEndOf(stalk, outline);
+    clue.strength = isClearlyStalk(stalk, outline) && !rivalled ? Clear : Likely;
+    return clue;
 }
 
 Cell lowestCell(const Problem& problem) {

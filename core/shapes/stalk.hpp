@@ -2,22 +2,9 @@
 #pragma once
 
 #include "midrib/problem.hpp"
+#include "shapes/root_clue.hpp"
 
 namespace midrib {
-
-struct Base {
-    /// What it was told by: a part that is or may be the stalk, the veins of a picture, a notch, or the leaf's axis.
-    enum class Sign { Stalk, Veins, Notch, Axis };
-
-    Point place;
-    Sign sign = Sign::Axis;
-    bool sure = false;        ///< or else it must be announced as a guess
-    std::vector<Point> stalk; ///< its middle line, from its free end to the blade; or empty
-    bool stub = false;        ///< that stalk is so short that it counts as part of the blade
-
-    /// Whether the place is the end of a stalk that can be parted from the blade.
-    [[nodiscard]] bool endsStalk() const { return sure && !stalk.empty() && !stub; }
-};
 
 /// A part of an outline that is far longer than wide: a stalk, or a long tip.
 struct SlenderPart {
@@ -33,9 +20,9 @@ std::vector<SlenderPart> slenderParts(const Polygon& outline);
 bool isClearlyStalk(const SlenderPart& part, const Polygon& outline);
 
 /// The free end of the part.
-Base baseAtEndOf(const SlenderPart& part, const Polygon& outline);
+RootClue clueAtEndOf(const SlenderPart& part, const Polygon& outline);
 /// The end of the stalk or else, on the leaf's axis, its notch or its broader end.
-Base findBase(const Polygon& outline);
+RootClue clueOfOutline(const Polygon& outline);
 
 /// The lowest cell of the largest piece, and of several the most central. The leaf must have cells and positions.
 Cell lowestCell(const Problem& problem);

@@ -1,6 +1,5 @@
 #include "traits/traced.hpp"
 
-#include "network/joining.hpp"
 #include "network/measures.hpp"
 #include "network/tracing.hpp"
 #include "shapes/specimen.hpp"
@@ -121,7 +120,7 @@ TracedCells tracedCells(const Leaf& leaf) {
         return {};
     const Specimen& specimen = *leaf.specimen;
     Tracer tracer(leaf);
-    Network network = joinedLines(tracedLinesOf(specimen));
+    Network network = tracedNetwork(specimen);
     rootNear(network, specimen.base.value_or(Point()), 0);
     orient(network); // so that a branch starts from the cells of its vein
     for (const Network::Segment& segment : network.segments)

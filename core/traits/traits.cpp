@@ -30,31 +30,6 @@ double linkLength(const Leaf& leaf, Cell a, Cell b) {
     return leaf.positions.empty() ? 1 : length(leaf.positions[a] - leaf.positions[b]);
 }
 
-struct Branching {
-    int freeEndings = 0;
-    int branchPoints = 0;
-    int loops = 0;
-    int highestOrder = 0;
-    double length = 0;
-};
-
-Branching branchingOf(const Leaf& leaf, const Graph& graph, const Hierarchy& tree) {
-    Branching found;
-    std::vector<int> children(graph.size(), 0);
-    for (const Cell cell : tree.outwards)
-        if (tree.parent[cell] != noValue) {
-            ++children[tree.parent[cell]];
-            found.length += linkLength(leaf, cell, tree.parent[cell]);
-        }
-    for (const Cell cell : tree.outwards) {
-        found.freeEndings += children[cell] == 0 && tree.parent[cell] != noValue ? 1 : 0;
-        found.branchPoints += children[cell] >= 2 ? 1 : 0;
-        found.highestOrder = std::max(found.highestOrder, tree.order[cell]);
-    }
-    found.loops = static_cast<int>(loopLinks(graph, tree.outwards, tree.parent).size());
-    return found;
-}
-
 struct Spread {
     Value mean;
     Value greatest;
@@ -82,6 +57,28 @@ std::vector<double> veinPathLengths(const Leaf& leaf, const Hierarchy& tree, dou
         if (const Cell parent = tree.parent[cell]; tree.path[cell] != noValue)
             lengths[cell] = parent == noValue ? 0 : lengths[parent] + linkLength(leaf, cell, parent) * scale;
     return lengths;
+}
+
+VeinShape shapeOf(const Leaf& leaf, const Graph& graph, const Hierarchy& tree) {
+    const double scale = leaf.unit.empty() ? 1 / cellWidth(leaf) : leaf.scale;
+    const Spread paths = spreadOf(veinPathLengths(leaf, tree, scale));
+    VeinShape shape{.leafArea = ratio(areaOf(leaf), 1 / (scale * scale)),
+                    .loops = static_cast<int>(loopLinks(graph, tree.outwards, tree.parent).size()),
+                    .meanPath = paths.mean,
+                    .longestPath = paths.greatest};
+    std::vector<int> children(graph.size(), 0);
+    for (const Cell cell : tree.outwards)
+        if (tree.parent[cell] != noValue) {
+            ++children[tree.parent[cell]];
+            shape.length += linkLength(leaf, cell, tree.parent[cell]);
+        }
+    shape.length *= scale;
+    for (const Cell cell : tree.outwards) {
+        shape.freeEndings += children[cell] == 0 && tree.parent[cell] != noValue ? 1 : 0;
+        shape.branchPoints += children[cell] >= 2 ? 1 : 0;
+        shape.highestOrder = std::max(shape.highestOrder, tree.order[cell]);
+    }
+    return shape;
 }
 
 std::vector<int> histogramOf(const std::vector<int>& distances) {
@@ -116,42 +113,38 @@ double cellWidth(const Leaf& leaf) {
     return leaf.lattice == Lattice::None ? typicalSpacing(leaf.positions, leaf.links) : 1;
 }
 
-Traits measureTraits(const Problem& problem, std::span<const Cell> vein) {
+Traits measureTraits(const Problem& problem, std::span<const Cell> vein, const std::optional<VeinShape>& given) {
     const Leaf& leaf = problem.leaf;
     const Graph graph(leaf);
     const auto root = rootOf(problem);
     const Hierarchy tree = findHierarchy(graph, vein, root, problem.reach);
-    const Branching branching = branchingOf(leaf, graph, tree);
+    const VeinShape shape = given ? *given : shapeOf(leaf, graph, tree);
     const auto veinCells = static_cast<double>(tree.outwards.size());
 
     const bool real = !leaf.unit.empty();
-    const double scale = real ? leaf.scale : 1 / cellWidth(leaf);
     const std::string unit = real ? leaf.unit : "cell widths";
-    const Value area = ratio(areaOf(leaf), 1 / (scale * scale));
-    const double veinLength = branching.length * scale;
     const Spread path = spreadOf(tree.path);
     const Value shortest = root ? spreadOf(distancesFrom(graph, {{*root}})).mean : std::nullopt;
-    const Spread veinPath = spreadOf(veinPathLengths(leaf, tree, scale));
 
-    return {
-        {count("vein_cells", "Vein cells", veinCells),
-         count("mesophyll_cells", "Mesophyll cells", leaf.size() - veinCells),
-         share("vein_share", "Vein share", ratio(veinCells, leaf.size())),
-         share("mesophyll_share", "Mesophyll share", ratio(leaf.size() - veinCells, leaf.size())),
-         {"vein_length", "Vein length", veinLength, unit},
-         {"leaf_area", "Leaf area", area, unit + "²"},
-         {"vein_length_per_area", "Vein length per area", ratio(veinLength, area), real ? "1/" + unit : "1/cell width"},
-         count("free_endings", "Free endings", branching.freeEndings),
-         count("branch_points", "Branch points", branching.branchPoints),
-         count("loops", "Loops", branching.loops),
-         count("highest_order", "Highest order", branching.highestOrder),
-         {"mean_path", "Mean path to root", path.mean, "links"},
-         {"path_ratio", "Path over shortest", ratio(path.mean, shortest), ""},
-         count("longest_path", "Longest path to root", path.greatest, "links"),
-         {"mean_vein_path", "Mean vein path", veinPath.mean, unit},
-         {"longest_vein_path", "Longest vein path", veinPath.greatest, unit},
-         {"mean_distance", "Mean distance to a vein", spreadOf(tree.distance).mean, "links"}},
-        histogramOf(tree.distance)};
+    return {{count("vein_cells", "Vein cells", veinCells),
+             count("mesophyll_cells", "Mesophyll cells", leaf.size() - veinCells),
+             share("vein_share", "Vein share", ratio(veinCells, leaf.size())),
+             share("mesophyll_share", "Mesophyll share", ratio(leaf.size() - veinCells, leaf.size())),
+             {"vein_length", "Vein length", shape.length, unit},
+             {"leaf_area", "Leaf area", shape.leafArea, unit + "²"},
+             {"vein_length_per_area", "Vein length per area", ratio(shape.length, shape.leafArea),
+              real ? "1/" + unit : "1/cell width"},
+             count("free_endings", "Free endings", shape.freeEndings),
+             count("branch_points", "Branch points", shape.branchPoints),
+             count("loops", "Loops", shape.loops),
+             count("highest_order", "Highest order", shape.highestOrder),
+             {"mean_path", "Mean path to root", path.mean, "links"},
+             {"path_ratio", "Path over shortest", ratio(path.mean, shortest), ""},
+             count("longest_path", "Longest path to root", path.greatest, "links"),
+             {"mean_vein_path", "Mean vein path", shape.meanPath, unit},
+             {"longest_vein_path", "Longest vein path", shape.longestPath, unit},
+             {"mean_distance", "Mean distance to a vein", spreadOf(tree.distance).mean, "links"}},
+            histogramOf(tree.distance)};
 }
 
 } // namespace midrib

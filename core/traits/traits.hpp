@@ -27,8 +27,21 @@ struct Traits {
 /// The same rows, for a table that has nothing to put in them.
 std::vector<Trait> withoutValues(std::vector<Trait> rows);
 
-/// The vein need not be valid. Lengths are in the leaf's unit or, while it has none, in cell widths.
-Traits measureTraits(const Problem& problem, std::span<const Cell> vein);
+/// The traits that both cells and centre lines have. Lengths are in the traits' unit.
+struct VeinShape {
+    double length = 0;
+    std::optional<double> leafArea;
+    int freeEndings = 0;
+    int branchPoints = 0;
+    int loops = 0;
+    int highestOrder = 0;
+    std::optional<double> meanPath; ///< along the vein to the root
+    std::optional<double> longestPath;
+};
+
+/// The vein need not be valid. Lengths are in the leaf's unit or, while it has none, in cell widths. Its shape is that
+/// of its cells, unless one is given.
+Traits measureTraits(const Problem& problem, std::span<const Cell> vein, const std::optional<VeinShape>& given = {});
 
 /// The width of a cell in units of the leaf's positions, so that its real size is cellWidth(leaf) * leaf.scale.
 double cellWidth(const Leaf& leaf);

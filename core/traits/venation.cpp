@@ -1,8 +1,7 @@
 #include "traits/venation.hpp"
 
 #include "model/lattice.hpp"
-#include "model/limits.hpp"
-#include "network/joining.hpp"
+#include "network/crossing.hpp"
 #include "network/tracing.hpp"
 #include "network/tuning.hpp"
 #include "shapes/lamina.hpp"
@@ -18,6 +17,10 @@ namespace {
 
 using Measure = std::optional<double>;
 
+Measure over(Measure part, Measure whole) {
+    return part && whole && *whole > 0 ? Measure(*part / *whole) : std::nullopt;
+}
+
 /// The height of a pixel over its width. Veins are measured on pixels that are stretched by it, and so are square.
 double stretchOf(const Specimen& specimen) {
     constexpr double digits = 1e9; // so that the zoom of the cells leaves no trace
@@ -27,6 +30,12 @@ double stretchOf(const Specimen& specimen) {
 void stretch(std::span<Point> points, double factor) {
     for (Point& point : points)
         point.y *= factor;
+}
+
+void stretch(Network& network, double factor) {
+    stretch(network.nodes, factor);
+    for (Network::Segment& segment : network.segments)
+        stretch(segment.line, factor);
 }
 
 Blade tissueBlade(const Leaf& leaf, const Specimen& specimen, double factor) {
@@ -89,9 +98,7 @@ void rescale(NetworkMeasures& measures, double pixel) {
     }
 }
 
-double lengthOnStalk(const Network& network, const Specimen& specimen, const Blade& blade) {
-    std::vector<Point> stalk = specimen.stalk;
-    stretch(stalk, stretchOf(specimen));
+double lengthOnStalk(const Network& network, std::span<const Point> stalk, const Blade& blade) {
     const double step = network_tuning::grazing * blade.size();
     double sum = 0;
     for (const Point place : evenlySpaced(stalk, step, false))
@@ -102,22 +109,17 @@ double lengthOnStalk(const Network& network, const Specimen& specimen, const Bla
     return sum;
 }
 
-/// `join` makes the network of the lines, and `root` is a pixel.
-Venation venationOf(const Leaf& leaf, const Blade& blade, std::vector<CentreLine> lines,
-                    Network (*join)(std::span<const CentreLine>), std::optional<Point> root) {
-    const Specimen specimen = specimenOf(leaf);
+/// The network and the root are in pixels.
+Venation venationOf(const Leaf& leaf, const Specimen& specimen, const Blade& blade, Network veins,
+                    std::optional<Point> root) {
     const double factor = stretchOf(specimen);
-    for (CentreLine& line : lines)
-        stretch(line.points, factor);
-    Venation venation{join(lines)};
+    Venation venation{std::move(veins)};
     Network& network = venation.network;
+    stretch(network, factor);
     if (root)
         rootNear(network, {root->x, root->y * factor}, 0);
-    if (const double whole = totalLength(network); blade.area() > 0 && whole > 0) {
-        const double stalk = lengthOnStalk(network, specimen, blade);
+    if (blade.area() > 0)
         clip(network, blade);
-        venation.shareOutside = std::max(0.0, 1 - (totalLength(network) + stalk) / whole);
-    }
     if (root) {
         const Point place = venation.root().value_or(Point{root->x, root->y * factor});
         network.root.reset();
@@ -127,9 +129,7 @@ Venation venationOf(const Leaf& leaf, const Blade& blade, std::vector<CentreLine
     orient(network);
     venation.measures = measureNetwork(network, blade);
 
-    stretch(network.nodes, 1 / factor);
-    for (Network::Segment& segment : network.segments)
-        stretch(segment.line, 1 / factor);
+    stretch(network, 1 / factor);
     for (Areole& areole : venation.measures.areoles)
         areole.centre.y /= factor;
     venation.unit = !leaf.unit.empty() ? leaf.unit : leaf.specimen ? "pixels" : "cell widths";
@@ -145,39 +145,46 @@ std::optional<Point> Venation::root() const {
     return network.root ? std::optional(network.nodes[*network.root]) : std::nullopt;
 }
 
+Measure Venation::lengthPerArea() const {
+    return over(measures.length, measures.bladeArea);
+}
+
+Measure Venation::evenness() const {
+    return over(measures.bladeArea, 4 * measures.length * measures.meanDistance.value_or(0));
+}
+
 std::vector<Trait> Venation::rows() const {
     const auto count = [](const char* key, const char* label, auto value) {
         return Trait{key, label, static_cast<double>(value), "", true};
-    };
-    const auto over = [](Measure part, Measure whole) {
-        return part && whole && *whole > 0 ? Measure(*part / *whole) : std::nullopt;
     };
     double enclosed = 0;
     for (const Areole& areole : measures.areoles)
         enclosed += areole.area;
     const std::string one = unit.ends_with('s') ? unit.substr(0, unit.size() - 1) : unit;
-    return {
-        {"length", "Vein length", measures.length, unit},
-        {"blade_area", "Blade area", measures.bladeArea, unit + "²"},
-        {"length_per_area", "Vein length per area", over(measures.length, measures.bladeArea), "1/" + one},
-        count("free_endings", "Free endings", measures.freeEndings),
-        count("branch_points", "Branch points", measures.branchPoints),
-        count("pieces", "Pieces", measures.pieces),
-        count("areoles", "Areoles", measures.areoles.size()),
-        {"mean_areole_area", "Mean areole area", over(enclosed, std::ssize(measures.areoles)), unit + "²"},
-        {"mean_distance", "Mean distance to a vein", measures.meanDistance, unit},
-        {"max_distance", "Greatest distance to a vein", measures.maxDistance, unit},
-        {"path_ratio", "Path ratio", measures.pathRatio, ""},
-        {"evenness", "Evenness", over(measures.bladeArea, 4 * measures.length * measures.meanDistance.value_or(0)), ""},
-        count("highest_order", "Highest order", measures.highestOrder)};
-}
-
-std::optional<double> Venation::value(std::string_view key) const {
-    return Traits{rows()}.at(key).value;
+    return {{"length", "Vein length", measures.length, unit},
+            {"blade_area", "Blade area", measures.bladeArea, unit + "²"},
+            {"length_per_area", "Vein length per area", lengthPerArea(), "1/" + one},
+            count("free_endings", "Free endings", measures.freeEndings),
+            count("branch_points", "Branch points", measures.branchPoints),
+            count("pieces", "Pieces", measures.pieces),
+            count("areoles", "Areoles", measures.areoles.size()),
+            {"mean_areole_area", "Mean areole area", over(enclosed, std::ssize(measures.areoles)), unit + "²"},
+            {"mean_distance", "Mean distance to a vein", measures.meanDistance, unit},
+            {"max_distance", "Greatest distance to a vein", measures.maxDistance, unit},
+            {"path_ratio", "Path ratio", measures.pathRatio, ""},
+            {"evenness", "Evenness", evenness(), ""},
+            count("highest_order", "Highest order", measures.highestOrder)};
 }
 
 Blade bladeOf(const Leaf& leaf) {
     return stretchedBlade(leaf, specimenOf(leaf), 1);
+}
+
+double clipToBlade(Network& network, const Blade& blade, std::span<const Point> stalk) {
+    const double whole = totalLength(network);
+    const double onStalk = lengthOnStalk(network, stalk, blade);
+    clip(network, blade);
+    return std::max(0.0, 1 - (totalLength(network) + onStalk) / whole);
 }
 
 std::optional<Venation> tracedVenation(const Problem& problem) {
@@ -185,11 +192,8 @@ std::optional<Venation> tracedVenation(const Problem& problem) {
     if (!leaf.specimen || !leaf.specimen->traced())
         return std::nullopt;
     const Specimen& specimen = *leaf.specimen;
-    std::optional<Point> root = rootPixel(problem);
-    if (root && onStalk(specimen, *root))
-        root = specimen.stalk.back();
-    Venation venation = venationOf(leaf, stretchedBlade(leaf, specimen, stretchOf(specimen)), tracedLinesOf(specimen),
-                                   joinedLines, root);
+    Venation venation = venationOf(leaf, specimen, stretchedBlade(leaf, specimen, stretchOf(specimen)),
+                                   tracedNetwork(specimen), footOfVeins(problem));
     venation.draft = specimen.draft;
     return venation;
 }
@@ -214,27 +218,8 @@ std::optional<Venation> solvedVenation(const Problem& problem, std::span<const C
     lines.reserve(links.size());
     for (const Link link : links)
         lines.push_back({{centre(link.a), centre(link.b)}});
-    return venationOf(leaf, blade, std::move(lines), crossedLines, root ? std::optional(centre(*root)) : std::nullopt);
-}
-
-Traits byCentreLines(Traits traits, const Leaf& leaf, const Venation& venation) {
-    // With no scale, traits are in cell widths, and a specimen's network is in pixels.
-    const double factor = leaf.unit.empty() && leaf.specimen ? length(leaf.specimen->right) / cellWidth(leaf) : 1;
-    const auto take = [&](std::string_view key, Measure value, int dimension) {
-        std::ranges::find(traits.rows, key, &Trait::key)->value =
-            value ? Measure(*value * std::pow(factor, dimension)) : std::nullopt;
-    };
-    const NetworkMeasures& measures = venation.measures;
-    take("vein_length", measures.length, 1);
-    take("leaf_area", measures.bladeArea, 2);
-    take("vein_length_per_area", venation.value("length_per_area"), -1);
-    take("free_endings", measures.freeEndings, 0);
-    take("branch_points", measures.branchPoints, 0);
-    take("loops", std::ssize(measures.areoles), 0);
-    take("highest_order", measures.highestOrder, 0);
-    take("mean_vein_path", measures.meanWay, 1);
-    take("longest_vein_path", measures.longestWay, 1);
-    return traits;
+    return venationOf(leaf, specimen, blade, crossedLines(lines),
+                      root ? std::optional<Point>(centre(*root)) : std::nullopt);
 }
 
 std::optional<double> meanDistance(const Venation& from, const Venation& to) {
@@ -258,21 +243,6 @@ std::optional<double> meanDistance(const Venation& from, const Venation& to) {
             sum += share / steps * targets.nearest(side.from + (side.to - side.from) * ((step + 0.5) / steps)).distance;
     }
     return sum * from.pixel;
-}
-
-Problem withMatchingCells(const Problem& problem, Lattice lattice, const std::stop_token& stop) {
-    const std::optional<Venation> traced = tracedVenation(problem);
-    if (!traced)
-        throw InvalidProblem("The leaf has no traced veins to match its cells to.");
-    if (specimenOf(problem.leaf).blade.empty())
-        throw InvalidProblem(
-            "The leaf's cells are its own, and were not filled into a blade, so they can't be matched.");
-    // A vein supplies a band of 2k + 1 rows of cells, and each of its cells is one cell width long.
-    const double rowHeight = lattice == Lattice::Square4 || lattice == Lattice::Square8 ? 1 : std::sqrt(3.0) / 2;
-    const double rows = 2.0 * problem.reach + 1;
-    const double cells =
-        rows * rows * rowHeight * traced->measures.length * traced->value("length_per_area").value_or(0);
-    return filledAgain(problem, {static_cast<int>(std::clamp(std::round(cells), 1.0, 1.0 * maxCells)), lattice}, stop);
 }
 
 } // namespace midrib

@@ -4,8 +4,6 @@
 #include "network/measures.hpp"
 #include "traits/traits.hpp"
 
-#include <stop_token>
-
 namespace midrib {
 
 struct Venation {
@@ -15,17 +13,19 @@ struct Venation {
     double pixel = 1;         ///< the width of a pixel, in `unit`
     double pixelHeight = 1;   ///< over its width
     bool draft = false;       ///< the veins were found, and nobody has accepted them yet
-    double shareOutside = 0;  ///< of the veins' length, that lies neither on the blade nor on its stalk
 
     [[nodiscard]] std::optional<Point> root() const;
+    [[nodiscard]] std::optional<double> lengthPerArea() const;
+    [[nodiscard]] std::optional<double> evenness() const;
     /// The measures of the whole, always with the same keys.
     [[nodiscard]] std::vector<Trait> rows() const;
-    /// The value of the row with this key.
-    [[nodiscard]] std::optional<double> value(std::string_view key) const;
 };
 
 /// The specimen's lamina or else the leaf's cells, in pixels. It has no area if the leaf is no tissue.
 Blade bladeOf(const Leaf& leaf);
+
+/// Returns the share of the length that lay neither on the blade nor on its stalk.
+double clipToBlade(Network& network, const Blade& blade, std::span<const Point> stalk);
 
 /// Nothing if the leaf has no traced veins. On a specimen with a blade, it does not depend on the cells.
 std::optional<Venation> tracedVenation(const Problem& problem);
@@ -33,14 +33,7 @@ std::optional<Venation> tracedVenation(const Problem& problem);
 /// A vein of cells, as lines from centre to centre. Nothing if it is empty, or the leaf is no tissue with positions.
 std::optional<Venation> solvedVenation(const Problem& problem, std::span<const Cell> vein);
 
-/// The traits of the cells under a network, with the network's own value wherever it has one. Those in links stay.
-Traits byCentreLines(Traits traits, const Leaf& leaf, const Venation& venation);
-
 /// From the points of one network to the nearest line of another on the same leaf, in their unit.
 std::optional<double> meanDistance(const Venation& from, const Venation& to);
-
-/// The same question on so many cells that its fewest vein cells are about as long as the traced veins. After a stop
-/// the leaf is empty. Throws InvalidProblem.
-Problem withMatchingCells(const Problem& problem, Lattice lattice, const std::stop_token& stop = {});
 
 } // namespace midrib

@@ -1,7 +1,7 @@
 // veins_benchmark [PHOTO]: finds and follows the veins of a photo, enlarged to 10 megapixels. By default it is the
 // sample drawing. The first row is all that `midrib-cli measure --find-veins` does, in a process of its own.
-#include "image/found_veins.hpp"
-#include "image/opening.hpp"
+#include "study/found_veins.hpp"
+#include "study/opening.hpp"
 #include "traits/venation.hpp"
 
 #include <QImage>
@@ -68,8 +68,8 @@ int main(int count, char** arguments) {
     std::vector<double> follows;
     std::vector<double> leads;
     for (const VeinLine& line : finder.draft(0.7)) {
-        follows.push_back(millisecondsOf([&] { return finder.follow(line.back(), main); }));
-        leads.push_back(millisecondsOf([&] { return finder.between(line.front(), line.back(), main); }));
+        follows.push_back(millisecondsOf([&] { return finder.follow(Pixel(line.back()), main); }));
+        leads.push_back(millisecondsOf([&] { return finder.between(Pixel(line.front()), Pixel(line.back()), main); }));
     }
     printRow("follow a vein from its tip", follows);
     printRow("lead it between two points", leads);

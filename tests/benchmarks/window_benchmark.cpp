@@ -114,7 +114,7 @@ public:
                                 {pixel, 0},
                                 {0, -pixel},
                                 {2000, 1500},
-                                qtCodec().encode({2000, 1500, 0xff608040}, false)};
+                                pngOf({2000, 1500, 0xff608040})};
         canvas_.document().edit({}, [&](EditableLeaf& leaf) { leaf.setSpecimen(specimen); });
         canvas_.fit();
         waitUntil([&] { return canvas_.picture().current(); });

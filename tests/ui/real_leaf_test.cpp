@@ -59,6 +59,19 @@ private slots:
         QCOMPARE(ui.label("step2"), "✓");
     }
 
+    void aRulerAsksWhatAnAmbiguousCommaMeans() {
+        Driver ui;
+        openOverPicture(ui);
+        ui.onDialog([](QWidget& dialog) {
+            static_cast<QInputDialog&>(dialog).setTextValue("1,000 um");
+            static_cast<QInputDialog&>(dialog).accept();
+        });
+        ui.answer("1000 µm");
+        ui.trigger("ruler");
+        ui.drag({{0, 0}, {4, 0}, {8, 0}});
+        QTRY_VERIFY(ui.allAnswered() && std::abs(ui.leaf().leaf().scale - 125) < 2);
+    }
+
     void aLentToolIsNamedInPlaceOfTheChosenOne() {
         Driver ui;
         openOverPicture(ui);

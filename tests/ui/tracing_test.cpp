@@ -6,7 +6,9 @@
 
 #include <QAction>
 #include <QDialogButtonBox>
+#include <QJsonDocument>
 #include <QPainter>
+#include <QProcess>
 #include <QPushButton>
 #include <QSlider>
 
@@ -22,7 +24,7 @@ class TracingTest : public QObject {
     static constexpr Point onSideVein{330, 800};
 
     static Specimen specimen(const Driver& ui) { return specimenOf(ui.leaf().leaf()); }
-    static Point at(const Driver& ui, Point pixel) { return placeOf(specimen(ui), pixel); }
+    static Point at(const Driver& ui, Point pixel) { return placeOf(specimen(ui), Pixel(pixel)); }
     static NetworkMeasures measures(const Driver& ui) { return tracedVenation(ui.document.problem()).value().measures; }
 
     static bool tracedNear(const Driver& ui, Point pixel) {
@@ -62,6 +64,49 @@ private slots:
         ui.trigger("undo");
         ui.trigger("undo");
         QVERIFY(!specimen(ui).traced() && !ui.document.modified());
+    }
+
+    void theWindowTheCommandLineAndPythonMakeTheSameDraft() {
+        const QString photo = scratch("large.jpg"); // wider than any working copy
+        QVERIFY(QImage(":/samples/leaf-drawing.jpg").scaledToWidth(2100, Qt::SmoothTransformation).save(photo));
+        Driver ui;
+        ui.onDialog(
+            [](QWidget& dialog) { dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok)->click(); });
+        ui.drop({photo});
+        QTRY_VERIFY_WITH_TIMEOUT(ui.leaf().leaf().specimen, 120'000);
+        QCOMPARE(QByteArray::fromStdString(specimen(ui).underlay), contentOf(photo));
+        writeLeaf(toPath(scratch("bare.leaf")), ui.document.toFile());
+        ui.trigger("findVeins");
+        const auto lengthBy = [](const QString& program, const QStringList& arguments) {
+            QProcess process;
+            process.setWorkingDirectory(MIDRIB_BUILD_DIR "/python");
+            process.start(program, arguments);
+            process.waitForFinished(300'000);
+            return QJsonDocument::fromJson(process.readAllStandardOutput())["network"]["length"].toDouble();
+        };
+        for (const QString& file : {photo, scratch("bare.leaf")}) {
+            QCOMPARE(lengthBy(MIDRIB_BUILD_DIR "/bin/midrib-cli", {"measure", file, "--find-veins", "--json"}),
+                     measures(ui).length);
+#ifdef MIDRIB_PYTHON
+            const char* script =
+                "import json, midrib, sys; print(json.dumps({'network': midrib.find_veins(sys.argv[1]).measures}))";
+            QCOMPARE(lengthBy(MIDRIB_PYTHON, {"-B", "-c", script, file}), measures(ui).length);
+#endif
+        }
+    }
+
+    void aReopenedDraftHasItsDetailAndLacksNoCorrections() {
+        Driver ui;
+        ui.trigger("openDrawing");
+        ui.trigger("findVeins");
+        ui.find<QSlider>("detailSlider").setValue(80);
+        writeLeaf(toPath(scratch("draft.leaf")), ui.document.toFile());
+        Driver later;
+        later.drop({scratch("draft.leaf")});
+        QTRY_VERIFY(later.leaf().leaf().specimen);
+        QCOMPARE(later.find<QSlider>("detailSlider").value(), 80);
+        later.trigger("findVeins");
+        QVERIFY(!later.notice("remarks").contains("corrections") && specimen(later) == specimen(ui));
     }
 
     void anotherDetailSaysThatCorrectionsAreGoneAndUndoBringsThemBack() {

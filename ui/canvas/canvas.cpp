@@ -119,7 +119,7 @@ void Canvas::fit() {
     if (const std::optional<Specimen>& specimen = document_->leaf().leaf().specimen;
         specimen && !specimen->underlay.empty() && kind_->worksOn == Layer::Picture)
         for (const Point corner : {Point(), specimen->size})
-            bounds.add(placeOf(*specimen, corner));
+            bounds.add(placeOf(*specimen, Pixel(corner)));
     const Viewport whole = Viewport::fitting(bounds, area);
     const double largest = 2.5 * usualCellWidth / picture_.spacing();
     setViewport(whole.zoomedAt(area.center(), std::min(1.0, largest / whole.zoom)));

@@ -63,7 +63,7 @@ QByteArray pdfOf(const Drawing& drawing, const ExportSize& size) {
     return buffer.data();
 }
 
-QByteArray pngOf(const Drawing& drawing, const ExportSize& size) {
+QByteArray pngFileOf(const Drawing& drawing, const ExportSize& size) {
     QBuffer buffer;
     QImage image = renderImage(drawing, size);
     image.setText(QStringLiteral("Software"), QStringLiteral("Midrib")); // by which a study tells it from a leaf
@@ -123,7 +123,7 @@ void exportDrawing(const Drawing& drawing, const std::filesystem::path& path, co
         throw failure(PictureText::tr("A picture's name must end in .png, .svg or .pdf."));
     if (const QString fault = sizeFault(drawing, size, *format); !fault.isEmpty())
         throw failure(fault);
-    const QByteArray bytes = std::array{pngOf, svgOf, pdfOf}.at(static_cast<std::size_t>(*format))(drawing, size);
+    const QByteArray bytes = std::array{pngFileOf, svgOf, pdfOf}.at(static_cast<std::size_t>(*format))(drawing, size);
     if (bytes.isEmpty())
         throw failure(PictureText::tr("There is not enough memory for a picture of this size."));
     writeFileAtomically(path, {bytes.constData(), static_cast<std::size_t>(bytes.size())});

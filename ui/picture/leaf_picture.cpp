@@ -1,6 +1,5 @@
 #include "picture/leaf_picture.hpp"
 
-#include "network/joining.hpp"
 #include "network/tracing.hpp"
 #include "picture/scene.hpp"
 #include "picture/text.hpp"
@@ -20,7 +19,7 @@ std::vector<TracedLine> linesToShow(const Specimen& specimen) {
     std::vector<TracedLine> lines;
     for (const CentreLine& line : traced)
         lines.push_back({line.points, line.width});
-    Network network = joinedLines(traced);
+    Network network = tracedNetwork(specimen);
     if (network.segments.empty())
         return lines;
     rootNear(network, specimen.base.value_or(traced.front().points.front()), 0);
@@ -150,7 +149,7 @@ void LeafPicture::setQuestion(const Problem& problem) {
     Scene& scene = state_->scene;
     const bool rooted = problem.variant == Variant::Rooted && problem.root && state_->has(*problem.root);
     scene.root = rooted ? problem.root : std::nullopt;
-    const std::optional<Point> pixel = rooted && problem.leaf.specimen ? rootPixel(problem) : std::nullopt;
+    const std::optional<Pixel> pixel = rooted && problem.leaf.specimen ? rootPixel(problem) : std::nullopt;
     scene.exactRoot = pixel ? std::optional(placeOf(*problem.leaf.specimen, *pixel)) : std::nullopt;
     scene.reach = problem.reach;
     scene.unit = toString(problem.leaf.unit);

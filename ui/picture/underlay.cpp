@@ -1,22 +1,23 @@
 #include "picture/underlay.hpp"
 
+#include "image/files/image_file.hpp"
 #include "shapes/specimen.hpp"
 
-#include <QBuffer>
-#include <QImageReader>
 #include <QTransform>
 
 namespace midrib {
 namespace {
 
 QImage decodedUnderlay(const std::string& bytes) {
-    constexpr int longestSide = 8000; // far above what Midrib saves
-    QBuffer file;
-    file.setData(QByteArray::fromStdString(bytes));
-    QImageReader reader(&file, bytes.starts_with("\x89PNG") ? "png" : "jpeg");
-    const QSize size = reader.size();
-    return std::max(size.width(), size.height()) > longestSide ? QImage()
-                                                               : reader.read().convertToFormat(QImage::Format_RGB32);
+    try {
+        const Grid<Rgb> pixels = shown(decodePicture(bytes));
+        QImage image(pixels.width, pixels.height, QImage::Format_RGB32);
+        if (!image.isNull())
+            std::ranges::transform(pixels.values, reinterpret_cast<Rgb*>(image.bits()), onWhite);
+        return image;
+    } catch (const InvalidProblem&) {
+        return {}; // the leaf is still drawn
+    }
 }
 
 } // namespace

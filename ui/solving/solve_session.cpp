@@ -224,28 +224,27 @@ void SolveSession::sampleMore() {
 }
 
 void SolveSession::seekAnother(Activity activity) {
-    std::vector<std::vector<Cell>> known = document_->answer().known;
-    if (known.empty())
-        known.push_back(document_->result()->vein);
-    worker_.run([problem = document_->problem(), known, options = options_](
-                    const std::stop_token& stop) { return midrib::findAnother(problem, known, options, stop); },
-                [this](Result found) { finishAnother(std::move(found)); });
+    worker_.run(
+        [problem = document_->problem(), known = KnownVeins{*document_->result(), document_->answer().known},
+         options = options_](const std::stop_token& stop) {
+            KnownVeins more = known;
+            findOneMore(problem, more, options, stop);
+            return more;
+        },
+        [this](KnownVeins known) { finishAnother(std::move(known)); });
     begin(activity);
     announce(false);
 }
 
-void SolveSession::finishAnother(Result found) {
+void SolveSession::finishAnother(KnownVeins known) {
     const bool sampling = activity_ == Activity::Sampling;
     end();
     replayed_.reset();
     Answer answer = document_->answer();
-    const bool smaller = !found.vein.empty() && found.vein.size() < answer.result->vein.size() && !found.transportCost;
-    if (answer.known.empty() || smaller)
-        answer.known.assign(smaller ? 0 : 1, answer.result->vein);
-    if (!found.vein.empty())
-        answer.known.push_back(found.vein);
+    Result& found = known.last.value();
+    answer.known = std::move(known.veins);
     answer.noneLeft = found.vein.empty() && !stopping_;
-    if (!found.vein.empty() && (!sampling || smaller)) {
+    if (!found.vein.empty() && (!sampling || known.gains > 0)) {
         answer.result = withVein(document_->problem(), std::move(*answer.result), std::move(found.vein));
         answer.askedFor = true;
         document_->beginAnswer(tr("Another Solution"), std::move(answer));

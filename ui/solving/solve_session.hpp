@@ -3,6 +3,7 @@
 #include "document/background_task.hpp"
 #include "document/document.hpp"
 #include "io/reports/run_table.hpp"
+#include "study/more_veins.hpp"
 
 #include <QElapsedTimer>
 #include <QTimer>
@@ -75,7 +76,7 @@ private:
     void collect();
     void finish(Result result);
     void seekAnother(Activity activity);
-    void finishAnother(Result found);
+    void finishAnother(KnownVeins known);
     void sampleMore();
 
     void solveAfterEdit();

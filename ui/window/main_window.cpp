@@ -8,6 +8,7 @@
 #include "panels/legend_bar.hpp"
 #include "panels/notice_bar.hpp"
 #include "panels/parts/drawing_view.hpp"
+#include "panels/parts/fields.hpp"
 #include "panels/real_leaf/real_leaf_panel.hpp"
 #include "panels/real_leaf/vein_drafts.hpp"
 #include "panels/solve_panel.hpp"
@@ -284,7 +285,7 @@ void MainWindow::restoreLayout() {
 }
 
 QAction& MainWindow::action(const QString& name) const {
-    return *findChild<QAction*>(name);
+    return actionNamed(*this, name);
 }
 
 void MainWindow::showTitle() {

@@ -3,15 +3,15 @@
 #include "canvas/tools/tools.hpp"
 #include "codec/qt_codec.hpp"
 #include "document/edits.hpp"
-#include "image/real_leaf.hpp"
-#include "image/tracing/traced_veins.hpp"
 #include "network/tracing.hpp"
 #include "panels/importing/fill_dialog.hpp"
 #include "panels/notice_bar.hpp"
+#include "panels/parts/fields.hpp"
 #include "panels/real_leaf/real_leaf_panel.hpp"
 #include "panels/real_leaf/real_veins_dialog.hpp"
 #include "panels/real_leaf/vein_drafts.hpp"
-#include "traits/traced.hpp"
+#include "study/root.hpp"
+#include "study/traced_veins.hpp"
 #include "traits/venation.hpp"
 #include "window/actions.hpp"
 #include "window/files/file_commands.hpp"
@@ -41,9 +41,10 @@ public:
 
     void putPicture() const {
         const QString path = askOpenPath(bench_->window, tr("Picture under the Leaf"), {pictureType()});
-        Leaf leaf = document_->problem().leaf;
+        LeafFile file{document_->problem()};
+        const Leaf& leaf = file.problem.leaf;
         bool inRegister = false;
-        if (!read(path, [&](const Phase&) { inRegister = addUnderlay(leaf, toPath(path), qtCodec()); }))
+        if (!read(path, [&](const Phase&) { inRegister = addUnderlay(file, toPath(path), qtCodec()); }))
             return;
         if (!inRegister && leaf.size() > 0) {
             const int answer = askUser(bench_->window,
@@ -58,6 +59,7 @@ public:
         }
         document_->edit(tr("Put Picture Under"), [&](EditableLeaf& edited) { edited.setSpecimen(leaf.specimen); });
         bench_->canvas.picture().showLayer(Layer::Picture);
+        tell(file);
         if (!inRegister)
             bench_->notes.add({aboutAnswer(
                 *document_, tr("The picture is centred under the leaf. Real Leaf > Move Picture lines it up."))});
@@ -80,18 +82,22 @@ public:
             return filledAgain(problem, options, stop);
         };
         const Leaf& leaf = document_->leaf().leaf();
+        const bool pinned = !document_->problem().required.empty() || !document_->problem().forbidden.empty();
         if (FillDialog dialog(tr("Fill Again"), {leaf.size(), leaf.lattice}, fill, &bench_->window);
-            dialog.exec() == QDialog::Accepted)
-            refill(tr("Fill Again"), std::bind_front(fill, dialog.fillOptions()));
+            dialog.exec() == QDialog::Accepted &&
+            refill(tr("Fill Again"), std::bind_front(fill, dialog.fillOptions())) && pinned)
+            bench_->notes.add({aboutAnswer(
+                *document_,
+                tr("The marks of “must be vein” and “never vein” went with the old cells. Undo brings both back."))});
     }
 
     void matchCells() const {
-        if (refill(tr("Match Cells"), [problem = document_->problem()](const std::stop_token& stop) {
-                return withMatchingCells(problem, problem.leaf.lattice, stop);
+        LeafFile file{document_->problem()};
+        if (refill(tr("Match Cells"), [&](const std::stop_token& stop) {
+                midrib::matchCells(file, stop);
+                return std::move(file.problem);
             }))
-            bench_->remarks.mention(tr("With %L1 cells, a vein of reach %2 is about as long as the traced veins.")
-                                        .arg(document_->leaf().size())
-                                        .arg(document_->problem().reach));
+            tell(file);
     }
 
     void findVeins() const { bench_->drafts.find(); }
@@ -103,7 +109,7 @@ public:
         type.patterns << pictureType().patterns;
         const QString path = askOpenPath(bench_->window, tr("Open Tracing"), {type, {tr("All files"), {"*"}}});
         LeafFile file{document_->problem()};
-        TracingOptions options;
+        bool add = false;
         if (!path.isEmpty() && specimenOf(file.problem.leaf).traced()) {
             const int answer = askUser(
                 bench_->window, tr("This leaf has traced veins already."),
@@ -111,22 +117,28 @@ public:
                 {tr("Add"), tr("Replace"), tr("Cancel")});
             if (answer == 2)
                 return;
-            options.add = answer == 0;
+            add = answer == 0;
         }
-        if (!read(path, [&](const Phase& phase) { addTracedVeins(file, {{toPath(path)}}, qtCodec(), options, phase); }))
+        if (!read(path, [&](const Phase& phase) {
+                const std::vector<RootClue> clues = add ? std::vector<RootClue>() : cluesOf(file.problem, phase);
+                addTracedVeins(file, std::array{Material{toPath(path)}}, add, qtCodec(), phase);
+                if (!add)
+                    rootOnVeins(file, clues, {});
+            }))
             return;
         document_->edit(tr("Open Tracing"), [&](EditableLeaf& leaf) {
             leaf.setSpecimen(file.problem.leaf.specimen);
             leaf.setRoot(file.problem.root);
         });
         bench_->canvas.picture().showLayer(Layer::Traced);
-        bench_->warnings.add(noticesOf(*document_, file.warnings));
-        bench_->notes.add(noticesOf(*document_, file.notes));
+        tell(file);
     }
 
     void keepTraced() const {
         document_->edit(tr("Keep the Traced Veins"), [](EditableLeaf& leaf) {
-            for (const Cell cell : tracedCells(leaf.leaf()).cells) {
+            Problem kept = leaf.problem();
+            keepTracedVeins(kept);
+            for (const Cell cell : kept.required) {
                 leaf.setMark(cell, CellMark::Forbidden, false);
                 leaf.setMark(cell, CellMark::Required, true);
             }
@@ -169,6 +181,11 @@ public:
     }
 
 private:
+    void tell(const LeafFile& file) const {
+        bench_->warnings.add(noticesOf(*document_, file.warnings));
+        bench_->notes.add(noticesOf(*document_, file.notes));
+    }
+
     /// Layers are hidden on the canvas to see the picture while tracing. A figure is about those very layers.
     [[nodiscard]] PictureStyle withAllLayers() const {
         PictureStyle style = bench_->canvas.picture().style();
@@ -178,36 +195,29 @@ private:
 
     /// Leaves the document as it is. Nothing if it was cancelled, or failed.
     [[nodiscard]] std::optional<VeinComparison> compareOn(bool matchedCells) const {
-        Problem problem = document_->problem();
-        std::optional<Result> known = document_->result();
+        LeafFile file{document_->problem()};
+        ComparisonRequest request{.name = document_->origin().name.toStdString(),
+                                  .problem = file.problem,
+                                  .drawn = document_->leaf().cellsWith(CellMark::Drawn)};
+        if (const std::optional<Result>& result = document_->result(); result && !result->vein.empty())
+            request.known = result;
+        // The last cell of a proof may take minutes.
+        Options options = bench_->session.options();
+        options.timeLimit = std::min(options.timeLimit.value_or(usualGoalSearch), usualGoalSearch);
         std::optional<VeinComparison> comparison;
-        // The last cell of a proof changes no measure much, and may take minutes.
-        const Options& asked = bench_->session.options();
-        const Options options =
-            withLimitsOf(asked, std::min(asked.timeLimit.value_or(usualGoalSearch), usualGoalSearch));
-        const auto work = [&, name = document_->origin().name.toStdString(),
-                           drawn = document_->leaf().cellsWith(CellMark::Drawn)](const WorkContext& context) {
-            if (matchedCells) {
-                Problem matched = withMatchingCells(problem, problem.leaf.lattice, context.stop);
-                if (context.stop.stop_requested())
-                    return;
-                if (matched.leaf.size() != problem.leaf.size()) {
-                    problem = std::move(matched);
-                    known.reset();
-                }
-            }
-            if (!known || known->vein.empty())
-                known = solve(problem, options, {}, context.stop);
-            const bool traced = problem.leaf.specimen && problem.leaf.specimen->traced();
-            RealVeins real =
-                compareRealVeins(problem, traced ? tracedCells(problem.leaf).cells : drawn, known->vein,
-                                 withLimitsOf(options, *options.timeLimit / goalTable.size()), context.stop);
-            comparison =
-                compareWithGoals(name, problem, std::move(real), *known, options, context.stop, context.onProgress);
+        const auto work = [&](const WorkContext& context) {
+            if (matchedCells)
+                midrib::matchCells(file, context.stop);
+            if (context.stop.stop_requested())
+                return;
+            if (file.problem.leaf.size() != request.problem.leaf.size())
+                request = {request.name, std::move(file.problem)};
+            comparison = compareWithGoals(std::move(request), options, context.stop, context.onProgress);
         };
         const bool done = runWithProgress(
             bench_->window, {tr("Solving the leaf for each goal…"), tr("The veins could not be compared."), true},
             work);
+        bench_->warnings.add(noticesOf(*document_, file.warnings));
         return done ? comparison : std::nullopt;
     }
 
@@ -224,7 +234,6 @@ private:
 
     /// Gives the blade other cells, as one undo step. Returns whether it did.
     bool refill(const QString& name, const std::function<Problem(const std::stop_token&)>& fill) const {
-        const bool pinned = !document_->problem().required.empty() || !document_->problem().forbidden.empty();
         EditableLeaf filled;
         if (!runWithProgress(bench_->window, {tr("Filling the leaf…"), tr("The leaf could not be filled."), true},
                              [&](const WorkContext& context) { filled = EditableLeaf(fill(context.stop)); }) ||
@@ -233,10 +242,6 @@ private:
         document_->edit(name, [&](EditableLeaf& leaf) { leaf.replaceBy(std::move(filled)); });
         bench_->canvas.picture().showLayer(Layer::Cells);
         bench_->canvas.fit();
-        if (pinned)
-            bench_->notes.add({aboutAnswer(
-                *document_,
-                tr("The marks of “must be vein” and “never vein” went with the old cells. Undo brings both back."))});
         return true;
     }
 
@@ -249,9 +254,22 @@ private:
                                          &answered);
             if (!answered)
                 return;
-            if (const std::optional<Length> real = parseLength(text.toStdString()))
-                return document_->edit(tr("Set Scale"),
-                                       [&](EditableLeaf& leaf) { leaf.setScale(real->amount / drawn, real->unit); });
+            const std::vector<Length> lengths = lengthsIn(text.toStdString());
+            if (lengths.empty())
+                continue;
+            QStringList choices;
+            for (const Length& real : lengths)
+                choices << QString::number(real.amount, 'g', 12) + ' ' + QString::fromStdString(real.unit);
+            const std::size_t chosen =
+                lengths.size() == 1
+                    ? 0
+                    : askUser(bench_->window, tr("Which length is “%1”?").arg(text),
+                              tr("A comma may start the decimals, or group the thousands."), choices << tr("Cancel"));
+            if (chosen < lengths.size())
+                document_->edit(tr("Set Scale"), [&, &real = lengths[chosen]](EditableLeaf& leaf) {
+                    leaf.setScale(real.amount / drawn, real.unit);
+                });
+            return;
         }
     }
 
@@ -278,7 +296,7 @@ void addRealLeafCommands(QMenu& menu, const Workbench& bench, FileCommands& file
             enableBy(action, need);
     };
     const auto addTool = [&](const QString& name) {
-        auto* tool = bench.window.findChild<QAction*>(name);
+        auto* tool = &actionNamed(bench.window, name);
         menu.addAction(tool);
         return tool;
     };

@@ -31,7 +31,7 @@ void addOutcome(RunRow& row, const Problem& problem, const Outcome& outcome) {
     const Result& result = outcome.result;
     for (auto& [column, value] : runFields(problem, result))
         row.set(column, std::move(value));
-    for (auto& [column, value] : outcome.real ? tracedFields(*outcome.real) : RunFields())
+    for (auto& [column, value] : outcome.real ? tracedFields(problem, *outcome.real) : RunFields())
         row.set(column, std::move(value));
     if (const std::optional<Venation> network = solvedVenation(problem, result.vein))
         for (auto& [column, value] : networkFields(*network))

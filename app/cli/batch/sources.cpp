@@ -70,7 +70,7 @@ std::vector<LeafSource> sourcesOf(std::span<const std::filesystem::path> files, 
         LeafSource source{file, import};
         if (const std::filesystem::path veins = tracingOf(files[file], pairing);
             !veins.empty() && import.traced.empty()) {
-            source.import.traced = {veins};
+            source.import.traced = {{veins}};
             source.import.outline |= kindOfFile(files[file]) == FileKind::GraphOrOutline;
         }
         // A tracing belongs to one leaf.

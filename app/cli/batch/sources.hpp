@@ -1,7 +1,7 @@
 // From a study's files to its leaves: a photo may show several, and a blade may have a file of traced veins beside it.
 #pragma once
 
-#include "image/opening.hpp"
+#include "study/opening.hpp"
 
 namespace midrib::cli {
 

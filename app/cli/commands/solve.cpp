@@ -49,8 +49,8 @@ Outcome searchInView(const SolveCall& call, const LeafFile& file, const std::sto
     outcome.statistics = std::move(statistics);
     if (std::ranges::count(call.outputs, Output::Kind::Comparison, &Output::kind) > 0) {
         live.update("solving the other goals, for the comparison");
-        outcome.comparison = compareWithGoals(call.input.path.stem().string(), file.problem, outcome.real.value(),
-                                              outcome.result, call.options, stop);
+        outcome.comparison = compareWithGoals(
+            {call.input.path.stem().string(), file.problem, outcome.result, outcome.real}, call.options, stop);
     }
     return outcome;
 }

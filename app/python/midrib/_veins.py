@@ -1,10 +1,9 @@
-"""The veins of real leaves. Arrays and lists go to the library as files, so they are read just as its programs read."""
+"""The veins of real leaves, from files, arrays and lists of points."""
 
 from __future__ import annotations
 
-import json
+import io
 import os
-import tempfile
 import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -66,17 +65,16 @@ def _lines_in(source: Iterable[Any]) -> list[list[Point]]:
         raise ValueError("This is neither a picture as an array, nor lines of points (x, y).") from None
 
 
-def _file_of(source: Any, path: Path, geometry: str = "MultiLineString") -> Path:
-    if _is_path(source):
-        return Path(source)
-    if _is_picture(source):
-        import numpy
+def _material(source: Any) -> Path | bytes | list[list[Point]] | None:
+    if source is None or _is_path(source):
+        return None if source is None else Path(source)
+    if not _is_picture(source):
+        return _lines_in(source)
+    import numpy
 
-        numpy.save(path, numpy.asarray(source), allow_pickle=False)
-        return path.with_suffix(".npy")
-    path = path.with_suffix(".geojson")
-    path.write_text(json.dumps({"type": geometry, "coordinates": _lines_in(source)}, allow_nan=False))
-    return path
+    packed = io.BytesIO()
+    numpy.save(packed, numpy.asarray(source), allow_pickle=False)
+    return packed.getvalue()
 
 
 def _box_around(lines: list[list[Point]]) -> list[Point]:
@@ -86,19 +84,10 @@ def _box_around(lines: list[list[Point]]) -> list[Point]:
     return [(left, top), (right, top), (right, bottom), (left, bottom)]
 
 
-def _measured(blade: Any, name: str, root: Point | None, pixel_size: str | None, *, traced: Any = None,
+def _measured(blade: Any, root: Point | None, pixel_size: str | None, *, traced: Any = None,
               detail: float | None = None, follow: Any = None, has_blade: bool = True) -> Network | None:
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        try:
-            found, problem, doubts = _core.measure(
-                _file_of(blade, folder / name, "Polygon"),
-                None if traced is None else _file_of(traced, folder / "veins"),
-                detail, None if follow is None else _file_of(follow, folder / "points"), root, pixel_size)
-        except _core.FileError as error:
-            if scratch not in str(error):
-                raise
-            raise ValueError(str(error).split(": ", 1)[-1]) from None
+    found, problem, doubts = _core.measure(_material(blade), _material(traced), detail, _material(follow), root,
+                                           pixel_size)
     for doubt in doubts:
         warnings.warn(doubt, stacklevel=3)
     if found is None:
@@ -112,12 +101,12 @@ def _measured(blade: Any, name: str, root: Point | None, pixel_size: str | None,
 def measure(veins: Any, blade: Any = None, *, root: Point | None = None, pixel_size: str | None = None) -> Network:
     """Measures a mask, lines of points (x, y), or a file of either. `blade` is a mask, an outline or a file."""
     if blade is not None:
-        network = _measured(blade, "blade", root, pixel_size, traced=veins)
+        network = _measured(blade, root, pixel_size, traced=veins)
     elif _is_path(veins) or _is_picture(veins):
-        network = _measured(veins, "veins", root, pixel_size)
+        network = _measured(veins, root, pixel_size)
     else:
         lines = _lines_in(veins)
-        network = _measured(_box_around(lines), "blade", root, pixel_size, traced=lines, has_blade=False)
+        network = _measured(_box_around(lines), root, pixel_size, traced=lines, has_blade=False)
     if network is None:
         raise ValueError(f"{veins} holds no traced veins. With a file of lines, give the blade too.")
     return network
@@ -128,9 +117,9 @@ def find_veins(photo: Any, *, detail: float = 0.5, root: Point | None = None,
     """A draft of the veins in a photo, from the main ones at a detail of 0 to the finest at 1. None if none show."""
     if not 0 <= detail <= 1:
         raise ValueError(f"The detail must be from 0 to 1, and is {detail}.")
-    return _measured(photo, "photo", root, pixel_size, detail=detail)
+    return _measured(photo, root, pixel_size, detail=detail)
 
 
 def follow_veins(photo: Any, root: Point, tips: Sequence[Point], *, pixel_size: str | None = None) -> Network | None:
     """The veins that lead from the tips to the root."""
-    return _measured(photo, "photo", root, pixel_size, follow=[root, *tips])
+    return _measured(photo, root, pixel_size, follow=[root, *tips])

@@ -64,21 +64,6 @@ Image decodePicture(std::string_view bytes) {
     return imageFormatOf(bytes) == "jpeg" ? parseJpeg(bytes) : parsePng(bytes);
 }
 
-std::string encodePicture(const Grid<Rgb>& picture, bool exact) {
-    std::vector<std::uint8_t> rgb(3 * picture.values.size());
-    for (std::uint8_t* to = rgb.data(); const Rgb colour : picture.values) {
-        const int alpha = alphaOf(colour);
-        const auto onWhite = [&](int level) {
-            return alpha == 255 ? level : 255 - ((255 - level) * alpha + 127) / 255;
-        };
-        const auto [red, green, blue] = channelsOf(colour);
-        *to++ = onWhite(red);
-        *to++ = onWhite(green);
-        *to++ = onWhite(blue);
-    }
-    return (exact ? pngOf : jpegOf)(rgb, picture.width, picture.height);
-}
-
 Image readImage(const std::filesystem::path& path, std::optional<int> page, const Codec& codec, const Phase& phase) {
     phase.reach(0, 1);
     const std::string start = startOf(path, longestHeader);
@@ -95,7 +80,9 @@ Image readImage(const std::filesystem::path& path, std::optional<int> page, cons
         requirePage(page.value_or(1), 1);
         if (format == "text")
             return parseTextPicture(std::move(bytes), phase);
-        return format == "png" ? parsePng(bytes, phase) : parseJpeg(bytes, phase);
+        Image image = format == "png" ? parsePng(bytes, phase) : parseJpeg(bytes, phase);
+        image.file = std::move(bytes);
+        return image;
     }
     if (format != "tiff" && format != "npy" && !codec.decode)
         throw InvalidProblem("BMP, GIF and WebP pictures are read only by Midrib's programs. Save it as PNG or TIFF.");

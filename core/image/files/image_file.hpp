@@ -5,14 +5,13 @@
 
 namespace midrib {
 
-/// The picture on white, as a JPEG file or, if the colours must stay `exact`, a PNG file.
-std::string encodePicture(const Grid<Rgb>& picture, bool exact);
+/// The picture on white, as a PNG file.
+std::string pngOf(const Grid<Rgb>& picture);
 
 /// What the core asks of a program that has Qt. One without Qt passes `{}`.
 struct Codec {
     /// A page, from 1, of a "bmp", "gif" or "webp" file. Throws InvalidProblem.
     Image (*decode)(const std::string& bytes, const char* format, int page) = nullptr;
-    std::string (*encode)(const Grid<Rgb>& picture, bool exact) = encodePicture;
 };
 
 /// Lower case, with the dot.
@@ -28,6 +27,19 @@ bool isImageFile(const std::filesystem::path& path);
 Image readImage(const std::filesystem::path& path, std::optional<int> page, const Codec& codec,
                 const Phase& phase = {});
 
+/// Does the work, and turns what is wrong with a picture or a shape into an error that names the file, if there is one.
+auto aboutSource(const std::filesystem::path& path, const auto& work) {
+    try {
+        return work();
+    } catch (const InvalidProblem& error) {
+        if (path.empty())
+            throw;
+        throw FileError(path.string() + ": " + error.what());
+    } catch (const std::bad_alloc&) {
+        throw FileError(path.string() + ": can't be read: there is not enough memory.");
+    }
+}
+
 /// The picture in the bytes of a PNG or JPEG file, such as Specimen::underlay. Throws InvalidProblem.
 Image decodePicture(std::string_view bytes);
 
@@ -35,8 +47,6 @@ Image decodePicture(std::string_view bytes);
 
 Image parsePng(std::string_view bytes, const Phase& phase = {});
 Image parseJpeg(std::string_view bytes, const Phase& phase = {});
-std::string pngOf(std::span<const std::uint8_t> rgb, int width, int height);
-std::string jpegOf(std::span<const std::uint8_t> rgb, int width, int height);
 /// Whether the start of a text is a matrix of pixels, or Cellpose's outlines.
 bool isTextPicture(std::string_view start);
 Image parseTextPicture(std::string bytes, const Phase& phase = {});

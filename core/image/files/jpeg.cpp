@@ -17,8 +17,6 @@
 namespace midrib {
 namespace {
 
-constexpr int underlayQuality =
-    90;                        ///< of 100; less blurs the faint veins that are sought in it, and more swells the file
 constexpr int mostScans = 200; ///< programs write about 10, and each costs a pass over the picture
 
 /// libjpeg reports an error by a jump, so `calls` must make nothing that has a destructor.
@@ -139,35 +137,6 @@ private:
 
 Image parseJpeg(std::string_view bytes, const Phase& phase) {
     return JpegReader().read(bytes, phase);
-}
-
-std::string jpegOf(std::span<const std::uint8_t> rgb, int width, int height) {
-    JpegErrors errors;
-    jpeg_compress_struct jpeg{.err = &errors};
-    unsigned char* bytes = nullptr;
-    unsigned long size = 0;
-    const bool written = errors.succeed([&] {
-        jpeg_create_compress(&jpeg);
-        jpeg_mem_dest(&jpeg, &bytes, &size);
-        jpeg.image_width = width;
-        jpeg.image_height = height;
-        jpeg.input_components = 3;
-        jpeg.in_color_space = JCS_RGB;
-        jpeg_set_defaults(&jpeg);
-        jpeg_set_quality(&jpeg, underlayQuality, TRUE);
-        jpeg.comp_info[0].h_samp_factor = jpeg.comp_info[0].v_samp_factor = 1; // as a vein may differ in hue alone
-        jpeg_start_compress(&jpeg, TRUE);
-        for (std::size_t y = 0; y < jpeg.image_height; ++y) {
-            auto* row = const_cast<JSAMPLE*>(&rgb[3 * y * width]);
-            jpeg_write_scanlines(&jpeg, &row, 1);
-        }
-        jpeg_finish_compress(&jpeg);
-    });
-    jpeg_destroy_compress(&jpeg);
-    if (!written)
-        throw std::bad_alloc();
-    const std::unique_ptr<unsigned char, decltype(&std::free)> owner(bytes, std::free);
-    return {bytes, bytes + size};
 }
 
 } // namespace midrib

@@ -170,14 +170,23 @@ Image parsePng(std::string_view bytes, const Phase& phase) {
     return PngReader(bytes).read(phase);
 }
 
-std::string pngOf(std::span<const std::uint8_t> rgb, int width, int height) {
+std::string pngOf(const Grid<Rgb>& picture) {
+    const bool grey = std::ranges::all_of(picture.values,
+                                          [](Rgb colour) { return (colour & 0xffffff) == (colour & 255) * 0x010101; });
+    std::vector<std::uint8_t> levels;
+    levels.reserve((grey ? 1 : 3) * picture.values.size());
+    for (const Rgb colour : picture.values) {
+        const std::array channels = channelsOf(onWhite(colour));
+        levels.insert(levels.end(), channels.begin(), channels.begin() + (grey ? 1 : 3));
+    }
     png_image png{.version = PNG_IMAGE_VERSION,
-                  .width = static_cast<png_uint_32>(width),
-                  .height = static_cast<png_uint_32>(height),
-                  .format = PNG_FORMAT_RGB};
+                  .width = static_cast<png_uint_32>(picture.width),
+                  .height = static_cast<png_uint_32>(picture.height),
+                  .format = grey ? PNG_FORMAT_GRAY : PNG_FORMAT_RGB,
+                  .flags = PNG_IMAGE_FLAG_FAST};
     png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(png);
     std::string bytes(size, '\0');
-    if (png_image_write_to_memory(&png, bytes.data(), &size, 0, rgb.data(), 0, nullptr) == 0)
+    if (png_image_write_to_memory(&png, bytes.data(), &size, 0, levels.data(), 0, nullptr) == 0)
         throw std::bad_alloc();
     return bytes.substr(0, size);
 }

@@ -33,7 +33,7 @@ Grid<Colour> resampled(const Grid<std::uint32_t>& source, const auto& colourOf, 
             continue;
         std::ranges::fill(row, Colour{});
         for (const auto& [x, share] : columns) {
-            const auto [red, green, blue] = channelsOf(colourOf(source(x, y)));
+            const auto [red, green, blue] = channelsOf(onWhite(colourOf(source(x, y))));
             const Colour colour{static_cast<float>(red), static_cast<float>(green), static_cast<float>(blue), 1};
             row[share.first] += colour * (1 - share.ofNext);
             row[share.first + 1] += colour * share.ofNext;
@@ -134,8 +134,7 @@ BladePicture bladePicture(const Image& picture, const Specimen& specimen, double
         const auto colourOf = [&](std::uint32_t code) { return picture.colour(code); };
         blade.colours = resampled(picture.codes, colourOf, zoom, blade.frame, width, height);
     } else {
-        const Grid<Rgb> greys = shrunk(picture, std::max(picture.codes.width, picture.codes.height));
-        blade.colours = resampled(greys, std::identity(), zoom, blade.frame, width, height);
+        blade.colours = resampled(shown(picture), std::identity(), zoom, blade.frame, width, height);
     }
     blade.inside = maskOf(edges, blade.frame, width, height);
     blade.depths = distancesTo(blade.inside, 0);

@@ -4,6 +4,7 @@
 #include "image/veins/tuning.hpp"
 #include "image/veins/vein_finder.hpp"
 #include "image/veins/vein_root.hpp"
+#include "shapes/stalk.hpp"
 
 namespace midrib {
 namespace {
@@ -21,44 +22,47 @@ VeinOrigin rootSurvey(Survey& survey, const BladePicture& blade) {
     return source;
 }
 
-/// The base that a place stands for: the free end of the slender part that it lies on or beside, or else itself.
-Base baseAt(Point place, const Polygon& outline, double side) {
+/// Whether a leaf that started there would be far wider than long. Folds across a long leaf look as if it did.
+bool isOnFlank(Point place, const Polygon& hull) {
+    const Point along = unitVector(place - centroid(hull));
+    Box box;
+    for (const Point corner : hull)
+        box.add({dot(corner, along), cross(along, corner)});
+    return box.height() > veins::widestLeaf * box.width();
+}
+
+/// What a place stands for: the free end of the slender part that it lies on or beside, or else itself.
+RootClue clueAt(Point place, const Polygon& outline, double side) {
     for (const SlenderPart& part : slenderParts(outline))
         if (length(part.line[nearestTo(part.line, place)] - place) <
             part.width + std::max(veins::besideStalk * side, veins::stalkFoot * part.length))
-            return baseAtEndOf(part, outline);
-    return {place, Base::Sign::Veins};
-}
-
-/// The veins overrule the outline, unless only the outline is sure.
-Base weighed(Base byVeins, double lead, const Base& byOutline, double side) {
-    const bool agree = length(byVeins.place - byOutline.place) < veins::samePlace * side;
-    byVeins.sure = lead >= veins::sureLead || (agree && byOutline.sure);
-    if (byVeins.sure || (lead >= veins::leastLead && !byOutline.sure))
-        return byVeins;
-    Base base = byOutline;
-    base.sure = base.sure && lead < veins::leastLead;
-    return base;
+            return clueAtEndOf(part, outline);
+    return {Pixel(place)};
 }
 
 } // namespace
 
-Base baseInPicture(const Image& picture, const Specimen& specimen, const Phase& phase) {
+std::optional<RootClue> clueOfPicture(const Image& picture, const Specimen& specimen, const RootClue& byOutline,
+                                      const Phase& phase) {
+    using enum RootClue::Strength;
     const BladePicture blade = bladePicture(picture, specimen, veins::roughSide);
-    const Polygon outline = specimen.blade.empty() ? blade.frame.toSpecimen(blade.hull) : specimen.blade.front();
-    Base byOutline = findBase(outline);
     if (blade.side < veins::smallestSide)
-        return byOutline;
+        return std::nullopt;
     Survey survey(blade, {}, phase);
     const VeinOrigin source = rootSurvey(survey, blade);
-    if (survey.clearness < veins::leastClearness)
-        return byOutline;
-    const double side = blade.side * blade.frame.step;
+    if (survey.clearness < veins::leastClearness || source.lead < veins::leastLead ||
+        isOnFlank(survey.tree.front().place, blade.hull))
+        return std::nullopt;
     const bool leadToStalk =
         !byOutline.stalk.empty() && dot(unitVector(source.place - blade.frame.fromSpecimen(byOutline.stalk.back())),
                                         unitVector(source.ahead)) > veins::straightBehind;
-    return weighed(leadToStalk ? byOutline : baseAt(blade.frame.toSpecimen(survey.tree.front().place), outline, side),
-                   source.lead, byOutline, side);
+    RootClue clue = leadToStalk ? byOutline
+                                : clueAt(blade.frame.toSpecimen(survey.tree.front().place),
+                                         specimen.blade.empty() ? Polygon() : specimen.blade.front(),
+                                         blade.side * blade.frame.step);
+    clue.source = RootClue::Source::Veins;
+    clue.strength = source.lead >= veins::sureLead ? Clear : Likely;
+    return clue;
 }
 
 FirstLook firstLookAt(const Image& picture, const Specimen& specimen, Point start, const Phase& phase) {

@@ -4,12 +4,14 @@
 #pragma once
 
 #include "image/image.hpp"
-#include "shapes/stalk.hpp"
+#include "shapes/root_clue.hpp"
 
 namespace midrib {
 
-/// By the veins and the outline together. Where no veins show, it is that of the outline.
-Base baseInPicture(const Image& picture, const Specimen& specimen, const Phase& phase = {});
+/// Where the veins start or, if they lead into a slender part such as that of the outline's clue, the end of that.
+/// Nothing where no veins show.
+std::optional<RootClue> clueOfPicture(const Image& picture, const Specimen& specimen, const RootClue& byOutline,
+                                      const Phase& phase = {});
 
 struct FirstLook {
     Point start; ///< of the veins

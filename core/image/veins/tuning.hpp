@@ -69,12 +69,13 @@ constexpr double clearStretch = 0.5;      ///< over this share of the side
 constexpr double jpegBlock = 14;          ///< of the picture's pixels: so far from the margin, a line may be its echo
 
 // The root.
-constexpr double rootDetail = 0.5;        ///< more gives more veins a vote, and more grain
-constexpr double taperWeight = 0.3;       ///< more trusts the veins' thickness over their directions
-constexpr unsigned leastBranches = 4;     ///< fewer lines tell nothing
-constexpr double farSide = 0.6;           ///< of the way to the furthest vein: rivals lie beyond it
-constexpr double leastLead = 0.05;        ///< over those: less overrules the outline's guess more often, right or not
-constexpr double sureLead = 0.3;          ///< less warns more seldom, and of fewer wrong roots
+constexpr double rootDetail = 0.5;    ///< more gives more veins a vote, and more grain
+constexpr double taperWeight = 0.3;   ///< more trusts the veins' thickness over their directions
+constexpr unsigned leastBranches = 4; ///< fewer lines tell nothing
+constexpr double farSide = 0.6;       ///< of the way to the furthest vein: rivals lie beyond it
+constexpr double leastLead = 0.05;    ///< over those: less overrules the outline's guess more often, right or not
+constexpr double sureLead = 0.3;      ///< less warns more seldom, and of fewer wrong roots
+constexpr double widestLeaf = 2; ///< over its length: more believes a root on the flank, and less doubts a broad fan
 constexpr double trunkStraightness = 0.5; ///< less follows a bent midrib to its foot, and basal veins too
 constexpr double besideStalk = 0.04;      ///< of the side: veins that start this near a slender part start in it,
 constexpr double stalkFoot =

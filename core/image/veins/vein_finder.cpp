@@ -63,18 +63,18 @@ bool isCrowded(const Survey& survey) {
 
 struct VeinFinder::Findings {
     std::optional<Survey> survey;
-    VeinRoot root;
+    Pixel root;
     bool seesVeins = false;
+    bool cleared = false;
     Specimen outline; ///< the blade and the stalk alone
 };
 
-VeinFinder::VeinFinder(const Image& picture, const Specimen& specimen, std::optional<Point> root, const Phase& phase) {
-    const Base base = root ? Base{.place = *root, .sure = true} : baseInPicture(picture, specimen, phase.part(0, 0.1));
-    const FirstLook look =
-        firstLookAt(picture, specimen, base.endsStalk() ? base.stalk.back() : base.place, phase.part(0.1, 0.2));
-    Findings found{.root = {look.start, base.sure}, .outline = {.blade = specimen.blade, .stalk = specimen.stalk}};
+VeinFinder::VeinFinder(const Image& picture, const Specimen& specimen, Pixel root, const Phase& phase) {
+    const FirstLook look = firstLookAt(picture, specimen, root, phase.part(0, 0.2));
+    Findings found{.root = root, .outline = {.blade = specimen.blade, .stalk = specimen.stalk}};
     if (const BladePicture blade = bladePicture(picture, specimen, veins::fineSide);
         blade.side >= veins::smallestSide) {
+        found.cleared = blade.cleared;
         const double share = blade.cleared ? 0.4 : 1;
         found.survey = closeSurvey(blade, look, phase.part(0.2, share));
         found.seesVeins = found.survey->clearness >= veins::leastClearness;
@@ -89,11 +89,15 @@ bool VeinFinder::seesVeins() const {
     return found_->seesVeins;
 }
 
-VeinRoot VeinFinder::root() const {
+bool VeinFinder::seesClearedLeaf() const {
+    return found_->cleared;
+}
+
+Pixel VeinFinder::root() const {
     return found_->root;
 }
 
-bool VeinFinder::reaches(Point point) const {
+bool VeinFinder::reaches(Pixel point) const {
     const std::optional<Survey>& survey = found_->survey;
     return survey && pixelNear(survey->field, survey->frame.fromSpecimen(point), veins::snap) != noPixel;
 }
@@ -109,9 +113,9 @@ std::vector<VeinLine> VeinFinder::draft(double detail) const {
     };
     for (const VeinLine& places : linesOf(clear)) {
         VeinLine line = survey.frame.toSpecimen(places);
-        if (places.front() == clear.front().place && onStalk(found_->outline, line.back()))
+        if (places.front() == clear.front().place && onStalk(found_->outline, Pixel(line.back())))
             continue;
-        line.front() = places.front() == clear.front().place ? found_->root.place : onLines(places.front());
+        line.front() = places.front() == clear.front().place ? Point(found_->root) : onLines(places.front());
         lines.push_back(smoothed(std::move(line), survey.frame.step));
     }
     for (const VeinNode& node : clear)
@@ -124,7 +128,7 @@ std::vector<VeinLine> VeinFinder::draft(double detail) const {
     return lines;
 }
 
-VeinLine VeinFinder::follow(Point point, std::span<const VeinLine> onto) const {
+VeinLine VeinFinder::follow(Pixel point, std::span<const VeinLine> onto) const {
     if (!found_->survey)
         return {};
     const Survey& survey = *found_->survey;
@@ -138,7 +142,7 @@ VeinLine VeinFinder::follow(Point point, std::span<const VeinLine> onto) const {
     for (PixelNumber pixel = best.second; pixel != noPixel; pixel = survey.paths.parents[pixel]) {
         const Point place = survey.frame.toSpecimen(placeOf(survey.field, pixel));
         const std::optional<Point> joint = nearestOnLines(onto, place, veins::joinDistance * survey.frame.step);
-        line.push_back(joint.value_or(survey.paths.parents[pixel] == noPixel ? found_->root.place : place));
+        line.push_back(joint.value_or(survey.paths.parents[pixel] == noPixel ? Point(found_->root) : place));
         if (joint)
             break;
     }
@@ -146,7 +150,7 @@ VeinLine VeinFinder::follow(Point point, std::span<const VeinLine> onto) const {
     return line.size() < 2 ? VeinLine() : smoothed(std::move(line), survey.frame.step);
 }
 
-VeinLine VeinFinder::between(Point from, Point to, std::span<const VeinLine> onto) const {
+VeinLine VeinFinder::between(Pixel from, Pixel to, std::span<const VeinLine> onto) const {
     if (!found_->survey)
         return {};
     const Survey& survey = *found_->survey;

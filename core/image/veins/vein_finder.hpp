@@ -13,35 +13,31 @@ using VeinLine = std::vector<Point>;
 /// The detail of a draft, where nobody chose one.
 constexpr double usualDetail = 0.5;
 
-/// Where the veins start: on the blade, where they meet the stalk.
-struct VeinRoot {
-    Point place;
-    bool sure = false; ///< it was given, or the veins or the stalk show it clearly; or else it is a guess
-};
-
 /// Making one takes some tenths of a second. After that it answers at once, from any thread, and is cheap to copy.
 /// All places are in the specimen's pixels, with y downwards.
 class VeinFinder {
 public:
     /// `picture` covers the specimen's `size`, at any resolution. Veins are sought within its blade, or all over the
-    /// picture if it has none. Without a `root`, the veins tell it. Throws ReadCancelled after a stop.
-    VeinFinder(const Image& picture, const Specimen& specimen, std::optional<Point> root = {}, const Phase& phase = {});
+    /// picture if it has none. They start at the `root`. Throws ReadCancelled after a stop.
+    VeinFinder(const Image& picture, const Specimen& specimen, Pixel root, const Phase& phase = {});
 
     /// Whether any veins stand out from the blade's grain. If not, every draft is empty, and paths are mere guesses.
     [[nodiscard]] bool seesVeins() const;
-    [[nodiscard]] VeinRoot root() const;
+    /// Whether it took the leaf for a cleared one, as it does with any that is not green or yellow.
+    [[nodiscard]] bool seesClearedLeaf() const;
+    [[nodiscard]] Pixel root() const;
     /// Whether the point is on the blade, or close enough to it to be followed.
-    [[nodiscard]] bool reaches(Point point) const;
+    [[nodiscard]] bool reaches(Pixel point) const;
 
     /// The veins, from the main ones at a `detail` of 0 to the finest at 1. The first line starts at the root, and each
     /// other one starts exactly on an earlier line. A line that closes a loop ends on one too.
     [[nodiscard]] std::vector<VeinLine> draft(double detail = usualDetail) const;
     /// The vein at or beside `point`, from where it leaves the lines `onto`, or else from the root, out to the point.
     /// Empty if the point is off the blade, or on one of those lines already.
-    [[nodiscard]] VeinLine follow(Point point, std::span<const VeinLine> onto = {}) const;
+    [[nodiscard]] VeinLine follow(Pixel point, std::span<const VeinLine> onto = {}) const;
     /// The likeliest untraced vein from one point to another. An end that is beside one of the lines `onto` is put
     /// exactly on it, and any other end stays where it is. Empty if either is off the blade.
-    [[nodiscard]] VeinLine between(Point from, Point to, std::span<const VeinLine> onto = {}) const;
+    [[nodiscard]] VeinLine between(Pixel from, Pixel to, std::span<const VeinLine> onto = {}) const;
 
 private:
     struct Findings;

@@ -43,17 +43,18 @@ struct Specimen {
     Point origin;
     Point right{1, 0};
     Point down{0, -1};
-    Point size;                                  ///< of its picture, in pixels; (0, 0) if it never had one
-    std::string underlay;                        ///< the picture as a PNG or JPEG file, perhaps scaled down; or empty
-    double opacity = 0.6;                        ///< of the underlay, from 0 to 1
-    std::vector<Polygon> blade;                  ///< its edge and then its holes, or empty
-    std::vector<Point> stalk;                    ///< the stalk's middle line, from its free end; or empty
-    std::vector<Polygon> tracedAreas;            ///< the edges of the traced veins
+    Point size;                       ///< of its picture, in pixels; (0, 0) if it never had one
+    std::string underlay;             ///< the picture as a PNG or JPEG file, or empty; an old one may be scaled down
+    double opacity = 0.6;             ///< of the underlay, from 0 to 1
+    std::vector<Polygon> blade;       ///< its edge and then its holes, or empty
+    std::vector<Point> stalk;         ///< the stalk's middle line, from its free end; or empty
+    std::vector<Polygon> tracedAreas; ///< the edges of the traced veins
     std::vector<std::vector<Point>> tracedLines; ///< traced veins that are lines
     std::vector<double> tracedWidths = {};       ///< empty, or one for each line; 0 where it is unknown
     std::optional<Point> base = std::nullopt;    ///< where the traced veins start; without it, the root stands in
     bool draft = false;                          ///< the traced veins were found, and nobody has accepted them yet
     int orientation = 1;                         ///< the EXIF tag by which the picture was turned upright
+    std::optional<double> detail = std::nullopt; ///< at which the traced veins were found, from 0 to 1
 
     [[nodiscard]] bool traced() const { return !tracedAreas.empty() || !tracedLines.empty(); }
     bool operator==(const Specimen&) const = default;

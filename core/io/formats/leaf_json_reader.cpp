@@ -275,6 +275,7 @@ private:
             specimen.orientation = static_cast<int>(std::min<std::uint64_t>(turn->get<std::uint64_t>(), 9));
         if (const Json* draft = field(saved, "draft", &Json::is_boolean, "true or false"))
             specimen.draft = draft->get<bool>();
+        specimen.detail = number(saved, "detail");
         specimen.opacity = number(saved, "opacity").value_or(specimen.opacity);
         const auto checksum = count<std::uint32_t>(saved, "underlay_crc32", 0);
         auto bytes = fromBase64(text(saved, "underlay"));

@@ -18,6 +18,12 @@ std::string jsonText(std::string_view text) {
 /// A reader drops the fields that it does not know, so the version must be one whose readers know them all.
 int lowestVersionFor(const LeafFile& file) {
     const std::optional<Specimen>& specimen = file.problem.leaf.specimen;
+    constexpr double widestOldPicture = 8000;
+    const bool newPicture =
+        specimen && !specimen->underlay.empty() &&
+        (specimen->orientation != 1 || std::max(specimen->size.x, specimen->size.y) > widestOldPicture);
+    if (newPicture || (specimen && specimen->detail))
+        return leafVersionWithPixels;
     if (specimen &&
         (!specimen->tracedWidths.empty() || specimen->base || specimen->draft || specimen->orientation != 1))
         return leafVersionWithNetwork;
@@ -133,6 +139,8 @@ private:
             member("orientation", std::to_string(specimen.orientation), 2);
         if (specimen.draft)
             member("draft", "true", 2);
+        if (specimen.detail)
+            member("detail", formatNumber(*specimen.detail), 2);
         member("opacity", formatNumber(specimen.opacity), 2);
         member("underlay_crc32", std::to_string(underlayChecksum(specimen.underlay)), 2);
         member("underlay", '"' + toBase64(specimen.underlay) + '"', 2);

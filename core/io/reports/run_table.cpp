@@ -9,9 +9,9 @@
 namespace midrib {
 namespace {
 
-std::vector<Trait> allOf(const RealVeins& veins) {
+std::vector<Trait> allOf(const Problem& problem, const RealVeins& veins) {
     std::vector<Trait> rows = veins.measures();
-    rows.insert(rows.end(), veins.traits.rows.begin(), veins.traits.rows.end());
+    std::ranges::move(traitsByLines(problem, veins).rows, std::back_inserter(rows));
     return rows;
 }
 
@@ -89,19 +89,45 @@ RunFields networkFields(const Venation& venation, const std::string& prefix) {
 
 Columns tracedColumns() {
     Columns columns;
-    for (const Trait& trait : allOf({.traits = measureTraits({}, {})}))
+    for (const Trait& trait : allOf({}, {}))
         columns.push_back("traced_" + trait.key);
     std::ranges::move(networkColumns("traced_network_"), std::back_inserter(columns));
     columns.emplace_back("traced_draft");
     return columns;
 }
 
-RunFields tracedFields(const RealVeins& veins) {
+RunFields tracedFields(const Problem& problem, const RealVeins& veins) {
     RunFields fields = veins.venation ? networkFields(*veins.venation, "traced_network_") : RunFields();
-    for (const Trait& trait : allOf(veins))
+    for (const Trait& trait : allOf(problem, veins))
         fields["traced_" + trait.key] = valueText(trait);
     fields["traced_draft"] = veins.venation && veins.venation->draft ? "true" : "false";
     return fields;
+}
+
+Traits traitsByLines(const Problem& problem, std::span<const Cell> cells, const std::optional<Venation>& lines) {
+    if (!lines)
+        return measureTraits(problem, cells);
+    // With no scale, traits are in cell widths, and a specimen's network is in pixels.
+    const Leaf& leaf = problem.leaf;
+    const double factor = leaf.unit.empty() && leaf.specimen ? length(leaf.specimen->right) / cellWidth(leaf) : 1;
+    const auto times = [](std::optional<double> value, double by) {
+        return value ? std::optional(*value * by) : value;
+    };
+    const NetworkMeasures& measures = lines->measures;
+    return measureTraits(problem, cells,
+                         VeinShape{.length = measures.length * factor,
+                                   .leafArea = times(measures.bladeArea, factor * factor),
+                                   .freeEndings = measures.freeEndings,
+                                   .branchPoints = measures.branchPoints,
+                                   .loops = static_cast<int>(measures.areoles.size()),
+                                   .highestOrder = measures.highestOrder,
+                                   .meanPath = times(measures.meanWay, factor),
+                                   .longestPath = times(measures.longestWay, factor)});
+}
+
+Traits traitsByLines(Problem problem, const RealVeins& veins) {
+    problem.reach = std::max(1, veins.likeness.reach.value_or(problem.reach));
+    return traitsByLines(problem, veins.cells, veins.venation);
 }
 
 std::string valueText(const Trait& trait) {
@@ -132,7 +158,7 @@ std::string comparisonTable(const Problem& problem, std::span<const ComparedRun>
     }
     if (const std::vector<Cell> real = tracedCells(problem.leaf).cells; !real.empty()) {
         const Venation traced = tracedVenation(problem).value();
-        RunFields fields = traitFields(byCentreLines(measureTraits(problem, real), problem.leaf, traced));
+        RunFields fields = traitFields(traitsByLines(problem, real, traced));
         fields.insert({{"method", traced.draft ? "traced, draft" : "traced"}, {"size", std::to_string(real.size())}});
         table += tableRow(columns, fields);
     }

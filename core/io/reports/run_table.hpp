@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/goal.hpp"
-#include "solve/real_veins.hpp"
+#include "traits/real_veins.hpp"
 
 #include <map>
 
@@ -30,7 +30,11 @@ RunFields networkFields(const Venation& venation, const std::string& prefix = "n
 
 /// The measures, the traits and the network of real veins, each after "traced_".
 Columns tracedColumns();
-RunFields tracedFields(const RealVeins& veins);
+RunFields tracedFields(const Problem& problem, const RealVeins& veins);
+/// The released keys of real veins, and of those that are compared with them: the cells' traits, but with the shape of
+/// the centre lines, if there are any.
+Traits traitsByLines(const Problem& problem, std::span<const Cell> cells, const std::optional<Venation>& lines);
+Traits traitsByLines(Problem problem, const RealVeins& veins);
 
 /// Blank if it has no value.
 std::string valueText(const Trait& trait);

@@ -23,11 +23,11 @@ struct DrawnLeaf {
     static constexpr double sideDegrees = 50;
 
     [[nodiscard]] int side() const { return static_cast<int>(540 * zoom); }
-    [[nodiscard]] Point pixel(Point own) const {
+    [[nodiscard]] Pixel pixel(Point own) const {
         const Point along = polar(zoom, degrees * std::numbers::pi / 180);
-        return Point{side() / 2.0, side() / 2.0} + along * own.x + turnedLeft(along) * own.y;
+        return Pixel(Point{side() / 2.0, side() / 2.0} + along * own.x + turnedLeft(along) * own.y);
     }
-    [[nodiscard]] Point root() const { return pixel({-radii.x, 0}); }
+    [[nodiscard]] Pixel root() const { return pixel({-radii.x, 0}); }
     [[nodiscard]] double area() const { return std::numbers::pi * radii.x * radii.y * zoom * zoom; }
 
     [[nodiscard]] std::vector<Line> veins() const {

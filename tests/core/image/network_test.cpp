@@ -4,6 +4,7 @@
 #include "io/reports/network_files.hpp"
 #include "midrib/solve.hpp"
 #include "shapes/generate.hpp"
+#include "study/comparison.hpp"
 #include "traits/traced.hpp"
 #include "traits/venation.hpp"
 
@@ -22,10 +23,13 @@ protected:
     }
 
     static LeafFile traced(const DrawnLeaf& drawn, const std::filesystem::path& veins, ImportOptions import = {}) {
-        import.traced = {veins};
+        import.traced = {{ veins }};
         return leafOf(drawn.blade(), import);
     }
 
+    static double valueOf(const Venation& veins, std::string_view key) {
+        return Traits{veins.rows()}.at(key).value.value();
+    }
     static Venation measured(const LeafFile& file) { return tracedVenation(file.problem).value(); }
 
     static void expectTheDrawing(const Venation& veins, const DrawnLeaf& drawn, double lengthError) {
@@ -78,20 +82,21 @@ TEST_F(Networks, SegmentsAndAreolesHaveTheirDrawnSizesInRealUnits) {
     const DrawnLeaf looped{.looped = true};
     const Venation net = measured(traced(looped, linesFile(looped.veins()), {.pixelSize = parseLength("2um")}));
     const double height = (80 + 58 + 80) / 3.0 * std::sin(DrawnLeaf::sideDegrees * std::numbers::pi / 180);
-    EXPECT_NEAR(net.value("mean_areole_area").value(), 4 * 65 * height, 1);
+    EXPECT_NEAR(valueOf(net, "mean_areole_area"), 4 * 65 * height, 1);
 }
 
 TEST_F(Networks, EvenlySpacedLinesHaveTheMeasuresOfTheirFormulas) {
     std::vector<DrawnLeaf::Line> comb{{{0.5, 50}, {0.5, 350}}};
     for (const double y : {50, 150, 250, 350})
         comb.push_back({{0.5, y}, {10000, y}});
-    const Venation veins = measured(openLeaf(written("blade.txt", "0 0\n10000 0\n10000 400\n0 400\n"),
-                                             {.outline = true, .traced = {linesFile(comb)}}, noCodec));
-    EXPECT_NEAR(veins.value("length_per_area").value(), 40300 / 4e6, 1e-5);
-    EXPECT_NEAR(veins.value("mean_distance").value(), 25, 0.2);
-    EXPECT_NEAR(veins.value("max_distance").value(), 50, 0.5);
-    EXPECT_NEAR(veins.value("evenness").value(), 1, 0.015);
-    EXPECT_NEAR(veins.value("path_ratio").value(), 1.03, 0.01);
+    const Venation veins =
+        measured(openLeaf(written("blade.txt", "0 0\n10000 0\n10000 400\n0 400\n"),
+                          {.outline = true, .root = Pixel(0.5, 50), .traced = {{linesFile(comb)}}}, noCodec));
+    EXPECT_NEAR(valueOf(veins, "length_per_area"), 40300 / 4e6, 1e-5);
+    EXPECT_NEAR(valueOf(veins, "mean_distance"), 25, 0.2);
+    EXPECT_NEAR(valueOf(veins, "max_distance"), 50, 0.5);
+    EXPECT_NEAR(valueOf(veins, "evenness"), 1, 0.015);
+    EXPECT_NEAR(valueOf(veins, "path_ratio"), 1.03, 0.01);
 }
 
 TEST_F(Networks, NeitherCellsNorAStalkChangeAMeasure) {
@@ -104,7 +109,7 @@ TEST_F(Networks, NeitherCellsNorAStalkChangeAMeasure) {
     for (const FillOptions fill : {FillOptions{60}, {4000, Lattice::Square4}, {500, Lattice::None}}) {
         const Venation other = measured(traced(drawn, path, {.fill = fill}));
         for (const Trait& row : first.rows())
-            EXPECT_NEAR(other.value(row.key).value(), row.value.value(), 1e-6 * *row.value) << row.key;
+            EXPECT_NEAR(valueOf(other, row.key), row.value.value(), 1e-6 * *row.value) << row.key;
     }
 }
 
@@ -133,7 +138,7 @@ TEST_F(Networks, ComeBackWholeFromGeoJsonAndFromASavedLeaf) {
     const auto lines = written("net.geojson", networkFormatOf("net.geojson")->write(first, "leaf"));
     for (const LeafFile& again : {traced(drawn, lines), parseLeaf(serialiseLeaf(file), "a.leaf")})
         for (const Venation second = measured(again); const Trait& row : first.rows())
-            EXPECT_NEAR(second.value(row.key).value(), row.value.value(), 2e-3 * *row.value) << row.key;
+            EXPECT_NEAR(valueOf(second, row.key), row.value.value(), 2e-3 * *row.value) << row.key;
 }
 
 TEST_F(Networks, LoosePiecesCountAndBadMasksAreRefused) {
@@ -146,7 +151,7 @@ TEST_F(Networks, LoosePiecesCountAndBadMasksAreRefused) {
     EXPECT_TRUE(says(file.warnings, "2 pieces"));
 
     const auto refusal = [&](const Image& bad) {
-        return refusalOf("leaf.png", {.traced = {maskFile(bad)}, .image = std::make_shared<Image>(drawn.blade())});
+        return refusalOf("leaf.png", {.traced = {{maskFile(bad)}}, .image = std::make_shared<Image>(drawn.blade())});
     };
     EXPECT_TRUE(says(refusal({.codes = {540, 540}}), "mask.npy"));
     EXPECT_TRUE(says(refusal(drawn.blade()), "mask.npy"));
@@ -158,6 +163,100 @@ TEST_F(Networks, GrainAndAPlainPhotoAreDoubtedAsLineDrawings) {
     const Image grain = imageOf(120, 120, [&](int, int) { return 255 * random.below(2); });
     EXPECT_TRUE(says(leafOf(grain, {.kind = ImageKind::Veins}).warnings, "no line drawing"));
     EXPECT_THROW(leafOf(DrawnLeaf().photo(0xff306028, 0xff90c080), {.kind = ImageKind::Veins}), FileError);
+}
+
+TEST_F(Networks, SpecksSpanNoBlade) {
+    const DrawnLeaf drawn{.degrees = 20, .looped = true};
+    Image mask = drawn.mask(4);
+    const double clean = valueOf(measured(leafOf(mask, {.kind = ImageKind::Veins})), "length_per_area");
+    for (int speck = 0; speck < 60; ++speck)
+        if (const Point place = Point{270, 270} + polar(245, speck); speck % 3 == 0)
+            drawn.stroke(mask, {{{place, place + Point{9, 3}}}}, 2, 255);
+        else
+            mask.codes(static_cast<int>(place.x), static_cast<int>(place.y)) = 255;
+    EXPECT_NEAR(valueOf(measured(leafOf(mask, {.kind = ImageKind::Veins})), "length_per_area") / clean, 1, 0.01);
+}
+
+TEST_F(Networks, AScaleBarAndItsLettersAreLeftOut) {
+    const DrawnLeaf drawn{.degrees = 20};
+    Image mask = drawn.mask(4);
+    std::vector<DrawnLeaf::Line> marks{{{400, 520}, {520, 520}}};
+    for (const double x : {430, 455, 480})
+        marks.push_back({{x, 480}, {x + 14, 480}, {x + 14, 505}, {x, 505}, {x, 480}});
+    drawn.stroke(mask, marks, 3, 255);
+    const LeafFile file = leafOf(mask, {.kind = ImageKind::Veins});
+    EXPECT_TRUE(says(file.warnings, "scale bar"));
+    EXPECT_EQ(measured(file).measures.pieces, 1);
+}
+
+TEST_F(Networks, AMapOfProbabilitiesIsCutAtHalfItsHeight) {
+    const DrawnLeaf drawn{.degrees = 130, .looped = true};
+    Random random(1);
+    const std::vector<DrawnLeaf::Line> lines = drawn.veins();
+    const Image map = imageOf(540, 540, [&](int x, int y) {
+        double away = 99;
+        for (const DrawnLeaf::Line& line : lines)
+            away = std::min(away, distanceToSegment({x + 0.5, y + 0.5}, line[0], line[1]));
+        return static_cast<int>(215 / (1 + std::exp(2 * (away - 3)))) + random.below(40);
+    });
+    expectTheDrawing(measured(traced(drawn, maskFile(map))), drawn, 0.025);
+}
+
+TEST_F(Networks, AWindowMeasuresItsPartOfALargerMask) {
+    const DrawnLeaf drawn;
+    const Image window =
+        imageOf(540, 540, [](int x, int y) { return x >= 400 && x < 440 && y >= 250 && y < 290 ? 255 : 0; });
+    const LeafFile file = leafOf(window, {.kind = ImageKind::Photo, .traced = {{maskFile(drawn.mask(4))}}});
+    EXPECT_NEAR(measured(file).measures.length, 40, 1);
+    EXPECT_TRUE(says(file.warnings, "outside the blade"));
+}
+
+TEST_F(Networks, ALoopAndAnArchAreVeinsButASlenderRingOutlinesOne) {
+    const DrawnLeaf drawn;
+    const auto measuresWith = [&](const DrawnLeaf::Line& line) {
+        const NetworkMeasures measures = measured(traced(drawn, linesFile({{{{70, 270}, {450, 270}}, line}}))).measures;
+        return std::pair(measures.areoles.size(), static_cast<int>(std::round((measures.length - 380) / 10)));
+    };
+    EXPECT_EQ(measuresWith({{200, 220}, {300, 220}, {300, 320}, {200, 320}, {200, 220}}), std::pair(2UL, 40));
+    EXPECT_EQ(measuresWith({{200, 270}, {200, 170}, {220, 170}, {220, 270}}), std::pair(1UL, 22));
+    EXPECT_EQ(measuresWith({{170, 200}, {370, 200}, {370, 202}, {170, 202}, {170, 200}}), std::pair(0UL, 20));
+}
+
+TEST_F(Networks, ATracingOfATurnedPhotoIsTakenTheWayThatFits) {
+    const DrawnLeaf drawn{.degrees = 0};
+    Image photo = drawn.blade();
+    Shapes shapes = shapesOf(drawn.veins(), false);
+    shapes.fromImageJ = true;
+    const auto opened = [&](int orientation) {
+        photo.orientation = orientation;
+        return leafOf(photo, {.traced = {{.shapes = std::make_shared<Shapes>(shapes)}}});
+    };
+    EXPECT_TRUE(says(opened(3).warnings, "either way up"));
+    expectTheDrawing(measured(opened(6)), drawn, 0.002);
+    for (Polygon& line : shapes.lines)
+        for (Point& point : line)
+            point = {point.y, drawn.side() - point.x};
+    expectTheDrawing(measured(opened(6)), drawn, 0.002);
+    EXPECT_EQ(opened(6).warnings, std::vector<std::string>());
+}
+
+TEST_F(Networks, AnOutlineFromTpsLiesOnItsPicture) {
+    const auto blade = written("blade.tps", "LM=5\n100 40\n300 40\n-1 -1\n300 140\n100 140\n");
+    const auto veins = written("veins.tps", "LM=0\nCURVES=1\nPOINTS=2\n100 90\n280 90\n");
+    const Venation found =
+        measured(openLeaf(blade, {.underlay = maskFile(DrawnLeaf().blade()), .traced = {{veins}}}, noCodec));
+    EXPECT_NEAR(found.measures.bladeArea.value(), 20'000, 100);
+    EXPECT_NEAR(found.root().value().y, 450, 1);
+}
+
+TEST_F(Networks, CellsThatCannotMatchSaySo) {
+    const DrawnLeaf drawn;
+    LeafFile file{traced(drawn, linesFile(drawn.veins())).problem};
+    file.problem.reach = 400;
+    const std::stop_source stop;
+    stop.request_stop(); // as a million cells take long
+    matchCells(file, stop.get_token());
+    EXPECT_TRUE(says(file.warnings, "too few to match") && file.notes.empty());
 }
 
 TEST_F(Networks, AChosenRootMovesOnlyWithAWarning) {
@@ -173,7 +272,10 @@ TEST_F(Networks, MatchedCellsGiveASolvedVeinOfAboutTheRealLength) {
     const DrawnLeaf drawn{.looped = true};
     Problem problem = traced(drawn, linesFile(drawn.veins())).problem;
     for (problem.reach = 1; problem.reach <= 2; ++problem.reach) {
-        const Problem matched = withMatchingCells(problem, Lattice::HexColumns);
+        LeafFile file{problem};
+        matchCells(file);
+        EXPECT_TRUE(says(file.notes, "about as long"));
+        const Problem& matched = file.problem;
         const Result result = solve(matched, {.method = Method::Heuristic, .timeLimit = 0.5});
         EXPECT_NEAR(solvedVenation(matched, result.vein)->measures.length / drawn.length(), 1, 0.1);
     }

@@ -1,5 +1,6 @@
 // PNG and JPEG files.
 #include "image/files/orientation.hpp"
+#include "io/text/source.hpp"
 #include "pictures.hpp"
 
 #include <png.h>
@@ -53,9 +54,7 @@ std::string squaresPng(const PngKind& kind) {
 
 /// 64 x 32 pixels, of which the top left 16 x 16 are red.
 std::string flagJpeg() {
-    return encodePicture(
-        imageOf(64, 32, [](int x, int y) { return x < 16 && y < 16 ? 0xffff0000 : 0xff000000 | (x * y % 64); }).codes,
-        false);
+    return loadBytes(MIDRIB_SOURCE_DIR "/tests/core/image/data/flag.jpg");
 }
 
 /// With an orientation, 600 dpi and, from a camera, a focal length.
@@ -88,7 +87,7 @@ TEST_F(PictureFiles, EveryKindOfPngKeepsItsLabels) {
 
 TEST_F(PictureFiles, AnUnderlayLiesOnWhite) {
     const Grid<Rgb> picture = imageOf(2, 1, [](int x, int) { return x == 0 ? 0x00123456 : 0xff123456; }).codes;
-    EXPECT_EQ(decodePicture(encodePicture(picture, true)).codes.values, (std::vector<Rgb>{0xffffffff, 0xff123456}));
+    EXPECT_EQ(decodePicture(pngOf(picture)).codes.values, (std::vector<Rgb>{0xffffffff, 0xff123456}));
 }
 
 TEST_F(PictureFiles, AJpegIsTurnedUprightAndItsStoredPlacesFollow) {
@@ -101,6 +100,13 @@ TEST_F(PictureFiles, AJpegIsTurnedUprightAndItsStoredPlacesFollow) {
         EXPECT_GT(channelsOf(image.codes(place.x, place.y))[0], 240);
         EXPECT_EQ(uprightPlace({8, 8}, image.orientation, size), place);
     }
+}
+
+TEST_F(PictureFiles, ALeafKeepsTheVeryFileOfATurnedPhoto) {
+    const std::string jpeg = withExif(flagJpeg(), 6);
+    const LeafFile file = openLeaf(written("a.jpg", jpeg), {.kind = ImageKind::Photo}, noCodec);
+    EXPECT_EQ(file.problem.leaf.specimen->underlay, jpeg);
+    EXPECT_EQ(file.problem.leaf.specimen->size, (Point{32, 64}));
 }
 
 TEST_F(PictureFiles, AFileThatIsCutShortIsRefused) {

@@ -1,7 +1,7 @@
 // Pictures that are made in memory, and a folder to save them in.
 #pragma once
 
-#include "image/opening.hpp"
+#include "study/opening.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,11 +1,11 @@
 #include "pictures.hpp"
 
-#include "image/tracing/traced_veins.hpp"
 #include "io/formats.hpp"
 #include "io/text/base64.hpp"
 #include "model/graph.hpp"
 #include "shapes/generate.hpp"
-#include "solve/real_veins.hpp"
+#include "study/comparison.hpp"
+#include "study/traced_veins.hpp"
 
 namespace midrib {
 namespace {
@@ -30,7 +30,7 @@ TEST(RealVeins, AreMeasuredAsOnPaper) {
     const std::vector<Cell> real = tracedCells(problem.leaf).cells;
     EXPECT_EQ(real, (std::vector{2, 7, 12, 17}));
     // The solved cells lie 0, 1 and 2 links away, and carry 20, 8 and 4 cells.
-    const RealVeins veins = compareRealVeins(problem, real, std::vector{2, 3, 4}, {.threads = 1});
+    const RealVeins veins = compareRealVeins(problem, std::vector{2, 3, 4}, {.threads = 1}).value();
     EXPECT_EQ(veins.likeness.reach, 2);
     EXPECT_EQ(veins.likeness.chanceDistance, 24.0 / 20);
     EXPECT_EQ(veins.likeness.distance, 1.0);
@@ -38,7 +38,7 @@ TEST(RealVeins, AreMeasuredAsOnPaper) {
     EXPECT_EQ(veins.fewest.status, Status::Optimal);
     EXPECT_EQ(veins.fewest.vein.size(), 4U);
     EXPECT_EQ(Traits{veins.measures()}.at("excess").value, 0);
-    EXPECT_EQ(veins.traits.at("path_ratio").value, 1);
+    EXPECT_EQ(traitsByLines(problem, veins).at("path_ratio").value, 1);
 }
 
 TEST(RealVeins, KeepTheirGaps) {
@@ -85,12 +85,14 @@ TEST_F(RealLeaves, AnOutlineMayCrossItself) {
 
 TEST_F(RealLeaves, TracingsProposeTheRootAndBadOnesAreRefused) {
     const auto blade = written("blade.txt", kite);
-    const LeafFile file =
-        openLeaf(blade, {.outline = true, .traced = {written("veins.txt", "50 195\n50 100\n50 20\n")}}, noCodec);
+    const LeafFile file = openLeaf(
+        blade,
+        {.outline = true, .traced = {{written("veins.txt", "50 20\n50 195\n\n15 80\n50 150\n\n85 80\n50 150\n")}}},
+        noCodec);
     const Leaf& leaf = file.problem.leaf;
     EXPECT_LT(length(pixelOf(*leaf.specimen, leaf.positions[*file.problem.root]) - Point{50, 195}), 8);
     EXPECT_TRUE(file.warnings.empty());
-    EXPECT_TRUE(says(refusalOf(blade, {.outline = true, .traced = {written("far.txt", "500 0\n900 0\n")}}),
+    EXPECT_TRUE(says(refusalOf(blade, {.outline = true, .traced = {{written("far.txt", "500 0\n900 0\n")}}}),
                      "far.txt: Most of these veins lie outside"));
 
     LeafFile tissue = leafOf(imageOf(70, 60, squareAt));
@@ -98,18 +100,36 @@ TEST_F(RealLeaves, TracingsProposeTheRootAndBadOnesAreRefused) {
     std::string mask;
     for (int at = 0; at < 70 * 60; ++at)
         mask += at % 70 == 35 && squareAt(35, at / 70) != 0 ? '\1' : '\0';
-    EXPECT_THROW(addTracedVeins(tissue, {{written("wide.npy", npy("|u1", "70, 60", mask))}}, noCodec), FileError);
+    EXPECT_THROW(
+        addTracedVeins(tissue, std::array{Material{written("wide.npy", npy("|u1", "70, 60", mask))}}, false, noCodec),
+        FileError);
     EXPECT_EQ(tissue.problem, before);
-    addTracedVeins(tissue, {{written("mask.npy", npy("|u1", "60, 70", mask))}}, noCodec);
+    addTracedVeins(tissue, std::array{Material{written("mask.npy", npy("|u1", "60, 70", mask))}}, false, noCodec);
     EXPECT_EQ(tracedCells(tissue.problem.leaf).cells, (std::vector{2, 7, 12, 17}));
+}
+
+TEST(Lengths, ACommaThatMayGroupThousandsHasTwoMeanings) {
+    const auto amounts = [](std::string_view text) {
+        std::vector<double> found;
+        for (const Length& length : lengthsIn(text))
+            found.push_back(length.amount);
+        return found;
+    };
+    EXPECT_EQ(amounts("1,000 um"), (std::vector<double>{1, 1000}));
+    EXPECT_EQ(amounts("6,427 µm"), (std::vector<double>{6.427, 6427}));
+    EXPECT_EQ(amounts("0,125 mm"), std::vector{0.125});
+    EXPECT_EQ(amounts("2,5 cm"), std::vector{2.5});
+    EXPECT_EQ(amounts("1,250.5 um"), std::vector{1250.5});
+    EXPECT_THROW(parseLength("1,000um"), InvalidProblem);
 }
 
 TEST_F(RealLeaves, FillingAgainKeepsScaleRootAndTracings) {
     const Problem first =
-        openLeaf(
-            written("blade.txt", kite),
-            {.outline = true, .pixelSize = parseLength("0,5 mm"), .traced = {written("veins.txt", "50 190\n50 20\n")}},
-            noCodec)
+        openLeaf(written("blade.txt", kite),
+                 {.outline = true,
+                  .pixelSize = parseLength("0,5 mm"),
+                  .traced = {{written("veins.txt", "50 190\n50 20\n\n50 150\n15 80\n\n50 150\n85 80\n")}}},
+                 noCodec)
             .problem;
     const Problem second = filledAgain(first, {1200, Lattice::Square4});
     for (const Problem& problem : {first, second}) {

@@ -1,7 +1,7 @@
 #include "drawn_leaf.hpp"
 
-#include "image/found_veins.hpp"
 #include "io/formats.hpp"
+#include "study/found_veins.hpp"
 #include "traits/venation.hpp"
 
 namespace midrib {
@@ -60,6 +60,31 @@ TEST_F(FoundVeins, PassBySpotsAndStayADraftWhenSaved) {
     EXPECT_TRUE(tracedVenation(parseLeaf(serialiseLeaf(file), "a.leaf").problem)->draft);
 }
 
+TEST_F(FoundVeins, AreTheSameFromTheSavedLeafAndKeepTheirDetail) {
+    for (const bool stalked : {false, true}) {
+        const Image photo = DrawnLeaf{.degrees = 40, .stalked = stalked}.photo(leafGreen, paleVein);
+        const LeafFile found = leafOf(photo, {.findVeins = true, .detail = 0.7});
+        for (const LeafFile& saved : {leafOf(photo), found}) {
+            const LeafFile again =
+                openLeaf(written("a.leaf", serialiseLeaf(saved)), {.findVeins = true, .detail = 0.7}, noCodec);
+            EXPECT_EQ(again.problem, found.problem);
+        }
+        Problem reopened = parseLeaf(serialiseLeaf(found), "a.leaf").problem;
+        Specimen& specimen = reopened.leaf.specimen.value();
+        EXPECT_EQ(specimen.detail, 0.7);
+        const VeinFinder finder = veinFinderOf(reopened);
+        EXPECT_FALSE(isCorrectedDraft(specimen, finder));
+        specimen.tracedLines.pop_back();
+        EXPECT_TRUE(isCorrectedDraft(specimen, finder));
+    }
+}
+
+TEST_F(FoundVeins, SayWhenALeafIsTakenForACleared) {
+    const DrawnLeaf drawn;
+    EXPECT_TRUE(says(leafOf(drawn.photo(0xff909090, 0xff505050), {.findVeins = true}).notes, "cleared"));
+    EXPECT_FALSE(says(leafOf(drawn.photo(leafGreen, paleVein), {.findVeins = true}).notes, "cleared"));
+}
+
 TEST_F(FoundVeins, AreNotDrawnInGrain) {
     const LeafFile file = leafOf(DrawnLeaf().photo(leafGreen, leafGreen), {.findVeins = true, .detail = 1});
     EXPECT_FALSE(file.problem.leaf.specimen->traced());
@@ -73,7 +98,7 @@ TEST_F(FoundVeins, AreFollowedFromTheirTips) {
         points.push_back(vein.back() + Point{1, -1});
     points.push_back({5, 5});
     const LeafFile file =
-        leafOf(drawn.photo(leafGreen, paleVein), {.follow = written("tips.txt", textOfLines({{points}}))});
+        leafOf(drawn.photo(leafGreen, paleVein), {.follow = Material{written("tips.txt", textOfLines({{points}}))}});
     expectTheVeinsOf(drawn, file);
     EXPECT_FALSE(file.problem.leaf.specimen->draft);
     EXPECT_TRUE(says(file.warnings, "1 tip off the blade"));

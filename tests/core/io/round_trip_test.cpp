@@ -168,6 +168,14 @@ TEST(LeafFormat, ReadsVersion3ForEver) {
     EXPECT_EQ(serialiseLeaf(file), loadBytes(dataFolder / "version-3.leaf"));
 }
 
+TEST(LeafFormat, ReadsVersion4ForEver) {
+    LeafFile file = readLeaf(dataFolder / "version-4.leaf");
+    EXPECT_EQ(file.problem.leaf.specimen.value().detail, 0.7);
+    EXPECT_EQ(serialiseLeaf(file), loadBytes(dataFolder / "version-4.leaf"));
+    file.problem.leaf.specimen->detail.reset();
+    EXPECT_EQ(serialiseLeaf(file), loadBytes(dataFolder / "version-3.leaf"));
+}
+
 TEST(Goal, IsKeptByEachFormatThatHoldsTheQuestion) {
     for (const Goal& goal : {Goal{GoalKind::DirectPaths, 3}, Goal{GoalKind::LeastTransport, 0.35}})
         for (const Format& format : formats()) {

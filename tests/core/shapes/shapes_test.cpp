@@ -144,12 +144,12 @@ TEST(Stalk, IsToldFromTipsAndLobes) {
                                   LeafShape::Lobed, LeafShape::Ginkgo}) {
         SCOPED_TRACE(nameOf(shape));
         const Polygon margin = generateLeaf({.shape = shape, .cells = 1500, .lattice = Lattice::None}).leaf.margin;
-        const std::vector<Point> stalk = findBase(margin).stalk;
+        const std::vector<Point> stalk = clueOfOutline(margin).stalk;
         ASSERT_FALSE(stalk.empty());
         EXPECT_NEAR(stalk.front().y, boxAround(margin).low.y, 1);
         EXPECT_TRUE(
-            findBase(generateLeaf({.shape = shape, .petiole = false, .lattice = Lattice::None}).leaf.margin).sign !=
-            Base::Sign::Stalk);
+            clueOfOutline(generateLeaf({.shape = shape, .petiole = false, .lattice = Lattice::None}).leaf.margin)
+                .source != RootClue::Source::Stalk);
     }
 }
 

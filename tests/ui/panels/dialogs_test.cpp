@@ -12,6 +12,7 @@
 #include <QLineEdit>
 #include <QPainter>
 #include <QPushButton>
+#include <QRadioButton>
 #include <QSettings>
 #include <QSignalSpy>
 #include <QSlider>
@@ -117,6 +118,36 @@ private slots:
         QVERIFY(rightEdge() < 85 && !dialog.status().contains("left out"));
         type(dialog.findChild<QSpinBox*>("threshold"), "5");
         QVERIFY(rightEdge() > 165);
+    }
+
+    void aClickMarksTheBackgroundAndAnErrorBarsTheImport() {
+        // The leaf lies all along the picture's edge, and the background shows in a bay.
+        QImage image(300, 150, QImage::Format_RGB32);
+        image.fill(Qt::darkGreen);
+        QPainter(&image).fillRect(100, 0, 100, 90, Qt::white);
+        const QTemporaryDir folder;
+        QVERIFY(image.save(folder.filePath("bay.png")));
+        const std::filesystem::path path = folder.filePath("bay.png").toStdString();
+        PhotoImportDialog dialog(
+            path, {.kind = ImageKind::Photo, .image = std::make_shared<Image>(readImage(path, {}, qtCodec()))});
+        dialog.show();
+        const auto area = [&] {
+            return settles(dialog)
+                       ? std::abs(signedArea(
+                             openLeaf(path, dialog.options(), qtCodec()).problem.leaf.specimen->blade.front()))
+                       : 0;
+        };
+        QVERIFY(area() < 10'000);
+        dialog.findChild<QRadioButton*>("marksBackground")->click();
+        emit dialog.findChild<DrawingView*>()->clicked({150, 40});
+        QVERIFY(area() > 35'000);
+
+        const QPushButton& import = *dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok);
+        auto& kind = *dialog.findChild<QComboBox*>("kind");
+        kind.setCurrentIndex(static_cast<int>(ImageKind::Veins));
+        QVERIFY(settles(dialog) && dialog.status().contains("no line drawing") && !import.isEnabled());
+        kind.setCurrentIndex(static_cast<int>(ImageKind::Photo));
+        QVERIFY(settles(dialog) && import.isEnabled());
     }
 
     void exportWritesTheChosenFileOrSaysWhyNot() {

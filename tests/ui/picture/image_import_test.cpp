@@ -1,5 +1,5 @@
 #include "codec/qt_codec.hpp"
-#include "image/opening.hpp"
+#include "study/opening.hpp"
 
 #include "geometry/polygon.hpp"
 #include "model/graph.hpp"

@@ -58,6 +58,7 @@ Driver::Driver(SolveSession::Solver solver)
 Driver::~Driver() {
     if (!allAnswered())
         QTest::qFail("A dialog that was expected never came", __FILE__, __LINE__);
+    openBlank(); // or a slow test leaves an autosave, which the next one is offered
 }
 
 void Driver::open(Problem problem) {

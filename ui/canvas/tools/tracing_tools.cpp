@@ -74,7 +74,9 @@ public:
 private:
     [[nodiscard]] bool begun() const { return line_ && *line_ < frame().tracedLines.size(); }
     /// The last point of the line that is being clicked. It moves back with each undo.
-    [[nodiscard]] Point end() const { return begun() ? placeOf(frame(), frame().tracedLines[*line_].back()) : *start_; }
+    [[nodiscard]] Point end() const {
+        return begun() ? placeOf(frame(), Pixel(frame().tracedLines[*line_].back())) : *start_;
+    }
 
     void trace(const PointerEvent& event) override {
         const bool goesOn = unfinished();
@@ -137,7 +139,7 @@ private:
         if (!finder)
             return {};
         const Specimen& specimen = frame();
-        const Point to = pixelOf(specimen, pointer.at);
+        const Pixel to = pixelOf(specimen, pointer.at);
         const std::optional<Point> from = pointer.dragged                         ? path().front()
                                           : pointer.modifiers & Qt::ShiftModifier ? last_
                                                                                   : std::nullopt;

@@ -37,7 +37,7 @@ PhotoImportDialog::PhotoImportDialog(std::filesystem::path path, ImportOptions i
     connect(&view(), &DrawingView::clicked, this, &PhotoImportDialog::choose);
     connect(&view(), &DrawingView::dragged, this, [this](QPointF from, QPointF to) {
         if (shown_ && import_.kind == ImageKind::Photo)
-            crop(boxAround(std::array{shown_->onPhoto(from), shown_->onPhoto(to)}));
+            crop(boxAround(std::array<Point, 2>{shown_->onPhoto(from), shown_->onPhoto(to)}));
     });
     connect(reset, &QPushButton::clicked, this, [this] {
         import_.threshold.reset();
@@ -85,7 +85,7 @@ void PhotoImportDialog::showFieldsOfKind() {
 }
 
 void PhotoImportDialog::choose(QPointF place) {
-    const std::optional<Point> pixel = shown_ ? shown_->pixelAt(place) : std::nullopt;
+    const std::optional<Pixel> pixel = shown_ ? shown_->pixelAt(place) : std::nullopt;
     if (!pixel)
         return;
     if (marksBackground_->isChecked()) {
@@ -121,7 +121,7 @@ PreviewDialog::PreviewJob PhotoImportDialog::previewJob() const {
     return [path = path_, import, before = shown_, made = made_,
             background = backgroundFor(*this)](const std::stop_token& stop) {
         *made = std::make_shared<PhotoPreview>(path, import, before.get(), background, stop);
-        return Preview{(*made)->drawing(), (*made)->status()};
+        return Preview{(*made)->drawing(), (*made)->status(), (*made)->hasLeaf()};
     };
 }
 

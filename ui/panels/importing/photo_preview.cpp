@@ -3,6 +3,7 @@
 #include "codec/qt_codec.hpp"
 #include "picture/leaf_picture.hpp"
 #include "picture/text.hpp"
+#include "study/page_notes.hpp"
 
 #include <QPainter>
 #include <QPainterPath>
@@ -52,8 +53,7 @@ void paintFindings(QPainter& painter, const QRectF& area, const PhotoFindings& f
 PhotoPreview::PhotoPreview(const std::filesystem::path& path, ImportOptions import, const PhotoPreview* before,
                            Background background, const std::stop_token& stop)
     : import_(std::move(import)) {
-    if (!import_.image)
-        import_.image = std::make_shared<Image>(readImage(path, import_.page, qtCodec()));
+    readPicture(path, import_, qtCodec());
     if (before != nullptr && before->import_.image == import_.image) {
         backdrop_ = before->backdrop_;
         const ImportOptions& last = before->import_;
@@ -66,29 +66,30 @@ PhotoPreview::PhotoPreview(const std::filesystem::path& path, ImportOptions impo
     // The picture shows even if nothing can be made of it, so that a click can set that right.
     LeafFile file;
     try {
-        file = import_.kind == ImageKind::Photo ? readPhoto(stop) : openLeaf(path, import_, qtCodec(), {.stop = stop});
+        const ReadOptions options{.stop = stop};
+        file = import_.kind == ImageKind::Photo ? readPhoto({&options}) : leafFromPicture(import_, {&options});
+        tellOfImage(file, *import_.image, import_);
     } catch (const InvalidProblem& error) {
         file.warnings.emplace_back(error.what());
-    } catch (const FileError& error) {
-        file.warnings.emplace_back(error.what());
     }
+    hasLeaf_ = file.problem.leaf.size() > 0;
     for (const auto* sentences : {&file.notes, &file.warnings})
         for (const std::string& sentence : *sentences)
             status_ += (status_.isEmpty() ? "" : "\n") + QString::fromStdString(sentence);
     draw(file, background);
 }
 
-LeafFile PhotoPreview::readPhoto(const std::stop_token& stop) {
+MadeLeaf PhotoPreview::readPhoto(const Phase& phase) {
     if (!photo_)
-        photo_ = std::make_shared<LeafPhoto>(*import_.image, import_.crop);
-    found_ = photo_->find(import_.threshold.value_or(photo_->automaticThreshold()));
+        photo_ = std::make_shared<LeafPhoto>(photoOf(import_));
+    found_ = photo_->find(import_.threshold);
     if (import_.leaf > std::ssize(found_.objects))
         import_.leaf.reset();
     if (found_.objects.empty())
-        return {.warnings = {PictureText::tr(
-                                 "Nothing stands out from the background. Lower the threshold, or mark the background.")
-                                 .toStdString()}};
-    return leafFromPhoto(*photo_, found_, import_, stop);
+        throw InvalidProblem(
+            PictureText::tr("Nothing stands out from the background. Lower the threshold, or mark the background.")
+                .toStdString());
+    return leafFromPhoto(*photo_, found_, import_, phase);
 }
 
 // The picture stands beside the cells, or above them if it is wide.
@@ -130,8 +131,8 @@ void PhotoPreview::draw(const LeafFile& file, Background background) {
                 }};
 }
 
-std::optional<Point> PhotoPreview::pixelAt(QPointF place) const {
-    const Point pixel = cellArea_.contains(place) ? pixelOf(specimen_, cells_.toLeaf(place)) : onPhoto(place);
+std::optional<Pixel> PhotoPreview::pixelAt(QPointF place) const {
+    const Pixel pixel = cellArea_.contains(place) ? pixelOf(specimen_, cells_.toLeaf(place)) : onPhoto(place);
     const Box picture{{}, {import_.image->codes.width - 1e-6, import_.image->codes.height - 1e-6}};
     return picture.holds(pixel) ? std::optional(pixel) : std::nullopt;
 }

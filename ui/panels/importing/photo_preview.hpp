@@ -1,9 +1,9 @@
 // A picture with what was found in it, beside the cells that are made of it.
 #pragma once
 
-#include "image/opening.hpp"
 #include "picture/export.hpp"
 #include "picture/viewport.hpp"
+#include "study/opening.hpp"
 
 namespace midrib {
 
@@ -18,18 +18,19 @@ public:
     [[nodiscard]] const Drawing& drawing() const { return drawing_; }
     /// What was read, and what is in doubt about it.
     [[nodiscard]] const QString& status() const { return status_; }
+    [[nodiscard]] bool hasLeaf() const { return hasLeaf_; }
     [[nodiscard]] int things() const { return static_cast<int>(found_.objects.size()); }
     /// 0 for a label image.
     [[nodiscard]] int automaticThreshold() const { return photo_ ? photo_->automaticThreshold() : 0; }
 
     /// The picture's pixel at a place in the drawing, on the photo or on the cells. Nothing beside the picture.
-    [[nodiscard]] std::optional<Point> pixelAt(QPointF place) const;
-    [[nodiscard]] Point onPhoto(QPointF place) const { return Point{place.x(), place.y()} * (1 / zoom_); }
+    [[nodiscard]] std::optional<Pixel> pixelAt(QPointF place) const;
+    [[nodiscard]] Pixel onPhoto(QPointF place) const { return {place.x() / zoom_, place.y() / zoom_}; }
     /// The number, from 1, of the thing at a pixel, unless that is the chosen leaf.
     [[nodiscard]] std::optional<int> otherThingAt(Point pixel) const;
 
 private:
-    LeafFile readPhoto(const std::stop_token& stop);
+    MadeLeaf readPhoto(const Phase& phase);
     void draw(const LeafFile& file, Background background);
 
     ImportOptions import_;
@@ -42,6 +43,7 @@ private:
     double zoom_ = 1; // points for each pixel
     Drawing drawing_;
     QString status_;
+    bool hasLeaf_ = false;
 };
 
 } // namespace midrib

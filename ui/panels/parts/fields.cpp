@@ -2,6 +2,7 @@
 
 #include "model/limits.hpp"
 
+#include <QAction>
 #include <QComboBox>
 #include <QCoreApplication>
 #include <QSpinBox>
@@ -51,6 +52,13 @@ void setTone(QWidget& widget, const QString& tone) {
     widget.setProperty("tone", tone);
     widget.style()->unpolish(&widget);
     widget.style()->polish(&widget);
+}
+
+QAction& actionNamed(const QObject& window, const QString& name) {
+    auto* action = window.findChild<QAction*>(name);
+    if (action == nullptr)
+        throw std::logic_error("The window has no action named " + name.toStdString() + ".");
+    return *action;
 }
 
 } // namespace midrib

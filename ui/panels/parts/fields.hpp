@@ -8,6 +8,8 @@ class QSpinBox;
 class QString;
 class QWidget;
 
+class QAction;
+
 namespace midrib {
 
 /// A preview with more cells than this would lag, and look no different.
@@ -21,5 +23,8 @@ QSpinBox* seedField();
 
 /// Sets the property that the theme's style sheet picks colours by.
 void setTone(QWidget& widget, const QString& tone);
+
+/// The window's action of this name. A wrong name is a fault of the program, and throws std::logic_error.
+QAction& actionNamed(const QObject& window, const QString& name);
 
 } // namespace midrib

@@ -63,6 +63,7 @@ PreviewDialog::PreviewDialog(const QString& title, const QString& acceptText, QW
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(&preview_, &BackgroundTask::failed, this, [this](const QString& message) {
         view_->setDrawing({});
+        acceptButton_->setEnabled(false);
         setStatus(message);
     });
     connect(&final_, &BackgroundTask::failed, this, [this](const QString& message) {
@@ -148,6 +149,7 @@ void PreviewDialog::startPreview() {
     preview_.run(previewJob(), [this](Preview preview) {
         view_->setDrawing(std::move(preview.drawing));
         setStatus(preview.status);
+        acceptButton_->setEnabled(preview.acceptable);
         previewShown(view_->drawing());
     });
 }

@@ -28,6 +28,7 @@ protected:
     struct Preview {
         Drawing drawing;
         QString status;
+        bool acceptable = true; ///< or else the status tells of an error
     };
     using PreviewJob = std::function<Preview(const std::stop_token&)>;
 

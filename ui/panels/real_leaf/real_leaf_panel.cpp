@@ -85,7 +85,7 @@ void RealLeafPanel::addStep(StepName step, const QString& title) {
 }
 
 QPushButton* RealLeafPanel::buttonFor(const QString& name) const {
-    auto* command = commands_->findChild<QAction*>(name);
+    auto* command = &actionNamed(*commands_, name);
     auto* button = new QPushButton(command->text().remove('&'));
     button->setObjectName(name + "Button");
     button->setToolTip(command->toolTip());

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/reports/vein_comparison.hpp"
 #include "panels/export_dialog.hpp"
+#include "study/comparison.hpp"
 
 class QDialogButtonBox;
 

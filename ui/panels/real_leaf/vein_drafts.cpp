@@ -2,33 +2,19 @@
 
 #include "canvas/canvas.hpp"
 #include "document/edits.hpp"
-#include "image/files/image_file.hpp"
-#include "image/found_veins.hpp"
-#include "network/tracing.hpp"
 #include "panels/parts/prompts.hpp"
+#include "picture/text.hpp"
 #include "shapes/specimen.hpp"
+#include "study/found_veins.hpp"
 
 #include <QTimer>
 
 namespace midrib {
-namespace {
-
-double tracedLength(const Specimen& specimen) {
-    double sum = 0;
-    for (const std::vector<Point>& line : specimen.tracedLines)
-        sum += lineLength(line);
-    return sum;
-}
-
-} // namespace
 
 VeinDrafts::VeinDrafts(Canvas& canvas)
     : QObject(&canvas), canvas_(&canvas), document_(&canvas.document()), detail_(qRound(usualDetail * finestDetail)) {
     connect(document_, &Document::settled, this, &VeinDrafts::noteChange);
-    connect(document_, &Document::opened, this, [this] {
-        detailOfDraft_.clear();
-        noteChange();
-    });
+    connect(document_, &Document::opened, this, &VeinDrafts::noteChange);
     // Both wait for the event to end, as the work may open a dialog.
     connect(document_, &Document::settled, this, &VeinDrafts::serveFollowTool, Qt::QueuedConnection);
     connect(&canvas, &Canvas::toolChanged, this, &VeinDrafts::serveFollowTool, Qt::QueuedConnection);
@@ -37,14 +23,13 @@ VeinDrafts::VeinDrafts(Canvas& canvas)
 void VeinDrafts::noteChange() {
     const std::optional<Specimen>& specimen = document_->leaf().leaf().specimen;
     if (const std::optional<VeinFinder>& finder = canvas_->veinFinder()) {
-        const std::optional<Point> foot = specimen ? footOfVeins(document_->problem()) : std::nullopt;
+        const std::optional<Pixel> foot = specimen ? footOfVeins(document_->problem()) : std::nullopt;
         if (!specimen || specimen->underlay != seen_.underlay || specimen->blade != seen_.blade ||
-            (foot != seen_.base && foot != finder->root().place))
+            (foot != seen_.base && foot != finder->root()))
             canvas_->setVeinFinder(std::nullopt);
     }
-    if (const auto known = specimen ? detailOfDraft_.find(tracedLength(*specimen)) : detailOfDraft_.end();
-        known != detailOfDraft_.end() && specimen->traced() && known->second != detail_)
-        emit detailChanged(detail_ = known->second);
+    if (specimen && specimen->detail && qRound(*specimen->detail * finestDetail) != detail_)
+        emit detailChanged(detail_ = qRound(*specimen->detail * finestDetail));
 }
 
 void VeinDrafts::serveFollowTool() {
@@ -65,9 +50,9 @@ bool VeinDrafts::lookAtPicture() {
     looking_ = true;
     const bool done = runWithProgress(
         *canvas_->window(), {tr("Looking for veins…"), tr("The picture could not be searched for veins."), true},
-        [&](const WorkContext& context) {
+        [&, problem = document_->problem()](const WorkContext& context) {
             const ReadOptions options{.onProgress = context.onProgress, .stop = context.stop};
-            finder.emplace(decodePicture(specimen.underlay), specimen, specimen.base, Phase{&options});
+            finder = veinFinderOf(problem, Phase{&options});
         });
     looking_ = false;
     if (done) {
@@ -87,6 +72,8 @@ void VeinDrafts::find() {
         return;
     if (!canvas_->veinFinder()->seesVeins())
         return emit canvas_->remarked(tr("No veins show in this picture, so none were drawn."));
+    if (canvas_->veinFinder()->seesClearedLeaf())
+        emit canvas_->remarked(translated(takenForCleared));
     draft();
     canvas_->setTool(toolKind("follow"));
     canvas_->picture().showLayer(Layer::Picture);
@@ -104,24 +91,12 @@ void VeinDrafts::setDetail(int detail) {
 
 void VeinDrafts::draft() {
     const VeinFinder& finder = canvas_->veinFinder().value();
-    std::vector<CentreLine> lines;
-    for (VeinLine& line : finder.draft(1.0 * detail_ / finestDetail))
-        lines.push_back({std::move(line)});
-    if (lines.empty())
+    Specimen specimen = document_->leaf().leaf().specimen.value();
+    const bool corrected = isCorrectedDraft(specimen, finder);
+    if (!setDraft(specimen, finder, 1.0 * detail_ / finestDetail))
         return emit canvas_->remarked(tr("No vein shows at so little detail."));
-    const Specimen& before = document_->leaf().leaf().specimen.value();
-    const bool corrected = before.draft && !detailOfDraft_.contains(tracedLength(before));
     document_->edit(
-        tr("Find Veins"),
-        [&](EditableLeaf& leaf) {
-            changeSpecimen(leaf, [&](Specimen& specimen) {
-                setTracedLines(specimen, lines);
-                specimen.base = finder.root().place;
-                specimen.draft = true;
-                detailOfDraft_[tracedLength(specimen)] = detail_;
-            });
-        },
-        true);
+        tr("Find Veins"), [&](EditableLeaf& leaf) { leaf.setSpecimen(std::move(specimen)); }, true);
     if (corrected)
         emit canvas_->remarked(tr("The new draft lacks your corrections. Undo brings them back."));
 }

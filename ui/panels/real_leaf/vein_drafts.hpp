@@ -4,7 +4,6 @@
 
 #include <QObject>
 
-#include <map>
 #include <optional>
 
 class QWidget;
@@ -45,7 +44,6 @@ private:
     Document* document_;
     Specimen seen_; ///< the picture and the blade that the finder was made for, and its root as the base
     int detail_;
-    std::map<double, int> detailOfDraft_; ///< by the draft's length, so that the slider follows an undo
     bool looking_ = false;
 };
 

@@ -116,9 +116,8 @@ void paintTile(QPainter& painter, const Tile& tile, QPointF corner, double leafH
 ScatterPlot evennessPlot(const std::vector<Tile>& tiles) {
     std::vector<ScatterPlot::Mark> marks;
     for (const Tile& tile : tiles)
-        if (const Venation* veins = tile.venation;
-            veins != nullptr && veins->measures.pathRatio && veins->value("evenness"))
-            marks.push_back({{*veins->measures.pathRatio, veins->value("evenness").value()},
+        if (const Venation* veins = tile.venation; veins != nullptr && veins->measures.pathRatio && veins->evenness())
+            marks.push_back({{*veins->measures.pathRatio, veins->evenness().value()},
                              tile.name,
                              tile.mark.shape,
                              tile.mark.filled});
@@ -222,6 +221,10 @@ Drawing realVeinsFigure(const VeinComparison& comparison, PictureStyle style) {
     if (const MeasureTable table = tableOf(tiles, page.width()); style.table)
         page.add(table.height(),
                  [table, colours = page.colours()](QPainter& painter) { table.paint(painter, colours); });
+    page.add(6, [colours = page.colours()](QPainter& painter) {
+        painter.setFont(figureFont(textSize - 2));
+        paintText(painter, {0, 3}, Qt::AlignLeft, translated(oneOfManyVeins), colours.faintInk);
+    });
     return page.finish();
 }
 

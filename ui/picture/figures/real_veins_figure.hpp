@@ -1,8 +1,8 @@
 // Figures of a leaf's real veins.
 #pragma once
 
-#include "io/reports/vein_comparison.hpp"
 #include "picture/export.hpp"
+#include "study/comparison.hpp"
 
 namespace midrib {
 

@@ -1,7 +1,6 @@
 #include "window/files/leaf_loading.hpp"
 
 #include "codec/qt_codec.hpp"
-#include "image/labels/roles.hpp"
 #include "image/outline_file.hpp"
 #include "io/building/centres.hpp"
 #include "io/formats.hpp"
@@ -55,14 +54,8 @@ public:
 
     std::optional<LeafFile> readPicture() {
         ImportOptions import;
-        if (!read([&](const ReadOptions& options) {
-                aboutSource(toPath(path_), [&] {
-                    const Phase phase{&options};
-                    import.image = std::make_shared<Image>(readImage(toPath(path_), {}, qtCodec(), phase.part(0, 0.7)));
-                    import.kind =
-                        looksLikeLabels(*import.image, phase.part(0.7, 1)) ? ImageKind::Labels : ImageKind::Photo;
-                });
-            }))
+        if (!read(
+                [&](const ReadOptions& options) { midrib::readPicture(toPath(path_), import, qtCodec(), {&options}); }))
             return std::nullopt;
         PhotoImportDialog dialog(toPath(path_), std::move(import), parent_);
         return dialog.exec() == QDialog::Accepted ? open(dialog.options()) : std::nullopt;
@@ -75,7 +68,8 @@ public:
         FillDialog dialog(
             tr("Leaf from an Outline"), {},
             [blade](const FillOptions& fill, const std::stop_token& stop) {
-                return leafFromBlade(blade, {.fill = fill}, stop).problem;
+                const ReadOptions options{.stop = stop};
+                return leafFromBlade(blade, {.fill = fill}, {&options}).problem;
             },
             parent_);
         return dialog.exec() == QDialog::Accepted ? open({.outline = true, .fill = dialog.fillOptions()})

@@ -1,7 +1,7 @@
 #include "window/files/samples.hpp"
 
-#include "image/opening.hpp"
 #include "io/formats.hpp"
+#include "study/opening.hpp"
 
 #include <QCoreApplication>
 #include <QFile>

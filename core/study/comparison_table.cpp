@@ -1,0 +1,70 @@
+#include "study/comparison.hpp"
+
+#include "io/text/csv.hpp"
+
+namespace midrib {
+namespace {
+
+/// One column of the table. It has the same keys whatever the vein.
+std::vector<Trait> columnOf(const Traits& traits, std::vector<Trait> againstCells, const Venation* venation,
+                            const VeinComparison::Solved* solved) {
+    std::vector<Trait> rows = traits.rows;
+    std::ranges::move(againstCells, std::back_inserter(rows));
+    for (Trait& row : venation != nullptr ? venation->rows() : withoutValues(Venation().rows()))
+        rows.emplace_back(std::move(row)).key.insert(0, "network_");
+    rows.push_back({"network_distance_to_real", "", solved != nullptr ? solved->distance : std::nullopt,
+                    venation != nullptr ? venation->unit : ""});
+    const auto add = [&](std::string_view key, const auto& valueOf) {
+        rows.push_back({std::string(key), "", solved != nullptr ? valueOf(solved->run) : std::optional<double>()});
+    };
+    for (const GoalInfo& info : goalsWithParameter)
+        add(info.parameter->key, [&](const ComparedRun& run) {
+            return run.goal.kind == info.kind ? std::optional(run.goal.value) : std::nullopt;
+        });
+    add("lower_bound", [](const ComparedRun& run) { return run.result.lowerBound; });
+    add("proven", [](const ComparedRun& run) { return run.result.status == Status::Optimal ? 1 : 0; });
+    return rows;
+}
+
+std::vector<Trait> solvedColumn(const VeinComparison& comparison, GoalKind kind) {
+    const auto solved = std::ranges::find(comparison.solved, kind, [](const auto& one) { return one.run.goal.kind; });
+    const bool asked = solved != comparison.solved.end();
+    const std::span<const Cell> vein = asked ? solved->run.result.vein : std::span<const Cell>();
+    const Venation* venation = asked && solved->venation ? &*solved->venation : nullptr;
+    Traits traits = traitsByLines(comparison.problem, vein, asked ? solved->venation : std::nullopt);
+    if (vein.empty())
+        traits.rows = withoutValues(std::move(traits.rows));
+    return columnOf(traits, withoutValues(comparison.real.measures()), venation, asked ? &*solved : nullptr);
+}
+
+} // namespace
+
+std::string veinComparisonTable(const VeinComparison& comparison) {
+    const RealVeins& real = comparison.real;
+    const GoalInfo& own = goalOf(comparison.problem).info();
+    Columns header{"measure", "unit", "traced", "solved"};
+    std::vector<std::vector<Trait>> columns{columnOf(traitsByLines(comparison.problem, real), real.measures(),
+                                                     real.venation ? &*real.venation : nullptr, nullptr),
+                                            solvedColumn(comparison, own.kind)};
+    for (const GoalInfo& info : goalTable) {
+        header.emplace_back(info.key);
+        columns.push_back(solvedColumn(comparison, info.kind));
+    }
+    header.insert(header.end(), {"leaf", "k", "solved_goal", "real_veins", "note"});
+
+    std::string table = csvRow(header);
+    for (std::size_t at = 0; at < columns.front().size(); ++at) {
+        Columns row{columns.front()[at].key, columns.front()[at].unit};
+        for (const std::vector<Trait>& column : columns)
+            row.push_back(valueText(column[at]));
+        row.insert(row.end(), {comparison.name, std::to_string(comparison.problem.reach), std::string(own.key),
+                               real.drawn                              ? "drawn"
+                               : real.venation && real.venation->draft ? "draft"
+                                                                       : "traced"});
+        row.emplace_back(row.front().ends_with("path_ratio") ? oneOfManyVeins : "");
+        table += csvRow(row);
+    }
+    return table;
+}
+
+} // namespace midrib

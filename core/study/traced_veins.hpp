@@ -1,0 +1,32 @@
+// Lays real veins on a leaf. root.hpp then roots it where they start.
+#pragma once
+
+#include "network/network.hpp"
+#include "raster/mask.hpp"
+#include "study/import_options.hpp"
+
+namespace midrib {
+
+/// Veins in the pixels of a leaf's specimen.
+struct Tracing {
+    std::vector<CentreLine> lines;
+    bool draft = false;
+    std::optional<double> detail; ///< of that draft, if it is known
+    bool ofMask = false;          ///< so they are in the picture's pixels, even if the blade is a small part of it
+    std::vector<std::string> warnings;
+};
+
+Tracing tracingOf(Mask mask, const Phase& phase = {});
+
+/// In place of the specimen's veins, unless they `add` to them.
+void setVeins(Specimen& specimen, const Tracing& tracing, bool add = false);
+/// The same, with warnings of what is in doubt. Throws InvalidProblem, and then leaves the file as it was.
+void layVeins(LeafFile& file, const Tracing& tracing, bool add = false);
+/// The same for outlines, lines and masks. Throws FileError, or ReadCancelled.
+void addTracedVeins(LeafFile& file, std::span<const Material> tracings, bool add, const Codec& codec,
+                    const Phase& phase = {});
+
+/// Makes the cells under the traced veins required, and no longer forbidden. Returns whether there are any.
+bool keepTracedVeins(Problem& problem);
+
+} // namespace midrib
