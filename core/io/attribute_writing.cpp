@@ -2,8 +2,8 @@
 #include "io/saved_result.hpp"
 #include "io/text/text.hpp"
 #include "model/goal.hpp"
+#include "model/hierarchy.hpp"
 #include "solve/engines.hpp"
-#include "traits/hierarchy.hpp"
 
 namespace midrib {
 namespace {

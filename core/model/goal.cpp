@@ -48,6 +48,11 @@ void setGoal(Problem& problem, const Goal& goal) {
         info.parameter->setIn(problem, info.kind == goal.kind ? std::optional(goal.value) : std::nullopt);
 }
 
+std::optional<double> costOf(const Problem& problem, std::span<const Cell> vein) {
+    const auto cost = goalOf(problem).info().cost;
+    return cost == nullptr || vein.empty() ? std::nullopt : std::optional(cost(problem, vein));
+}
+
 std::string goalPhrase(const Goal& goal) {
     std::string phrase(goal.info().name);
     if (goal.info().parameter)

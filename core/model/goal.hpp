@@ -1,8 +1,8 @@
 // What is minimised, apart from the leaf that it is asked of. The solver, the files, the reports, the command line, the
-// window and Python all know the goals from the table here.
+// window and Python all know the goals from the table here. solve/strategy/ adds how each is solved.
 #pragma once
 
-#include "midrib/problem.hpp"
+#include "model/goal_rules.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,12 +13,6 @@
 namespace midrib {
 
 enum class GoalKind { FewestCells, DirectPaths, LeastTransport };
-
-/// What the automatic and the heuristic method run for a goal. solve/strategy.cpp has a case for each.
-enum class GoalSolver {
-    Engines,   ///< the heuristics and the engines that count cells, in turns
-    Annealing, ///< the search of solve/transport/
-};
 
 /// The number that sets a goal. A problem has that goal if its `field` is set.
 struct GoalParameter {
@@ -55,7 +49,8 @@ struct GoalInfo {
     /// Whether it minimises the cells, so that a vein at the lower bound is optimal. Else it has a cost, and the best
     /// vein that was found.
     bool provable = false;
-    GoalSolver solver = GoalSolver::Engines;
+    std::optional<GoalRule> rule; ///< if it rules out veins that the fewest cells allow
+    double (*cost)(const Problem&, std::span<const Cell> vein) = nullptr; ///< if it is not provable
     std::optional<GoalParameter> parameter;
 };
 
@@ -73,6 +68,7 @@ inline constexpr auto goalTable = std::to_array<GoalInfo>({
      .title = "Direct paths",
      .purpose = "As little vein as can be, when it must lead straight to the root.",
      .provable = true,
+     .rule = GoalRule{cellsPastTheDetour, &Verdict::indirect, "is reached along the vein by a detour of more than "},
      .parameter =
          GoalParameter{
              .key = "detour",
@@ -93,7 +89,7 @@ inline constexpr auto goalTable = std::to_array<GoalInfo>({
      .name = "least transport",
      .title = "Least transport",
      .purpose = "The cheapest to build, when a vein that carries more is thicker. It gives a midrib and side veins.",
-     .solver = GoalSolver::Annealing,
+     .cost = costOfTransport,
      .parameter =
          GoalParameter{
              .key = "transport",
@@ -145,6 +141,9 @@ const GoalInfo* goalWithParameter(std::string_view key);
 /// If the problem sets several parameters, which goalFault() refuses, the first counts.
 Goal goalOf(const Problem& problem);
 void setGoal(Problem& problem, const Goal& goal);
+
+/// The vein's cost, if the problem's goal has one.
+std::optional<double> costOf(const Problem& problem, std::span<const Cell> vein);
 
 /// "the fewest cells", or "direct paths with a detour of 2".
 std::string goalPhrase(const Goal& goal);

@@ -19,15 +19,11 @@ std::vector<Cell> sortedSet(std::vector<Cell> cells) {
 
 } // namespace
 
-Verifier::Verifier(const Problem& problem, std::optional<int> detour)
-    : problem_(&problem), linkedTo_(problem.leaf.size()) {
+Verifier::Verifier(const Problem& problem, bool withGoal)
+    : problem_(&problem), linkedTo_(problem.leaf.size()), rule_(withGoal ? goalOf(problem).info().rule : std::nullopt) {
     for (const Link& link : problem.leaf.links) {
         linkedTo_[checked(problem.leaf, link.a)].push_back(link.b);
         linkedTo_[checked(problem.leaf, link.b)].push_back(link.a);
-    }
-    if (detour && problem.variant == Variant::Rooted && problem.root) {
-        detour_ = detour;
-        shortest_ = linksFromRoot(std::vector(linkedTo_.size(), true));
     }
 }
 
@@ -44,8 +40,10 @@ Verdict Verifier::check(std::span<const Cell> vein) const {
     std::vector<Cell> forbidden = problem_->forbidden;
     std::erase_if(forbidden, [&](Cell cell) { return !isVein[checked(leaf, cell)]; });
 
-    return {unsupplied(vein), loose(isVein), sortedSet(std::move(missing)), sortedSet(std::move(forbidden)),
-            indirect(isVein)};
+    Verdict verdict{unsupplied(vein), loose(isVein), sortedSet(std::move(missing)), sortedSet(std::move(forbidden))};
+    if (rule_)
+        verdict.*rule_->list = rule_->offenders(*problem_, linkedTo_, isVein);
+    return verdict;
 }
 
 std::vector<Cell> Verifier::unsupplied(std::span<const Cell> vein) const {
@@ -101,31 +99,6 @@ std::vector<Cell> Verifier::loose(const std::vector<bool>& isVein) const {
     return sortedSet(std::move(cells));
 }
 
-// −1 for a cell that no path reaches.
-std::vector<int> Verifier::linksFromRoot(const std::vector<bool>& through) const {
-    std::vector<int> links(linkedTo_.size(), -1);
-    std::vector<Cell> reached{checked(problem_->leaf, *problem_->root)};
-    links[reached.front()] = 0;
-    for (std::size_t at = 0; at < reached.size(); ++at)
-        for (const Cell next : linkedTo_[reached[at]])
-            if (through[next] && links[next] < 0) {
-                links[next] = links[reached[at]] + 1;
-                reached.push_back(next);
-            }
-    return links;
-}
-
-std::vector<Cell> Verifier::indirect(const std::vector<bool>& isVein) const {
-    if (!detour_)
-        return {};
-    const std::vector<int> along = linksFromRoot(isVein);
-    std::vector<Cell> cells;
-    for (Cell cell = 0; cell < problem_->leaf.size(); ++cell)
-        if (along[cell] >= 0 && along[cell] - shortest_[cell] > *detour_)
-            cells.push_back(cell);
-    return cells;
-}
-
 Verdict verify(const Problem& problem, std::span<const Cell> vein) {
     return Verifier(problem).check(vein);
 }
@@ -143,9 +116,8 @@ std::string describe(const Problem& problem, const Verdict& verdict) {
         return about(verdict.unsupplied, "has no vein within reach " + std::to_string(problem.reach));
     if (!verdict.loose.empty())
         return about(verdict.loose, "is not connected to the rest of the vein");
-    if (!verdict.indirect.empty())
-        return about(verdict.indirect,
-                     "is reached along the vein by a detour of more than " + std::to_string(*problem.detour));
+    if (const Goal goal = goalOf(problem); goal.info().rule && !(verdict.*goal.info().rule->list).empty())
+        return about(verdict.*goal.info().rule->list, std::string(goal.info().rule->fault) + goal.valueText());
     return {};
 }
 

@@ -5,7 +5,7 @@
 #include "model/goal.hpp"
 #include "model/names.hpp"
 #include "solve/ilp/thesis/methods.hpp"
-#include "solve/strategy.hpp"
+#include "solve/strategy/strategy.hpp"
 
 #include <algorithm>
 

@@ -5,7 +5,6 @@
 #include "solve/ground/board.hpp"
 #include "solve/start/greedy.hpp"
 #include "solve/support/machine.hpp"
-#include "solve/transport/branching.hpp"
 
 #include <algorithm>
 
@@ -28,11 +27,8 @@ void offerFirstVeins(const Instance& instance, const Options& options, Board& bo
     if (!options.start.empty())
         for (const std::vector<Cell>& start : {greedyVein(instance, options.start, shouldStop), options.start})
             if (std::ranges::all_of(start, [&](Cell cell) { return cell >= 0 && cell < instance.size(); }))
-                board.offer(start); // trimming a valid start can raise its cost of transport
-    Random random(options.seed);
-    board.offer(instance.goal.kind == GoalKind::LeastTransport
-                    ? transport::branchingVein(instance, random, {}, 0, shouldStop)
-                    : greedyVein(instance, {}, shouldStop));
+                board.offer(start); // trimming a valid start can raise its cost
+    board.offer(firstVein(instance, options.seed, shouldStop));
 }
 
 } // namespace

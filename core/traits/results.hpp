@@ -1,16 +1,13 @@
 // What may be said of a valid vein.
 #pragma once
 
-#include "midrib/problem.hpp"
+#include "model/goal.hpp"
 
 namespace midrib {
 
 /// Optimal if the vein has as few cells as a proven lower bound asks for, Unknown if it is empty, and else Feasible.
 /// The bound says nothing of a cost, so no vein is Optimal under a goal that is not provable.
 Status statusOf(const Problem& problem, std::span<const Cell> vein, int lowerBound);
-
-/// The vein's cost if the goal is least transport.
-std::optional<double> transportCostOf(const Problem& problem, std::span<const Cell> vein);
 
 /// The result with another valid vein of the same problem.
 Result withVein(const Problem& problem, Result result, std::vector<Cell> vein);

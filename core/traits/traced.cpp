@@ -1,9 +1,9 @@
 #include "traits/traced.hpp"
 
+#include "model/hierarchy.hpp"
 #include "network/measures.hpp"
 #include "network/tracing.hpp"
 #include "shapes/specimen.hpp"
-#include "traits/hierarchy.hpp"
 
 #include <numeric>
 

@@ -1,9 +1,9 @@
 #include "traits/traits.hpp"
 
 #include "geometry/polygon.hpp"
+#include "model/hierarchy.hpp"
 #include "model/lattice.hpp"
 #include "shapes/tissue.hpp"
-#include "traits/hierarchy.hpp"
 #include "traits/loops.hpp"
 
 namespace midrib {

@@ -1,5 +1,6 @@
 #include "traits/venation.hpp"
 
+#include "model/hierarchy.hpp"
 #include "model/lattice.hpp"
 #include "network/crossing.hpp"
 #include "network/tracing.hpp"
@@ -7,7 +8,6 @@
 #include "shapes/lamina.hpp"
 #include "shapes/specimen.hpp"
 #include "shapes/tissue.hpp"
-#include "traits/hierarchy.hpp"
 #include "traits/loops.hpp"
 
 #include <unordered_set>

@@ -1,7 +1,7 @@
 #include "document/edits.hpp"
 #include "panels/comparing/comparison_view.hpp"
 #include "panels/parts/drawing_view.hpp"
-#include "solve/trade_off.hpp"
+#include "solve/searches/trade_off.hpp"
 #include "support/driver.hpp"
 
 #include <QComboBox>

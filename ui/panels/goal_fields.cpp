@@ -2,7 +2,7 @@
 
 #include "panels/form_row.hpp"
 #include "picture/text.hpp"
-#include "solve/trade_off.hpp"
+#include "solve/searches/trade_off.hpp"
 
 #include <QComboBox>
 #include <QLabel>

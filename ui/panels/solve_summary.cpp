@@ -1,7 +1,7 @@
 #include "panels/solve_summary.hpp"
 
+#include "model/hierarchy.hpp"
 #include "solving/solve_session.hpp"
-#include "traits/hierarchy.hpp"
 #include "traits/results.hpp"
 
 #include "picture/figures/figure.hpp"
@@ -139,7 +139,7 @@ private:
             return {headline, faults(verdict) + '\n' + best(), Tone::Fault};
         if (result_ && statusOf(leaf_->problem(), vein, result_->lowerBound) == Status::Optimal)
             return {headline, tr("It supplies every cell, and it is optimal for “%1”.").arg(goal()), Tone::Proven};
-        if (const std::optional<double> own = transportCostOf(leaf_->problem(), vein))
+        if (const std::optional<double> own = costOf(leaf_->problem(), vein))
             return {headline, tr("It supplies every cell, at a cost of %1.").arg(cost(*own)) + '\n' + best()};
         return {headline, tr("It supplies every cell.") + '\n' + best()};
     }

@@ -1,7 +1,7 @@
 // How a leaf is shown, and the colours that follow from it.
 #pragma once
 
-#include "traits/hierarchy.hpp"
+#include "model/hierarchy.hpp"
 
 #include <QColor>
 #include <QString>

@@ -1,8 +1,8 @@
 // The Veins view: the vein's tree as smooth lines that taper with their load.
 #pragma once
 
+#include "model/hierarchy.hpp"
 #include "picture/surface.hpp"
-#include "traits/hierarchy.hpp"
 
 namespace midrib {
 

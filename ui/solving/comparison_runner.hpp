@@ -2,7 +2,7 @@
 
 #include "document/background_task.hpp"
 #include "picture/figures/figure.hpp"
-#include "solve/trade_off.hpp"
+#include "solve/searches/trade_off.hpp"
 
 #include <deque>
 

@@ -1,8 +1,8 @@
 #include "solving/solve_session.hpp"
 
 #include "document/edits.hpp"
+#include "model/hierarchy.hpp"
 #include "shapes/stalk.hpp"
-#include "traits/hierarchy.hpp"
 #include "traits/results.hpp"
 
 #include "picture/figures/figure.hpp"

@@ -6,7 +6,7 @@
 #include "io/text/csv.hpp"
 #include "io/text/table.hpp"
 #include "io/text/text.hpp"
-#include "traits/hierarchy.hpp"
+#include "model/hierarchy.hpp"
 
 #include <algorithm>
 

@@ -6,8 +6,8 @@
 #include "cli/watch.hpp"
 #include "io/exports/model_files.hpp"
 #include "model/graph.hpp"
+#include "model/hierarchy.hpp"
 #include "proof/certificate.hpp"
-#include "traits/hierarchy.hpp"
 
 namespace midrib::cli {
 namespace {

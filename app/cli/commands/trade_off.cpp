@@ -1,4 +1,4 @@
-#include "solve/trade_off.hpp"
+#include "solve/searches/trade_off.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/outputs.hpp"

@@ -119,7 +119,7 @@ Json checkedJson(const Checked& checked) {
                         {"k", problem.reach},
                         {"variant", nameOf(problem.variant)},
                         Json::spliced(goalJson(problem)),
-                        {"transport_cost", verdict.valid() ? transportCostOf(problem, vein) : std::nullopt},
+                        {"transport_cost", verdict.valid() ? costOf(problem, vein) : std::nullopt},
                         {"best_known_cost", best.transportCost},
                         {"unsupplied", idsOf(problem.leaf, verdict.unsupplied)},
                         {"loose", idsOf(problem.leaf, verdict.loose)},
@@ -137,9 +137,8 @@ std::string comparisonText(const Checked& checked) {
         return whyNoVein(best) + '\n';
     const std::string size = counted(std::ssize(best.vein), "cell");
     if (best.transportCost)
-        return (checked.verdict.valid()
-                    ? "It costs " + formatCost(*transportCostOf(checked.problem, checked.vein)) + ". "
-                    : "") +
+        return (checked.verdict.valid() ? "It costs " + formatCost(*costOf(checked.problem, checked.vein)) + ". "
+                                        : "") +
                "The best known vein costs " + formatCost(*best.transportCost) + ", and has " + size + ".\n";
     if (best.status == Status::Optimal)
         return "The smallest vein has " + size + ".\n";

@@ -206,7 +206,7 @@ LeafFile LeafBuilder::finish() {
     for (std::optional<Result>* result : {&file_.result, &file_.solved})
         if (*result) {
             sortAsSet((*result)->vein);
-            (*result)->transportCost = transportCostOf(file_.problem, (*result)->vein);
+            (*result)->transportCost = costOf(file_.problem, (*result)->vein);
         }
     // The history is that of the solver's result, and stands or falls with it.
     const bool resultStands = !source_->options().verifyResult || checkSavedResult(file_, file_.result, checksum_);

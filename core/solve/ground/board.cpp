@@ -15,7 +15,7 @@ Board::Board(const Problem& problem, const Options& options, ProgressCallback on
       cutoff_(problem.leaf.size() + 1) {}
 
 Board::Board(Board& outer, std::function<std::vector<Cell>(std::span<const Cell>)> repair)
-    : problem_(outer.problem_), outer_(&outer), verifier_(problem_, std::nullopt), memoryLimit_(outer.memoryLimit_),
+    : problem_(outer.problem_), outer_(&outer), verifier_(problem_, false), memoryLimit_(outer.memoryLimit_),
       onProgress_([&outer, repair = std::move(repair), offered = SIZE_MAX](const Progress& progress) mutable {
           if (std::exchange(offered, progress.vein.size()) != progress.vein.size())
               outer.offer(repair(progress.vein));
@@ -35,7 +35,7 @@ bool Board::offer(std::vector<Cell> cells) {
     const int size = static_cast<int>(cells.size());
     if (size >= cutoff() || !verifier_.check(cells).valid())
         return false;
-    const std::optional<double> cost = outer_ != nullptr ? std::nullopt : transportCostOf(problem_, cells);
+    const std::optional<double> cost = outer_ != nullptr ? std::nullopt : costOf(problem_, cells);
 
     const std::lock_guard lock(mutex_);
     if (size >= cutoff() || (cost_ && cost >= cost_))

@@ -33,7 +33,7 @@ public:
     struct Restricted {};
     Board(Board& outer, Restricted);
 
-    /// Makes the cells the incumbent if they pass the verifier, and are fewer than cutoff() or, for least transport,
+    /// Makes the cells the incumbent if they pass the verifier, and are fewer than cutoff() or, if the goal has a cost,
     /// cheaper than cost(). Returns whether it did.
     bool offer(std::vector<Cell> cells);
     /// A claim of proof: no vein has fewer than min(bound, cutoff()) cells. So an engine that looked only below an
@@ -47,12 +47,12 @@ public:
     void seekAnyUpTo(int size);
 
     /// Only veins with fewer cells are of use. It is the incumbent's size, once there is an incumbent, unless
-    /// the goal is least transport.
+    /// the goal has a cost.
     [[nodiscard]] int cutoff() const { return cutoff_.load(); }
     [[nodiscard]] int bound() const { return bound_.load(); }
     /// Empty while there is none.
     [[nodiscard]] std::vector<Cell> incumbent() const;
-    /// The incumbent's, if there is one and the goal is least transport.
+    /// The incumbent's, if there is one and the goal has a cost.
     [[nodiscard]] std::optional<double> cost() const;
     [[nodiscard]] bool restricted() const { return restricted_; }
     [[nodiscard]] double seconds() const;

@@ -51,7 +51,7 @@ Work Improver::reroute(int level, ThreadPool& pool) {
     return each * pool.size();
 }
 
-bool Improver::round(ThreadPool& pool) {
+bool Improver::improve(ThreadPool& pool) {
     if (board_.done())
         return false;
     if (heuristics_.empty())
@@ -80,8 +80,20 @@ bool Improver::round(ThreadPool& pool) {
     return next.idleRounds < tuning::idleRoundsAtTop && !board_.done();
 }
 
+std::optional<double> Improver::share(const Race& race) const {
+    using namespace tuning;
+    if (race.cutoff - race.bound > mostClosableCells)
+        return race.searches > 1 || race.closing ? gainingShare : shareWithoutHope;
+    // All of the work, over that up to the last gain or to the end of the first round.
+    const double staleness = work_ == 0 ? 1 : static_cast<double>(work_) / static_cast<double>(gainedAt_);
+    const double suspicion = race.cutoff - race.lead - suspectGap;
+    const bool gaining = staleness <= stalenessOfGaining || suspicion > 0;
+    return (gaining ? gainingShare : idleShare) *
+           std::clamp(std::max(stalenessOfFading / staleness, suspicion), faintestShare, 1.0);
+}
+
 void Improver::run(ThreadPool& pool, bool tireless) {
-    while (round(pool) || (tireless && !board_.done())) {
+    while (improve(pool) || (tireless && !board_.done())) {
     }
 }
 

@@ -2,26 +2,30 @@
 // most of the rounds.
 #pragma once
 
+#include "solve/ground/rounds.hpp"
 #include "solve/heuristic/swaps.hpp"
 #include "solve/heuristic/window_search.hpp"
 #include "solve/start/groundwork.hpp"
 
 namespace midrib {
 
-class Improver {
+class Improver : public Rounds {
 public:
     /// The groundwork and the board must outlive it.
     Improver(Groundwork& ground, Board& board, std::uint64_t seed) : ground_(ground), board_(board), seed_(seed) {}
 
     /// Returns false when the board is done, or even the longest rounds have stopped finding anything.
-    bool round(ThreadPool& pool);
+    bool improve(ThreadPool& pool);
     /// All rounds. If `tireless`, it goes on when they find nothing.
     void run(ThreadPool& pool, bool tireless);
-    /// All of the work, over that up to the last gain or to the end of the first round.
-    [[nodiscard]] double staleness() const {
-        return work_ == 0 ? 1 : static_cast<double>(work_) / static_cast<double>(gainedAt_);
+    /// In turns, it goes on when it finds nothing.
+    bool round(ThreadPool& pool, std::size_t /*memoryLimit*/) override {
+        improve(pool);
+        return true;
     }
-    [[nodiscard]] Work work() const { return work_; }
+    [[nodiscard]] std::string_view name() const override { return {}; }
+    [[nodiscard]] Work work() const override { return work_; }
+    [[nodiscard]] std::optional<double> share(const Race& race) const override;
     /// Since the last gain.
     [[nodiscard]] Work idleWork() const { return work_ - gainedAt_; }
 

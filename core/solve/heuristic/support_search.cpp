@@ -30,15 +30,14 @@ Work SupportSearch::usualRound() const {
     return (tuning::supportSetUp + tuning::supportPatience) * instance_.size();
 }
 
-double SupportSearch::share(double highestBound) const {
-    const double room = board_.cutoff() - 1 - highestBound;
+std::optional<double> SupportSearch::share(const Race& race) const {
+    const double room = race.cutoff - 1 - race.lead;
     const double hope = onLattice_ ? 1 : std::clamp(room / tuning::ampleRoom, 0.0, 1.0);
     const double halfLife = std::clamp(tuning::halfLifePerRoom * room, tuning::leastHalfLife, tuning::mostHalfLife);
     return std::max(tuning::leastSupportShare, tuning::supportShare * hope * hope * std::exp2(-idleRounds_ / halfLife));
 }
 
-Work SupportSearch::round(ThreadPool& pool) {
-    const Ledger::Turn turn(board_.ledger(), "support");
+bool SupportSearch::round(ThreadPool& pool, std::size_t /*memoryLimit*/) {
     const int before = board_.cutoff();
     Board own(board_, Board::Restricted{});
     const bool ofRoot = (rounds_ + 1) % tuning::roundsPerNodeHint != 0;
@@ -49,12 +48,11 @@ Work SupportSearch::round(ThreadPool& pool) {
     Groundwork ground(support, own);
     Improver improver(ground, own, random_.bits());
     while (own.bound() < board_.cutoff() && improver.idleWork() < tuning::supportPatience * support.size() &&
-           improver.round(pool)) {
+           improver.improve(pool)) {
     }
     idleRounds_ = board_.cutoff() < before ? 0 : idleRounds_ + 1;
-    const Work work = improver.work() + tuning::supportSetUp * support.size();
-    turn.spend(work);
-    return work;
+    work_ += improver.work() + tuning::supportSetUp * support.size();
+    return true;
 }
 
 } // namespace midrib

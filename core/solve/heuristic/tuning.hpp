@@ -111,4 +111,19 @@ constexpr double driftLaps = 12;
 constexpr int variedTransportRounds = 4;
 constexpr double variedCostShare = 0.02;
 
+// The heuristics' share while they gain, and while they don't.
+constexpr double gainingShare = 0.3;
+constexpr double idleShare = 0.06;
+// They gain if the later half of their work has. Long after their last gain, their share fades to a tenth.
+constexpr double stalenessOfGaining = 2;
+constexpr double stalenessOfFading = 8;
+constexpr double faintestShare = 0.1;
+// An optimum is seldom so far above the leading engine's bound, so the heuristics count as gaining there. A cell
+// further above it, their share does not fade either.
+constexpr double suspectGap = 1.75;
+// With more cells open than a search can close, the vein is all that can still improve, unless the leading engine makes
+// headway.
+constexpr double shareWithoutHope = 6;
+constexpr int mostClosableCells = 4;
+
 } // namespace midrib::tuning

@@ -1,8 +1,8 @@
 #include "solve/transport/branching.hpp"
 
+#include "model/hierarchy.hpp"
 #include "solve/start/greedy.hpp"
 #include "solve/transport/tuning.hpp"
-#include "traits/hierarchy.hpp"
 
 #include <algorithm>
 #include <cmath>

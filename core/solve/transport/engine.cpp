@@ -1,10 +1,10 @@
 #include "solve/transport/engine.hpp"
 
+#include "model/hierarchy.hpp"
 #include "solve/ground/mirror.hpp"
 #include "solve/transport/annealing.hpp"
 #include "solve/transport/branching.hpp"
 #include "solve/transport/tuning.hpp"
-#include "traits/hierarchy.hpp"
 
 #include <algorithm>
 #include <cassert>

@@ -5,8 +5,8 @@
 #include "model/random.hpp"
 #include "solve/bounds/quick_bounds.hpp"
 #include "solve/ilp/engine.hpp"
+#include "solve/searches/trade_off.hpp"
 #include "solve/start/greedy.hpp"
-#include "solve/trade_off.hpp"
 #include "support/oracle.hpp"
 
 #include <gtest/gtest.h>

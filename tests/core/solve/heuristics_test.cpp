@@ -77,7 +77,7 @@ TEST(SupportSearch, GivesVeinsWithinTheSupportAndNeverABound) {
         Board board(problem, {});
         board.hint(hint);
         ThreadPool pool(1 + seed % 2);
-        SupportSearch(instance, false, board, seed).round(pool);
+        SupportSearch(instance, false, board, seed).round(pool, SIZE_MAX);
         EXPECT_EQ(board.bound(), 1);
         ASSERT_FALSE(board.incumbent().empty());
         for (const Cell cell : board.incumbent())
@@ -128,7 +128,7 @@ TEST(Rerouting, ImprovesAVeinWhoseBallsAreTooLargeToKeep) {
         ASSERT_EQ(ground.cover(), nullptr);
         const int first = board.cutoff();
         ThreadPool pool(2);
-        Improver(ground, board, 1).round(pool);
+        Improver(ground, board, 1).improve(pool);
         EXPECT_LT(board.cutoff(), first);
     }
 }

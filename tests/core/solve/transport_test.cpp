@@ -1,10 +1,10 @@
 #include "solve/transport/flow.hpp"
 
 #include "midrib/solve.hpp"
+#include "model/hierarchy.hpp"
 #include "model/random.hpp"
 #include "solve/transport/branching.hpp"
 #include "support/oracle.hpp"
-#include "traits/hierarchy.hpp"
 #include "traits/results.hpp"
 
 #include <gtest/gtest.h>
@@ -23,8 +23,7 @@ Problem transportProblem(int seed, int cells) {
 
 double bruteForceCost(const Problem& problem) {
     double least = HUGE_VAL;
-    test::forEachVein(problem,
-                      [&](const std::vector<Cell>& vein) { least = std::min(least, *transportCostOf(problem, vein)); });
+    test::forEachVein(problem, [&](const std::vector<Cell>& vein) { least = std::min(least, *costOf(problem, vein)); });
     return least;
 }
 
@@ -34,7 +33,7 @@ double plainlyAnnealedCost(const Problem& problem, int steps) {
     Random random(1);
     std::vector<Cell> vein(problem.leaf.size());
     std::iota(vein.begin(), vein.end(), 0);
-    double cost = *transportCostOf(problem, vein);
+    double cost = *costOf(problem, vein);
     double least = cost;
     for (int step = 0; step < steps; ++step) {
         std::vector<Cell> next = vein;
@@ -45,7 +44,7 @@ double plainlyAnnealedCost(const Problem& problem, int steps) {
             next.push_back(cell);
         if (!verify(problem, next).valid())
             continue;
-        const double nextCost = *transportCostOf(problem, next);
+        const double nextCost = *costOf(problem, next);
         if (nextCost <= cost - firstHeat * (steps - step) / steps * std::log(random.fraction())) {
             vein = std::move(next);
             cost = nextCost;
@@ -148,7 +147,7 @@ TEST(Transport, IsNoDearerThanPlainAnnealingOrTheOtherGoals) {
         for (const GoalKind kind : {GoalKind::FewestCells, GoalKind::DirectPaths}) {
             Problem other = problem;
             setGoal(other, usualGoal(kind));
-            EXPECT_LE(cost, *transportCostOf(problem, solve(other, {.threads = 1}).vein));
+            EXPECT_LE(cost, *costOf(problem, solve(other, {.threads = 1}).vein));
         }
     }
 }

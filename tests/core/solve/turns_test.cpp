@@ -1,5 +1,6 @@
-#include "solve/turns.hpp"
+#include "solve/strategy/turns.hpp"
 
+#include "solve/heuristic/improver.hpp"
 #include "solve/start/greedy.hpp"
 #include "support/oracle.hpp"
 
@@ -52,13 +53,14 @@ Shares sharesBeside(Standing other, int gap) {
     board.raiseBound(board.cutoff() - gap, Method::Sweep);
     Improver improver(ground, board, 1);
     ThreadPool pool(1);
-    Turns turns(improver, board, pool, SIZE_MAX);
+    Turns turns(board, pool, SIZE_MAX);
     const double lead = board.bound() - 0.5;
     other.bound += lead;
     int leading = 0;
     Shares shares;
     turns.add(std::make_unique<Counted>(board, Standing{lead}, leading, 200));
     turns.add(std::make_unique<Counted>(board, other, shares.ofOther, INT32_MAX));
+    turns.add(improver);
     turns.prove();
     shares.ofHeuristics = improver.work() / roundOfWork;
     return shares;
@@ -127,7 +129,7 @@ TEST_F(TurnsAside, RunARisingLpBesideAnotherEngineAndBookEachItsOwnBounds) {
                 board.raiseBound(bound, Method::Sweep);
         });
     };
-    Turns turns(improver, board, pool, SIZE_MAX);
+    Turns turns(board, pool, SIZE_MAX);
     turns.add(std::make_unique<Scripted>("lp", Standing{.rising = true}, true, [&](ThreadPool& own) {
         EXPECT_EQ(own.size(), 2);
         met.arrive_and_wait();
@@ -142,6 +144,7 @@ TEST_F(TurnsAside, RunARisingLpBesideAnotherEngineAndBookEachItsOwnBounds) {
         raise(own, 3);
         return false;
     }));
+    turns.add(improver);
     turns.prove();
     std::map<std::string, std::optional<int>> bounds;
     for (const PartStatistics& part : board.ledger().parts())
@@ -155,9 +158,10 @@ TEST_F(TurnsAside, PassOnWhatEitherEngineThrows) {
         const auto round = [](bool throws) {
             return [throws](ThreadPool&) { return throws ? throw std::logic_error("thrown") : true; };
         };
-        Turns turns(improver, board, pool, SIZE_MAX);
+        Turns turns(board, pool, SIZE_MAX);
         turns.add(std::make_unique<Scripted>("lp", Standing{.rising = true}, true, round(asideThrows)));
         turns.add(std::make_unique<Scripted>("other", Standing{}, false, round(!asideThrows)));
+        turns.add(improver);
         EXPECT_THROW(turns.prove(), std::logic_error);
     }
 }

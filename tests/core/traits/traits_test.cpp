@@ -1,10 +1,10 @@
 #include "traits/traits.hpp"
 
 #include "io/reports/run_table.hpp"
+#include "model/hierarchy.hpp"
 #include "shapes/generate.hpp"
 #include "support/oracle.hpp"
 #include "traits/graph_statistics.hpp"
-#include "traits/hierarchy.hpp"
 
 #include <gtest/gtest.h>
 

@@ -20,7 +20,7 @@ std::vector<Row> summaryOf(const Problem& problem, const Result& result) {
     if (result.vein.empty())
         return {{PictureText::tr("Vein"), status}};
     const QString size = QString::number(result.vein.size());
-    const QString count = problem.transport ? PictureText::tr("%1, best found").arg(size)
+    const QString count = !goalOf(problem).info().provable ? PictureText::tr("%1, best found").arg(size)
                           : result.status == Status::Optimal
                               ? PictureText::tr("%1, optimal").arg(size)
                               : PictureText::tr("%1, at least %2").arg(size).arg(result.lowerBound);

@@ -1,4 +1,4 @@
-#include "traits/hierarchy.hpp"
+#include "model/hierarchy.hpp"
 
 #include <algorithm>
 #include <cmath>

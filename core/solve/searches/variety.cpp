@@ -1,4 +1,4 @@
-#include "solve/variety.hpp"
+#include "solve/searches/variety.hpp"
 
 #include "model/random.hpp"
 #include "solve/heuristic/improver.hpp"
@@ -9,6 +9,7 @@
 #include "traits/results.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace midrib {
 namespace {
@@ -49,7 +50,7 @@ public:
     std::vector<Cell> ofCost() {
         double least = HUGE_VAL;
         for (const std::vector<Cell>& vein : known_)
-            least = std::min(least, *transportCostOf(problem_, vein));
+            least = std::min(least, *costOf(problem_, vein));
         pool_.run(tries(), [&](int job, int) {
             Random random(seedOf(job));
             Board board(problem_, limits(), {}, clock_.stopToken());
@@ -82,7 +83,7 @@ private:
                                board.shouldStop()));
         Improver improver(ground, board, random.bits());
         ThreadPool alone(1);
-        for (int round = 0; round < tuning::freshRounds && board.cutoff() > size && improver.round(alone);)
+        for (int round = 0; round < tuning::freshRounds && board.cutoff() > size && improver.improve(alone);)
             ++round;
         return board.cutoff() <= size ? board.incumbent() : std::vector<Cell>();
     }

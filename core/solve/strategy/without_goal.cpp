@@ -1,4 +1,4 @@
-#include "solve/without_goal.hpp"
+#include "solve/strategy/without_goal.hpp"
 
 #include "solve/start/greedy.hpp"
 #include "solve/sweep/engine.hpp"
@@ -22,7 +22,7 @@ WithoutGoal::WithoutGoal(const Instance& instance, Board& board, std::uint64_t s
 bool WithoutGoal::round(ThreadPool& pool, std::size_t memoryLimit) {
     if (!std::exchange(started_, true)) {
         own_.offer(greedyVein(instance_, {}, own_.shouldStop()));
-        improver_.round(pool);
+        improver_.improve(pool);
         if (ground_.cover() != nullptr && !own_.done())
             sweep_ = sweep::makeEngine(ground_, own_, seed_);
     }

@@ -1,14 +1,17 @@
-#include "solve/strategy.hpp"
+#include "solve/strategy/strategy.hpp"
 
 #include "solve/bitset/engine.hpp"
 #include "solve/direct/engine.hpp"
 #include "solve/ground/reductions.hpp"
 #include "solve/heuristic/improver.hpp"
+#include "solve/heuristic/support_search.hpp"
 #include "solve/ilp/engine.hpp"
+#include "solve/start/greedy.hpp"
+#include "solve/strategy/turns.hpp"
+#include "solve/strategy/without_goal.hpp"
 #include "solve/sweep/engine.hpp"
+#include "solve/transport/branching.hpp"
 #include "solve/transport/engine.hpp"
-#include "solve/turns.hpp"
-#include "solve/without_goal.hpp"
 
 #include <algorithm>
 
@@ -51,28 +54,28 @@ public:
           pool_(options.threads) {}
 
     void sweep() {
-        Turns turns(improver_, board_, pool_, board_.memoryLimit());
+        Turns turns(board_, pool_, board_.memoryLimit());
         if (!addSweeps(turns))
             return board_.giveUp(StopReason::TooWide);
-        turns.prove();
+        prove(turns);
     }
 
     void bitset() {
         if (!fitsBitset())
             return board_.giveUp(StopReason::TooWide);
-        Turns turns(improver_, board_, pool_, board_.memoryLimit());
+        Turns turns(board_, pool_, board_.memoryLimit());
         turns.add(makeBitset());
-        turns.prove();
+        prove(turns);
     }
 
     void arborescence() {
         if (ground_.cover() == nullptr)
             return;
-        improver_.round(pool_);
-        Turns turns(improver_, board_, pool_, board_.memoryLimit());
+        improver_.improve(pool_);
+        Turns turns(board_, pool_, board_.memoryLimit());
         turns.add(std::make_unique<ilp::Engine>(instance_, board_, options_.seed));
         addSupport(turns);
-        turns.prove();
+        prove(turns);
         if (!fitsBitset() || board_.done())
             return;
         board_.handOver(Method::Bitset, "The bitset search took over from the arborescence model, which gains too "
@@ -90,9 +93,14 @@ public:
     }
 
 private:
+    void prove(Turns& turns) {
+        turns.add(improver_);
+        turns.prove();
+    }
+
     void proveByTurns() {
         // Only the sweep and the arborescence model need much memory.
-        Turns turns(improver_, board_, pool_, board_.memoryLimit() / 2);
+        Turns turns(board_, pool_, board_.memoryLimit() / 2);
         const bool tangled = fitsBitset() && this->tangled();
         if (fitsBitset()) {
             std::unique_ptr<Rounds> engine = makeBitset();
@@ -100,12 +108,12 @@ private:
                 takeRound(*engine, board_, pool_, 0);
             turns.add(std::move(engine), 0, !tangled);
         }
-        improver_.round(pool_);
+        improver_.improve(pool_);
         if (!tangled)
             addSweeps(turns);
         turns.add(std::make_unique<ilp::Engine>(instance_, board_, options_.seed, 2), lpDelay(), tangled);
         addSupport(turns);
-        turns.prove();
+        prove(turns);
     }
 
     // With a thread of its own, the LP's set-up keeps nobody waiting.
@@ -132,7 +140,7 @@ private:
     // start stays far behind the windows on the whole leaf.
     void addSupport(Turns& turns) {
         if (ground_.flat() && instance_.goal.detour().value_or(0) == 0)
-            turns.add(support_);
+            turns.add(support_, support_.usualRound());
     }
 
     // Returns false if the leaf is too wide for any sweep.
@@ -163,8 +171,10 @@ private:
     ThreadPool pool_;
 };
 
+using Plan = void (Strategy::*)();
+
 // The bound on cells proves nothing of the cost. It tells the user what the vein spends, and so gets little time.
-void runTransport(const Instance& instance, const Options& options, Board& board) {
+void runTransport(const Instance& instance, const Options& options, Board& board, Plan /*plan*/) {
     ThreadPool pool(options.threads);
     const std::unique_ptr<Rounds> fewest = withoutGoal(instance, board, options.seed);
     if (instance.size() <= mostCellsSweptBesideTransport)
@@ -173,19 +183,43 @@ void runTransport(const Instance& instance, const Options& options, Board& board
     transport::run(instance, board, pool, options.seed);
 }
 
-void runGoalsSolver(const Instance& instance, const Options& options, Board& board, void (Strategy::*turns)()) {
-    switch (instance.goal.info().solver) {
-    case GoalSolver::Engines:
-        return (Strategy(instance, options, board).*turns)();
-    case GoalSolver::Annealing:
-        return runTransport(instance, options, board);
-    }
+std::vector<Cell> grownGreedily(const Instance& instance, std::uint64_t /*seed*/, const ShouldStop& shouldStop) {
+    return greedyVein(instance, {}, shouldStop);
+}
+
+std::vector<Cell> grownInBranches(const Instance& instance, std::uint64_t seed, const ShouldStop& shouldStop) {
+    Random random(seed);
+    return transport::branchingVein(instance, random, {}, 0, shouldStop);
+}
+
+void runEngines(const Instance& instance, const Options& options, Board& board, Plan plan) {
+    (Strategy(instance, options, board).*plan)();
+}
+
+/// The solver's half of a row of goalTable.
+struct GoalSolver {
+    std::vector<Cell> (*firstVein)(const Instance&, std::uint64_t seed, const ShouldStop&);
+    void (*run)(const Instance&, const Options&, Board&, Plan); ///< for the automatic and the heuristic method
+};
+
+const GoalSolver& solverOf(const Instance& instance) {
+    static constexpr auto solvers = std::to_array<GoalSolver>({
+        {grownGreedily, runEngines},     // the fewest cells
+        {grownGreedily, runEngines},     // direct paths
+        {grownInBranches, runTransport}, // least transport
+    });
+    static_assert(solvers.size() == goalTable.size());
+    return solvers.at(static_cast<std::size_t>(instance.goal.kind));
 }
 
 } // namespace
 
+std::vector<Cell> firstVein(const Instance& instance, std::uint64_t seed, const ShouldStop& shouldStop) {
+    return solverOf(instance).firstVein(instance, seed, shouldStop);
+}
+
 void runAutomatic(const Instance& instance, const Options& options, Board& board) {
-    runGoalsSolver(instance, options, board, &Strategy::automatic);
+    solverOf(instance).run(instance, options, board, &Strategy::automatic);
 }
 
 void runSweep(const Instance& instance, const Options& options, Board& board) {
@@ -201,7 +235,7 @@ void runBitset(const Instance& instance, const Options& options, Board& board) {
 }
 
 void runHeuristics(const Instance& instance, const Options& options, Board& board) {
-    runGoalsSolver(instance, options, board, &Strategy::heuristics);
+    solverOf(instance).run(instance, options, board, &Strategy::heuristics);
 }
 
 } // namespace midrib

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "midrib/solve.hpp"
+#include "solve/support/work.hpp"
 
 namespace midrib {
 
@@ -14,5 +15,8 @@ void runSweep(const Instance& instance, const Options& options, Board& board);
 void runArborescence(const Instance& instance, const Options& options, Board& board);
 void runBitset(const Instance& instance, const Options& options, Board& board);
 void runHeuristics(const Instance& instance, const Options& options, Board& board);
+
+/// The quick vein that suits the instance's goal.
+std::vector<Cell> firstVein(const Instance& instance, std::uint64_t seed, const ShouldStop& shouldStop);
 
 } // namespace midrib

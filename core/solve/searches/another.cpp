@@ -5,7 +5,7 @@
 #include "solve/attempt.hpp"
 #include "solve/ground/board.hpp"
 #include "solve/ground/instance.hpp"
-#include "solve/variety.hpp"
+#include "solve/searches/variety.hpp"
 #include "traits/results.hpp"
 
 #include <algorithm>
@@ -45,7 +45,7 @@ public:
         }
         if (!result_.vein.empty()) {
             result_.status = Status::Feasible;
-            result_.transportCost = transportCostOf(problem_, result_.vein);
+            result_.transportCost = costOf(problem_, result_.vein);
             result_.stoppedBy = StopReason::Finished;
         } else if (result_.stoppedBy == StopReason::Finished && !undecided_) {
             result_.status = Status::Infeasible;

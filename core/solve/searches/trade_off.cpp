@@ -1,4 +1,4 @@
-#include "solve/trade_off.hpp"
+#include "solve/searches/trade_off.hpp"
 
 namespace midrib {
 
