@@ -19,7 +19,7 @@ if(MIDRIB_WERROR)
     add_compile_options(-Werror)
 endif()
 if(MIDRIB_SANITIZE)
-    add_compile_options(-fsanitize=${MIDRIB_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1)
+    add_compile_options(-fsanitize=${MIDRIB_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1)
     # Only this build runs the assertions, as many take time in proportion to the leaf. Boost's stay as users have them.
     add_compile_options(-UNDEBUG -D_GLIBCXX_ASSERTIONS -DBOOST_DISABLE_ASSERTS)
     add_link_options(-fsanitize=${MIDRIB_SANITIZE})

@@ -12,6 +12,11 @@ pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET cbc)
 # Boost.Geometry 1.74 includes headers that Boost itself has deprecated.
 add_compile_definitions(BOOST_ALLOW_DEPRECATED_HEADERS)
 
+# Sanitized code that is not optimised solves too slowly. The window stays so, which shows the faults that inlining hides.
+if(MIDRIB_SANITIZE)
+    add_compile_options(-O1)
+endif()
+
 midrib_layer(model PRIVATE $<BUILD_INTERFACE:Boost::headers>)
 target_include_directories(midrib_model PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_compile_features(midrib_model PUBLIC cxx_std_20)

@@ -34,7 +34,7 @@ set_tests_properties(solve_without_avx2 PROPERTIES ENVIRONMENT MIDRIB_NO_AVX2=1)
 
 # What CI runs under the sanitizers.
 add_test(NAME solve_in_short COMMAND solve_tests --gtest_brief=1 --gtest_filter=*BruteForce*)
-set_tests_properties(model raster shapes network traits io image solve_in_short PROPERTIES LABELS short)
+set_tests_properties(model raster shapes network traits io image ilp solve_in_short PROPERTIES LABELS short)
 
 add_subdirectory(fuzz)
 if(MIDRIB_QT)

@@ -17,6 +17,14 @@ class Benchmark(CliTest):
         self.assertRegex(done.stdout, r"\| small-leaf, k = 1 \| 6 \|( [\d.]+ \|){6}\n")
         self.assertIn("midrib 1, clingo 1, clingo-usc 1, separator 1, mtz 1", done.stdout)
 
+    def test_a_draft_scores_well_against_itself_and_less_against_its_main_veins(self):
+        for name, detail in (("all", 0.5), ("main", 0)):
+            (self.folder / f"{name}.jpg").write_bytes((PROJECT / "samples/leaf-drawing.jpg").read_bytes())
+            self.cli("measure", f"{name}.jpg", "--detail", detail, "-o", f"{name}_lines.geojson")
+        done = self.call(sys.executable, "-B", "-m", "vein_scores", ".",
+                         env={"PYTHONPATH": str(PROJECT / "tests/benchmarks"), "MIDRIB_CLI": CLI})
+        self.assertRegex(done.stdout, r"all.jpg \| 1.00 \| 1.00 \| 1.00 \|\n\| main.jpg \| 0.\d\d \| 1.00 \| 1.")
+
     def test_a_false_proof_is_caught(self):
         self.assertIsNone(contradiction({"a": Answer(size=7, bound=7), "b": Answer(size=9, bound=5), "c": Answer()}))
         self.assertIn("bound 7", contradiction({"a": Answer(size=7, bound=7), "b": Answer(size=6, bound=2)}))

@@ -17,6 +17,7 @@ if(TARGET midrib_python AND NOT MIDRIB_SANITIZE)
     target_compile_definitions(window_tests PRIVATE MIDRIB_PYTHON="${Python_EXECUTABLE}")
 endif()
 add_test(NAME window COMMAND window_tests)
+set_tests_properties(window PROPERTIES LABELS short)
 
 add_subdirectory(panels)
 
