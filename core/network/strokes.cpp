@@ -103,7 +103,10 @@ void smoothPixelSteps(std::vector<CentreLine>& lines) {
     for (const CentreLine& line : lines)
         all.insert(all.end(), line.points.begin(), line.points.end());
     std::ranges::sort(all, precedes);
-    const auto isShared = [&](Point point) { return std::ranges::equal_range(all, point, precedes).size() > 1; };
+    const auto isShared = [&](Point point) {
+        const auto [first, last] = std::equal_range(all.begin(), all.end(), point, precedes);
+        return last - first > 1;
+    };
     for (CentreLine& line : lines) {
         if (line.width > 0)
             continue;

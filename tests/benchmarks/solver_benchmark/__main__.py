@@ -38,7 +38,7 @@ SECONDS = {"peers": 120, "engines": 30, "seeds": 10, "scaling": 60, "largest": 6
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
-        "scripts/benchmark", description=__doc__, epilog="The mode veins scores drafts: see scripts/benchmark veins --help.",
+        "scripts/benchmark", description=__doc__, epilog="To score drafts, see scripts/benchmark veins --help.",
         formatter_class=argparse.RawDescriptionHelpFormatter
     )
     add = parser.add_argument

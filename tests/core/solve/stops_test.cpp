@@ -81,7 +81,8 @@ Options anySearch(Random& random, const Problem& problem) {
         options.method = random.below(3) == 0 ? Method::Auto : Method(random.below(engines.size()));
     while (!engineOf(options.method).takes(goalOf(problem)));
     for (const ThesisRows& rows : thesisRows)
-        options.*rows.chosen = engineOf(options.method).takesThesisRows && problem.variant == Variant::Rooted && random.below(4) == 0;
+        options.*rows.chosen =
+            engineOf(options.method).takesThesisRows && problem.variant == Variant::Rooted && random.below(4) == 0;
     if (random.below(8) == 0)
         options.memoryLimitMb = wholeIn(random, 1, 100);
     return options;
