@@ -70,7 +70,7 @@ def main() -> None:
     parser.add_argument("--detail", default="0.5", metavar="SHARE")
     asked = parser.parse_args()
     rows = {photo.name: scores(photo, tracing, asked.detail)
-            for photo in sorted(asked.folder.glob(f"*{asked.name}*")) if photo.suffix.lower() in PICTURES
+            for photo in sorted(asked.folder.iterdir()) if asked.name in photo.name and photo.suffix.lower() in PICTURES
             for tracing in sorted(asked.folder.glob(photo.stem + "_lines.*"))[:1]}
     if not rows:
         raise SystemExit(f"{asked.folder} holds no photo with a tracing.")
