@@ -24,7 +24,7 @@ target_compile_features(midrib_model PUBLIC cxx_std_20)
 midrib_layer(geometry PUBLIC midrib_model PRIVATE $<BUILD_INTERFACE:Boost::headers>)
 midrib_layer(raster PUBLIC midrib_geometry)
 midrib_layer(shapes PUBLIC midrib_geometry PRIVATE $<BUILD_INTERFACE:Boost::headers>)
-midrib_layer(network PUBLIC midrib_raster midrib_shapes PRIVATE $<BUILD_INTERFACE:Boost::headers>)
+midrib_layer(network PUBLIC midrib_raster midrib_shapes PRIVATE Threads::Threads $<BUILD_INTERFACE:Boost::headers>)
 midrib_layer(traits PUBLIC midrib_network)
 midrib_layer(solve PUBLIC midrib_traits PRIVATE PkgConfig::Cbc Threads::Threads $<BUILD_INTERFACE:Boost::headers>)
 midrib_layer(io PUBLIC midrib_solve

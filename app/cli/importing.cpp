@@ -7,7 +7,9 @@
 namespace midrib::cli {
 namespace {
 
-constexpr auto imageKinds = std::to_array<std::string_view>({"labels", "photo", "veins"});
+constexpr auto imageKinds = std::to_array<std::string_view>({"labels", "photo", "veins", "field", "leaf-veins"});
+
+constexpr auto veinShades = std::to_array<std::string_view>({"dark", "pale"});
 
 Length pixelSizeIn(const std::string& text) {
     try {
@@ -27,6 +29,10 @@ std::string flagFor(Correction correction, const std::string& value) {
         return "To fill it with cells, add --outline.";
     case Correction::Page:
         return "Choose one with --page N.";
+    case Correction::Field:
+        return "If it is a whole leaf, add --image " + value + ".";
+    case Correction::MinorVeins:
+        return "To find them, add --minor-veins.";
     case Correction::PixelSize:
         return value.empty() ? "Correct it with --pixel-size." : "To apply it, add --pixel-size " + value + ".";
     }
@@ -38,9 +44,10 @@ std::string flagFor(Correction correction, const std::string& value) {
 void declareImport(Command& command, ImportOptions& import, bool& matchCells) {
     import.leavesOnly = true;
     import.advise = flagFor;
-    command.option(
-        {"--image", "KIND", "What a picture shows: labels, photo or veins (default: labels or photo, by its content)"},
-        [&import](const std::string& value) { import.kind = ImageKind(indexAmong(value, imageKinds)); });
+    command.option({"--image", "KIND",
+                    "What a picture shows: labels, photo (a whole leaf), field (a piece of one), veins (a mask of "
+                    "either) or leaf-veins (default: one of the first three, by its content)"},
+                   [&import](const std::string& value) { import.kind = ImageKind(indexAmong(value, imageKinds)); });
     command.whole({"--page", "N", "The page of a stack, from 1 (default: the first that is not blank)"}, import.page,
                   1);
     command.whole({"--leaf", "N", "Which of a photo's leaves, from 1 for the largest (default: 1; in batch, all)"},
@@ -67,6 +74,12 @@ void declareImport(Command& command, ImportOptions& import, bool& matchCells) {
                    [&import](const std::string& path) { import.traced.push_back({path}); });
     command.flag("--find-veins", "The veins that the picture shows become the traced veins, as a draft",
                  import.findVeins);
+    command.flag("--minor-veins", "Find all veins of a whole leaf, at the picture's own resolution", import.minorVeins);
+    command.option({"--vein-shade", "SHADE", "Whether minor veins are dark or pale (default: by the picture)"},
+                   [&import](const std::string& value) { import.paleVeins = indexAmong(value, veinShades) == 1; });
+    command.option({"--leave-out", "FILE", "Shapes or a mask that count for neither area nor length; can be repeated",
+                    false, true},
+                   [&import](const std::string& path) { import.leftOut.push_back({path}); });
     command.option({"--detail", "SHARE", "Find veins, from 0 for the main ones to 1 for the finest (default: 0.5)"},
                    [&import](const std::string& text) {
                        import.detail = realNumber(text, 0, 1);
@@ -98,6 +111,12 @@ std::string optionsOf(const ImportOptions& import) {
         text += " --traced " + traced.path.string();
     if (import.findVeins)
         text += " --find-veins";
+    if (import.minorVeins)
+        text += " --minor-veins";
+    if (import.paleVeins)
+        text.append(" --vein-shade ").append(veinShades.at(*import.paleVeins ? 1 : 0));
+    for (const Material& part : import.leftOut)
+        text += " --leave-out " + part.path.string();
     if (import.detail)
         text += " --detail " + formatNumber(*import.detail);
     if (import.follow)

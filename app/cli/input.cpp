@@ -217,6 +217,8 @@ void ensureRoot(LeafFile& file) {
     Problem& problem = file.problem;
     if (problem.root || problem.variant != Variant::Rooted || problem.leaf.size() == 0)
         return;
+    if ((problem.root = rootOfField(problem.leaf)))
+        return void(file.notes.emplace_back(rootOfFieldNote));
     problem.root = 0;
     file.notes.push_back("The file names no root, so its first cell, " + inQuotes(problem.leaf.ids.front()) +
                          ", is the root. Choose another with --root ID.");

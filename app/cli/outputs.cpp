@@ -218,8 +218,9 @@ void declareFormat(Command& command, std::string& format) {
 void ReadFiles::add(const Input& input) {
     std::vector paths{input.path, input.reading.positions, input.import.underlay,
                       input.import.follow.value_or(Material()).path};
-    for (const Material& traced : input.import.traced)
-        paths.push_back(traced.path);
+    for (const auto* kind : {&input.import.traced, &input.import.leftOut})
+        for (const Material& material : *kind)
+            paths.push_back(material.path);
     std::error_code ignored;
     for (const fs::path& path : paths)
         if (is_regular_file(path, ignored))

@@ -42,6 +42,8 @@ std::shared_ptr<const FigureChoices> declareFigure(Command& command) {
     command.choice<Palette>({"--palette", "NAME", "The colours (default: natural)"}, figure->palette);
     command.choice<Background>({"--background", "NAME", "The paper (default: light)"}, figure->background);
     command.choice<CellValue>({"--colour-by,--color-by", "VALUE", "Colour the cells by a value"}, figure->colourBy);
+    command.choice<VeinValue>({"--colour-veins,--color-veins", "VALUE", "Colour the traced veins by a measure"},
+                              figure->veinsBy);
     command.flag("--no-veins", "Leave out the smooth lines over the vein cells", figure->veins, false);
     command.flag("--no-legend", "Leave out the legend", figure->legend, false);
     command.flag("--no-table", "Leave out the table of a comparison or of measures", figure->table, false);

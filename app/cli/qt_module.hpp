@@ -23,6 +23,7 @@ struct FigureChoices {
     std::optional<double> underlayOpacity;
     std::set<Layer> hidden;
     bool table = true;
+    std::optional<VeinValue> veinsBy;
 };
 
 struct QtModule {

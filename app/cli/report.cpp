@@ -157,6 +157,7 @@ Json networkJson(const std::optional<Venation>& venation) {
     const std::optional<Point> root = venation->root();
     return withValues({{"root", root ? Json(std::vector{root->x, root->y}) : Json()},
                        {"draft", venation->draft},
+                       {"field", venation->field},
                        {"length_unit", venation->unit}},
                       venation->rows());
 }
@@ -164,8 +165,9 @@ Json networkJson(const std::optional<Venation>& venation) {
 std::string networkText(const Venation& venation) {
     constexpr std::size_t labelWidth = 29;
     std::string text = venation.draft ? "These are the measures of a draft, which nobody has checked.\n" : "";
-    for (const Trait& row : venation.rows())
-        text += row.label + std::string(labelWidth - row.label.size(), ' ') + measureText(row) + '\n';
+    for (std::size_t count = 0; const Trait& row : venation.summary())
+        text += row.label + std::string(labelWidth - row.label.size(), ' ') + measureText(row) +
+                (++count == Venation::mostReported ? "\n\n" : "\n");
     return text;
 }
 
@@ -239,6 +241,9 @@ std::string traitsTable(const Problem& problem, const Outcome& outcome) {
     if (outcome.real)
         std::ranges::copy(tracedColumns(), std::back_inserter(columns));
     std::ranges::copy(networkColumns(), std::back_inserter(columns));
+    if (outcome.real)
+        std::ranges::copy(laterNetworkColumns("traced_network_"), std::back_inserter(columns));
+    std::ranges::copy(laterNetworkColumns(), std::back_inserter(columns));
     std::string table = csvRow(columns);
     for (std::size_t index = 0; index < outcome.solutions.size(); ++index) {
         RunFields fields = runFields(problem, withVein(problem, outcome.result, outcome.solutions[index]));

@@ -21,10 +21,10 @@ py::dict networkOf(const Venation& veins) {
     for (std::size_t at = 0; const Network::Segment& segment : veins.network.segments) {
         const SegmentMeasures& own = veins.measures.segments[at++];
         const py::object width = segment.width > 0 ? py::cast(segment.width * veins.pixel) : py::none();
-        segments.append(
-            py::make_tuple(segment.from, segment.to,
-                           py::dict("length"_a = own.length, "width"_a = width, "order"_a = own.order,
-                                    "angle"_a = own.angle, "piece"_a = own.piece, "line"_a = pixelsOf(segment.line))));
+        segments.append(py::make_tuple(segment.from, segment.to,
+                                       py::dict("length"_a = own.length, "width"_a = width, "order"_a = own.order,
+                                                "angle"_a = own.angle, "piece"_a = own.piece, "rank"_a = own.rank,
+                                                "line"_a = pixelsOf(segment.line))));
     }
     py::list areas;
     for (const Areole& areole : veins.measures.areoles)
@@ -32,6 +32,7 @@ py::dict networkOf(const Venation& veins) {
     py::dict measures = valuesOf(veins.rows(), veins.unit);
     const std::optional<Point> root = veins.root();
     measures["root"] = root ? std::optional(PixelPair(root->x, root->y)) : std::nullopt;
+    measures["field"] = veins.field;
     measures["draft"] = veins.draft;
     return py::dict("measures"_a = measures, "areole_areas"_a = areas, "nodes"_a = pixelsOf(veins.network.nodes),
                     "segments"_a = segments, "root"_a = veins.network.root);
@@ -60,14 +61,21 @@ Material materialOf(const Source& source, bool closed = false) {
 
 py::tuple measureLeaf(const Source& leaf, const std::optional<Source>& traced, std::optional<double> detail,
                       const std::optional<Source>& follow, std::optional<PixelPair> root,
-                      const std::optional<std::string>& pixelSize) {
+                      const std::optional<std::string>& pixelSize, std::optional<bool> field, bool minorVeins,
+                      std::optional<bool> paleVeins, const std::vector<Source>& leftOut) {
     const Material blade = materialOf(leaf, true);
-    ImportOptions import{
-        .findVeins = detail.has_value(), .detail = detail, .image = blade.image, .shapes = blade.shapes};
+    ImportOptions import{.findVeins = detail.has_value(),
+                         .detail = detail,
+                         .minorVeins = minorVeins,
+                         .paleVeins = paleVeins,
+                         .image = blade.image,
+                         .shapes = blade.shapes};
     if (traced)
         import.traced = {materialOf(*traced)};
     if (follow)
         import.follow = materialOf(*follow);
+    for (const Source& part : leftOut)
+        import.leftOut.push_back(materialOf(part, true));
     if (root)
         import.root = Pixel(root->first, root->second);
     if (pixelSize)
@@ -79,7 +87,9 @@ py::tuple measureLeaf(const Source& leaf, const std::optional<Source>& traced, s
         const FileKind kind = kindOf(blade);
         import.outline = kind == FileKind::GraphOrOutline;
         if (kind == FileKind::Picture && !import.bringsVeins())
-            import.kind = ImageKind::Veins;
+            import.kind = !field ? ImageKind::Veins : *field ? ImageKind::Field : ImageKind::LeafVeins;
+        else if (field)
+            import.kind = *field ? ImageKind::Field : ImageKind::Photo;
         file = openLeaf(blade.path, import, codecWithoutQt());
         veins = tracedVenation(file.problem);
     }

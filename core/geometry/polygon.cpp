@@ -170,6 +170,22 @@ double typicalSpacing(std::span<const Point> positions, std::span<const Link> li
     return even > 0 ? even : 1;
 }
 
+double trueMedian(std::vector<double> values) {
+    std::ranges::sort(values);
+    return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
+}
+
+double weightedQuantile(std::vector<std::pair<double, double>> values, double share) {
+    std::ranges::sort(values);
+    double left = 0;
+    for (const auto& [value, weight] : values)
+        left += share * weight;
+    for (const auto& [value, weight] : values)
+        if ((left -= weight) <= 0)
+            return value;
+    return values.empty() ? 0 : values.back().first;
+}
+
 double median(std::vector<double> values) {
     if (values.empty())
         return 0;

@@ -71,6 +71,10 @@ struct Box {
     }
 };
 
+inline Polygon cornersOf(const Box& box) {
+    return {box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}};
+}
+
 inline Point cornerAfter(std::span<const Point> polygon, std::size_t at) {
     return polygon[at + 1 == polygon.size() ? 0 : at + 1];
 }
@@ -115,5 +119,9 @@ Polygon cutMidway(const Polygon& polygon, Point kept, Point other);
 double typicalSpacing(std::span<const Point> positions, std::span<const Link> links);
 /// The upper median, or 0 for no values.
 double median(std::vector<double> values);
+/// Of an even number of values, the mean of the two in the middle. There must be a value.
+double trueMedian(std::vector<double> values);
+/// Of values with weights, the one that this share of the weight stays below. 0 for no values.
+double weightedQuantile(std::vector<std::pair<double, double>> values, double share);
 
 } // namespace midrib

@@ -1,5 +1,8 @@
 #include "network/areoles.hpp"
 
+#include <numbers>
+#include <queue>
+
 namespace midrib {
 namespace {
 
@@ -67,7 +70,8 @@ std::vector<Areole> areolesOf(const Network& network) {
             continue;
         hasAreole[walk.piece] = 1;
         walked.push_back(&walk);
-        Areole& areole = areoles.emplace_back(Areole{.area = std::abs(walk.area), .centre = centroid(walk.edge)});
+        Areole& areole =
+            areoles.emplace_back(Areole{.area = std::abs(walk.area), .centre = centroid(walk.edge), .edge = walk.edge});
         for (const int step : walk.steps)
             if (walkOf[step ^ 1] != number) {
                 areole.segments.push_back(step / 2);
@@ -88,6 +92,48 @@ std::vector<Areole> areolesOf(const Network& network) {
             areoles[*host].area += around.area;
     }
     return areoles;
+}
+
+double elongationOf(const Areole& areole) {
+    double xx = 0;
+    double yy = 0;
+    double xy = 0;
+    for (std::size_t at = 0; at < areole.edge.size(); ++at) {
+        const Point a = areole.edge[at] - areole.centre;
+        const Point b = cornerAfter(areole.edge, at) - areole.centre;
+        xx += cross(a, b) * (a.x * a.x + a.x * b.x + b.x * b.x);
+        yy += cross(a, b) * (a.y * a.y + a.y * b.y + b.y * b.y);
+        xy += cross(a, b) * (a.x * a.y + b.x * b.y + (a.x * b.y + b.x * a.y) / 2);
+    }
+    const double mean = std::abs(xx + yy) / 2;
+    const double spread = std::hypot((xx - yy) / 2, xy);
+    return std::sqrt((mean + spread) / std::max(mean - spread, 1e-12 * mean));
+}
+
+// Branch and bound on squares, as in Agafonkin's search for the pole of inaccessibility.
+double innerDiameterOf(const Areole& areole, const SideIndex& veins) {
+    constexpr double precision = 0.01;
+    constexpr int mostSquares = 400; // a band has a best place all along it
+    using Square =
+        std::tuple<double, double, double, double>; // the most that it may hold, half its side, and its centre
+    std::priority_queue<Square> open;
+    double best = 0;
+    const auto add = [&](Point centre, double half) {
+        const double away = veins.nearest(centre).distance;
+        const double depth = contains(areole.edge, centre) ? away : -away;
+        best = std::max(best, depth);
+        open.emplace(depth + std::numbers::sqrt2 * half, half, centre.x, centre.y);
+    };
+    const Box box = boxAround(areole.edge);
+    add(areole.centre, 0);
+    add(box.centre(), std::max(box.width(), box.height()) / 2);
+    for (int count = 0; count < mostSquares && std::get<0>(open.top()) > (1 + precision) * best; ++count) {
+        const auto [most, half, x, y] = open.top();
+        open.pop();
+        for (const Point corner : cornersOf({{-0.5, -0.5}, {0.5, 0.5}}))
+            add(Point{x, y} + corner * half, half / 2);
+    }
+    return 2 * best;
 }
 
 bool openLoops(Network& network, double width, const std::function<double(const Network::Segment&)>& worthOpening) {

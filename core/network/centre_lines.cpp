@@ -1,6 +1,7 @@
 #include "network/centre_lines.hpp"
 
 #include "network/areoles.hpp"
+#include "network/blade.hpp"
 #include "network/crossing.hpp"
 #include "network/thinning.hpp"
 #include "network/tuning.hpp"
@@ -42,6 +43,38 @@ VeinPixels framed(const Mask& mask) {
     const auto whole = [](double value) { return static_cast<int>(value); };
     return {cropped(mask, whole(box.low.x), whole(box.low.y), whole(box.width()) + 1, whole(box.height()) + 1),
             box.low};
+}
+
+/// With a rim into which the veins run on that cross the mask's edge. One that lies along the edge stays as it is seen.
+Mask continued(const Mask& mask, int rim) {
+    Mask wide = cropped(mask, -rim, -rim, mask.width + 2 * rim, mask.height + 2 * rim);
+    const auto continueSide = [&](int count, const auto& pixelAt) {
+        for (int begin = 0, end = 0; begin < count; begin = end + 1) {
+            for (end = begin; end < count && pixelAt(end, 0) != 0;)
+                ++end;
+            const auto reaches = [&](int along) {
+                int depth = 0;
+                while (depth * alongEdge < end - begin && depth < std::min(mask.width, mask.height) &&
+                       pixelAt(along, depth) != 0)
+                    ++depth;
+                return depth * alongEdge >= end - begin;
+            };
+            if (end == begin || !(reaches(begin) || reaches((begin + end) / 2) || reaches(end - 1)))
+                continue;
+            for (int along = begin; along < end; ++along)
+                for (int out = 1; out <= rim; ++out)
+                    pixelAt(along, -out) = 1;
+        }
+    };
+    continueSide(
+        mask.width, [&](int along, int depth) -> auto& { return wide(rim + along, rim + depth); });
+    continueSide(
+        mask.width, [&](int along, int depth) -> auto& { return wide(rim + along, rim + mask.height - 1 - depth); });
+    continueSide(
+        mask.height, [&](int along, int depth) -> auto& { return wide(rim + depth, rim + along); });
+    continueSide(
+        mask.height, [&](int along, int depth) -> auto& { return wide(rim + mask.width - 1 - depth, rim + along); });
+    return wide;
 }
 
 /// How far a twig stands out from its vein, over how far it must. Its line starts at the branch point.
@@ -214,7 +247,19 @@ double addShape(Mask& mask, Mask& scratch, std::vector<Polygon> edges) {
 
 } // namespace
 
-std::vector<CentreLine> centreLinesOf(Mask mask, const Phase& phase) {
+std::vector<CentreLine> centreLinesOf(Mask mask, const Phase& phase, bool cut) {
+    if (cut) {
+        const int rim = 4 + static_cast<int>(rimWidths * meanWidth(mask));
+        const Box frame{{}, {1.0 * mask.width, 1.0 * mask.height}};
+        Network network = networkByEnds(centreLinesOf(continued(std::exchange(mask, {}), rim), phase));
+        for (Point& node : network.nodes)
+            node = node - Point{1.0 * rim, 1.0 * rim};
+        for (Network::Segment& segment : network.segments)
+            for (Point& point : segment.line)
+                point = point - Point{1.0 * rim, 1.0 * rim};
+        clip(network, Blade(std::vector<Polygon>{cornersOf(frame)}, true));
+        return linesOf(network);
+    }
     VeinPixels veins = framed(mask);
     mask = {};
     const double width = meanWidth(veins.mask);

@@ -3,6 +3,7 @@
 #include "network/tuning.hpp"
 #include "network/ways.hpp"
 
+#include <future>
 #include <numbers>
 
 namespace midrib {
@@ -110,8 +111,8 @@ double farthestAround(Point place, double step, const SideIndex& veins, const Bl
         const Point from = place;
         for (int direction = 0; direction < directions; ++direction) {
             Point next = from + polar(step, 2 * std::numbers::pi * (direction + 0.37 * round) / directions);
-            next = blade.contains(next) ? next : blade.margin().nearest(next).place;
-            if (const double away = veins.nearest(next).distance; away > farthest) {
+            next = blade.margin().contains(next) ? next : blade.margin().nearest(next).place;
+            if (const double away = veins.nearest(next).distance; away > farthest && !blade.leftOut().contains(next)) {
                 farthest = away;
                 place = next;
             }
@@ -122,11 +123,10 @@ double farthestAround(Point place, double step, const SideIndex& veins, const Bl
 }
 
 /// The points are Roberts's R2 sequence, which is even and, unlike a grid, never in step with parallel veins.
-void addDistances(const Network& network, const Blade& blade, NetworkMeasures& measures) {
+void addDistances(const Network& network, const SideIndex& veins, const Blade& blade, NetworkMeasures& measures) {
     constexpr double plastic = 1.324717957244746;
     constexpr double thinnest = 0.02; // the share of its box below which a blade gets fewer points
     constexpr std::ptrdiff_t climbs = 12;
-    const SideIndex veins(sidesOf(network));
     const Box box = blade.margin().box();
     const double wanted = std::clamp<double>(1.0 * samplesPerSegment * static_cast<double>(network.segments.size()),
                                              fewestSamples, mostSamples);
@@ -145,12 +145,47 @@ void addDistances(const Network& network, const Blade& blade, NetworkMeasures& m
     const auto count = static_cast<double>(found.size());
     measures.meanDistance = sum / count;
     for (const LineSide& side : blade.margin().items())
-        found.emplace_back(veins.nearest(side.from).distance, side.from);
+        if (!blade.leftOut().contains(side.from))
+            found.emplace_back(veins.nearest(side.from).distance, side.from);
     const auto last = found.begin() + std::min(climbs, std::ssize(found));
     std::ranges::partial_sort(found, last, std::greater(), &std::pair<double, Point>::first);
     for (auto start = found.begin(); start != last; ++start)
         measures.maxDistance = std::max(measures.maxDistance.value_or(0),
                                         farthestAround(start->second, std::sqrt(blade.area() / count), veins, blade));
+}
+
+void addAreoleShapes(const SideIndex& veins, NetworkMeasures& measures) {
+    if (measures.areoles.empty())
+        return;
+    double diameters = 0;
+    std::vector<double> elongations;
+    std::vector<double> circularities;
+    for (const Areole& areole : measures.areoles) {
+        diameters += innerDiameterOf(areole, veins);
+        elongations.push_back(elongationOf(areole));
+        circularities.push_back(4 * std::numbers::pi * areole.area / (areole.perimeter * areole.perimeter));
+    }
+    measures.intervein = diameters / static_cast<double>(measures.areoles.size());
+    measures.elongation = trueMedian(std::move(elongations));
+    measures.circularity = trueMedian(std::move(circularities));
+}
+
+/// By Kruskal's algorithm. The root is no node of its own, or it would shorten a loop's segment.
+double treeShareOf(Network network) {
+    network.root.reset();
+    tidy(network);
+    std::vector<std::tuple<double, int, int>> links;
+    for (const Network::Segment& segment : network.segments)
+        links.emplace_back(lineLength(segment.line), segment.from, segment.to);
+    std::ranges::sort(links);
+    Unions pieces(network.nodes.size());
+    double all = 0;
+    double tree = 0;
+    for (const auto& [own, from, to] : links) {
+        all += own;
+        tree += pieces.unite(from, to) ? own : 0;
+    }
+    return tree / all;
 }
 
 } // namespace
@@ -168,7 +203,7 @@ void orient(Network& network) {
     });
 }
 
-NetworkMeasures measureNetwork(const Network& network, const Blade& blade) {
+NetworkMeasures measureNetwork(const Network& network, const Blade& blade, std::span<const RankMark> marks) {
     NetworkMeasures measures{.length = totalLength(network)};
     if (blade.area() > 0)
         measures.bladeArea = blade.area();
@@ -178,22 +213,47 @@ NetworkMeasures measureNetwork(const Network& network, const Blade& blade) {
     const std::vector<int> piece = pieceNumbers(network, starts);
     const Ways ways = WayFinder(network).from(starts);
     measures.pieces = static_cast<int>(starts.size());
-    for (const Network::Segment& segment : network.segments)
-        measures.segments.push_back({.length = lineLength(segment.line), .piece = piece[segment.from]});
+    const Box box = boxAround(network);
+    const double size = measures.bladeArea ? blade.size() : std::max(box.width(), box.height());
+    const Ranking ranking = rankVeins(network, size, blade.isField(), marks);
+    for (std::size_t at = 0; const Network::Segment& segment : network.segments) {
+        measures.segments.push_back({.length = lineLength(segment.line),
+                                     .piece = piece[segment.from],
+                                     .rank = ranking.ranks[at],
+                                     .vein = ranking.veinOf[at]});
+        ++at;
+    }
     for (int node = 0; const std::vector<int>& segments : segmentsAtNodes(network)) {
-        measures.freeEndings += network.root != node++ && segments.size() == 1 ? 1 : 0;
+        if (segments.size() == 1 && blade.cuts(network.nodes[node], network.segments[segments[0]].width))
+            ++measures.cutEnds;
+        else if (segments.size() == 1 && (network.root != node || blade.isField()))
+            ++measures.freeEndings;
         measures.branchPoints += segments.size() > 2 ? 1 : 0;
+        ++node;
     }
     addOrders(network, ways, measures);
-    const Box box = boxAround(network);
-    addAngles(network, ways, headingSpan * (measures.bladeArea ? blade.size() : std::max(box.width(), box.height())),
-              measures);
+    addAngles(network, ways, headingSpan * size, measures);
+    measures.treeShare = treeShareOf(network);
     measures.areoles = areolesOf(network);
-    if (measures.bladeArea)
-        addDistances(network, blade, measures);
-    if (measures.bladeArea && network.root)
-        addWays(network, ways, blade, measures);
+    std::erase_if(measures.areoles, [&](const Areole& areole) {
+        bool holdsPart = false;
+        blade.leftOut().near(boxAround(areole.edge),
+                             [&](const LineSide& side) { holdsPart = holdsPart || contains(areole.edge, side.from); });
+        return holdsPart;
+    });
     return measures;
+}
+
+void measureSupply(const Network& network, const Blade& blade, NetworkMeasures& measures) {
+    if (!(measures.length > 0))
+        return;
+    const SideIndex veins(sidesOf(network));
+    auto shapes = std::async(std::launch::async, [&] { addAreoleShapes(veins, measures); });
+    if (measures.bladeArea)
+        addDistances(network, veins, blade, measures);
+    if (measures.bladeArea && network.root && !blade.isField())
+        addWays(network, WayFinder(network).from({{*network.root}}), blade, measures);
+    shapes.get();
 }
 
 } // namespace midrib

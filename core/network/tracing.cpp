@@ -39,6 +39,7 @@ void setTracedLines(Specimen& specimen, std::span<const CentreLine> lines) {
         specimen.base.reset();
         specimen.draft = false;
         specimen.detail.reset();
+        specimen.ranks.clear();
     }
 }
 
@@ -46,33 +47,42 @@ void addTracedLine(Specimen& specimen, CentreLine line) {
     if (line.points.empty())
         return;
     std::vector<CentreLine> lines = tracedLinesOf(specimen);
-    if (lines.empty())
+    if (lines.empty() && !specimen.field)
         specimen.base = line.points.front();
     lines.push_back(std::move(line));
     setTracedLines(specimen, lines);
 }
 
-std::optional<Pruning> pruningAt(const Specimen& specimen, Pixel place, double within, std::optional<Pixel> root) {
-    Network network = tracedNetwork(specimen);
-    if (network.segments.empty())
+Pruner::Pruner(const Specimen& specimen, std::optional<Pixel> root) : network_(tracedNetwork(specimen)) {
+    if (!network_.segments.empty() && !specimen.field) {
+        const Box box = boxAround(network_);
+        rootNear(network_, root ? *root : specimen.base.value_or(network_.nodes.front()),
+                 network_tuning::rootSlack * std::max(box.width(), box.height()));
+        orient(network_);
+    }
+    index_ = SideIndex(sidesOf(network_));
+}
+
+std::optional<Pruning> Pruner::at(Pixel place, double within) const {
+    const SideIndex::Nearest found = index_.nearest(place);
+    if (found.side == nullptr || found.distance > within + network_.segments[found.side->line].width / 2)
         return std::nullopt;
-    const Box box = boxAround(network);
-    rootNear(network, root ? *root : specimen.base.value_or(network.nodes.front()),
-             network_tuning::rootSlack * std::max(box.width(), box.height()));
-    orient(network);
-    const SideIndex index(sidesOf(network));
-    const SideIndex::Nearest found = index.nearest(place);
-    if (found.side == nullptr || found.distance > within + network.segments[found.side->line].width / 2)
-        return std::nullopt;
-    const Network::Segment& cut = network.segments[found.side->line];
-    Unions parts(network.nodes.size());
-    for (const Network::Segment& segment : network.segments)
+    const Network::Segment& cut = network_.segments[found.side->line];
+    Unions parts(network_.nodes.size());
+    for (const Network::Segment& segment : network_.segments)
         if (&segment != &cut)
             parts.unite(segment.from, segment.to);
+    const auto lengthAt = [&](int node) {
+        double sum = 0;
+        for (const Network::Segment& segment : network_.segments)
+            sum += &segment != &cut && parts.find(segment.from) == parts.find(node) ? lineLength(segment.line) : 0;
+        return sum;
+    };
     const bool loop = parts.find(cut.from) == parts.find(cut.to);
+    const int beyond = parts.find(network_.root || lengthAt(cut.to) <= lengthAt(cut.from) ? cut.to : cut.from);
     Pruning pruning;
-    for (const Network::Segment& segment : network.segments) {
-        const bool goes = &segment == &cut || (!loop && parts.find(segment.from) == parts.find(cut.to));
+    for (const Network::Segment& segment : network_.segments) {
+        const bool goes = &segment == &cut || (!loop && parts.find(segment.from) == beyond);
         (goes ? pruning.branch : pruning.rest).push_back({segment.line, segment.width});
     }
     return pruning;

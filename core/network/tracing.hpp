@@ -20,7 +20,17 @@ struct Pruning {
     std::vector<CentreLine> rest;
 };
 
-/// Nothing if no traced vein lies `within` so many pixels of the place. Without a root, the base stands in.
-std::optional<Pruning> pruningAt(const Specimen& specimen, Pixel place, double within, std::optional<Pixel> root = {});
+class Pruner {
+public:
+    /// Without a root, the base stands in. A field has neither, so the shorter side of a cut is its branch.
+    explicit Pruner(const Specimen& specimen, std::optional<Pixel> root = {});
+
+    /// Nothing if no traced vein lies `within` so many pixels of the place.
+    [[nodiscard]] std::optional<Pruning> at(Pixel place, double within) const;
+
+private:
+    Network network_;
+    SideIndex index_;
+};
 
 } // namespace midrib

@@ -15,11 +15,7 @@ double widthAtShare(const Network& network, double share) {
     std::vector<std::pair<double, double>> parts;
     for (const Network::Segment& segment : network.segments)
         parts.emplace_back(segment.width, lineLength(segment.line));
-    std::ranges::sort(parts);
-    double left = share * totalLength(network);
-    return std::ranges::find_if(parts.begin(), parts.end() - 1,
-                                [&](const auto& part) { return (left -= part.second) <= 0; })
-        ->first;
+    return weightedQuantile(std::move(parts), share);
 }
 
 /// Tells how much longer the ways along the veins are than the straight ones, as a share. Loose pieces add to it.

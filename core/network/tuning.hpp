@@ -31,6 +31,10 @@ constexpr double speckWidths = 1.5;
 constexpr int smoothingPixels = 3;
 /// The most that dropping a line's inner points may move it, in pixels. It trades size of files against length.
 constexpr double straightening = 0.2;
+/// A field's veins are continued past its frame by this many mean widths. Less bends the ends of thick veins.
+constexpr double rimWidths = 4;
+/// A vein lies along the frame if it touches it for this many times its depth. Less stops slanted veins short of it.
+constexpr double alongEdge = 3;
 /// Outlines of veins are thinned at the zoom that makes them this many pixels wide, on average. It trades time against
 /// the precision of widths.
 constexpr double outlinePixels = 10;
@@ -67,6 +71,27 @@ constexpr double rootSlack = 0.02;
 /// Veins this near to a place, as a share of the root of the blade's area, reach it: the stalk, the margin or a root.
 /// Lower doubts a root whose vein was traced a little short, and higher takes a neighbouring vein for the trunk.
 constexpr double closeBy = 0.08;
+
+/// A vein is cut if it ends this near to a field's frame or to a part that is left out, as a share of the root of the
+/// blade's area, or within half its width. More counts true endings as cut, and less the lines that a hand stopped
+/// short.
+constexpr double cutWithin = 0.003;
+
+// Ranks. A vein runs on through a branch point where that costs less than 1.
+
+/// A turn of so many degrees costs 1, and so does a doubling of the width. More runs on into side veins, and less ends
+/// a crooked vein early.
+constexpr double costlyTurn = 45;
+/// Two segments that are this many times as wide as all others there cost 1 less.
+constexpr double standsOut = 1.3;
+/// Another primary starts near the root, and has this share of the midrib's length and width. Less takes in side veins.
+constexpr double primaryShare = 0.5;
+/// The least length of a vein of the second and third rank, as shares of the root of the blade's area. Less ranks minor
+/// veins that happen to run straight, and more loses the short veins near the tip.
+constexpr double secondLength = 0.1;
+constexpr double thirdLength = 0.03;
+/// Either has at least this share of the veins' median width, and a side vein this share of the other side veins'.
+constexpr double rankedWidth = 0.7;
 
 // The trunk.
 

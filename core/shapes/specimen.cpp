@@ -67,6 +67,11 @@ std::string specimenFault(const Specimen& specimen) {
     };
     check({specimen.origin, specimen.right, specimen.down, specimen.size, specimen.base.value_or(Point())});
     forEachShape(specimen, check);
+    for (const RankMark& mark : specimen.ranks) {
+        check({mark.pixel});
+        if (mark.rank < 1 || mark.rank > 4)
+            return "a vein's rank must be from 1 to 4";
+    }
     const auto tooShort = [](const std::vector<Polygon>& shapes, std::size_t least) {
         return std::ranges::any_of(shapes, [&](const Polygon& shape) { return shape.size() < least; });
     };
@@ -80,7 +85,8 @@ std::string specimenFault(const Specimen& specimen) {
         return "the picture's orientation must be from 1 to 8";
     if (!specimen.underlay.empty() && !(specimen.size.x >= 1 && specimen.size.y >= 1))
         return "the underlay has no size";
-    if (tooShort(specimen.blade, 3) || tooShort(specimen.tracedAreas, 3) || tooShort(specimen.tracedLines, 1))
+    if (tooShort(specimen.blade, 3) || tooShort(specimen.tracedAreas, 3) || tooShort(specimen.leftOut, 3) ||
+        tooShort(specimen.tracedLines, 1))
         return "a shape of the specimen has too few points";
     const std::vector<double>& widths = specimen.tracedWidths;
     if ((!widths.empty() && widths.size() != specimen.tracedLines.size()) ||
@@ -111,6 +117,7 @@ Problem filledAgain(const Problem& problem, const FillOptions& options, const st
     Problem filled = fillSpecimen(specimen, root ? *root : clueOfOutline(specimen.blade.at(0)).place, options, stop);
     filled.leaf.scale = old.unit.empty() ? 1 : filled.leaf.scale * old.scale;
     filled.leaf.unit = old.unit;
+    filled.root = specimen.field && !problem.root ? std::nullopt : filled.root;
     filled.reach = problem.reach;
     filled.variant = problem.variant;
     setGoal(filled, goalOf(problem));

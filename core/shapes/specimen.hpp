@@ -31,7 +31,7 @@ std::optional<Pixel> footOfVeins(const Problem& problem);
 /// Calls `visit` with each of the specimen's lists of pixels.
 void forEachShape(auto& specimen, const auto& visit) {
     visit(specimen.stalk);
-    for (auto* shapes : {&specimen.blade, &specimen.tracedAreas, &specimen.tracedLines})
+    for (auto* shapes : {&specimen.blade, &specimen.tracedAreas, &specimen.tracedLines, &specimen.leftOut})
         for (auto& shape : *shapes)
             visit(shape);
 }

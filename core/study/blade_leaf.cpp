@@ -2,6 +2,7 @@
 
 #include "image/labels/label_image.hpp"
 #include "image/masks/vein_picture.hpp"
+#include "image/photo/field.hpp"
 #include "image/photo/tuning.hpp"
 #include "io/text/text.hpp"
 #include "network/joining.hpp"
@@ -33,8 +34,28 @@ MadeLeaf filledBlade(std::vector<Polygon> blade, std::vector<RootClue> clues, co
     made.notes.push_back("Read as " + source + ", and filled with " + counted(made.problem.leaf.size(), "cell") + ".");
     if (import.root)
         made.clues.push_back({root, RootClue::Source::User, RootClue::Strength::Clear});
-    else if (import.traced.empty() && import.kind != ImageKind::Veins) // or else the veins have their say first
+    else if (import.traced.empty() && !import.showsVeins()) // or else the veins have their say first
         tellOfRoot(made, verdict, import);
+    return made;
+}
+
+MadeLeaf filledField(const ImportOptions& import, const std::string& source, const Phase& phase) {
+    const Image& image = *import.image;
+    Box frame{{}, {1.0 * image.codes.width, 1.0 * image.codes.height}};
+    if (!import.crop.empty())
+        frame = {{std::max(import.crop.low.x, 0.0), std::max(import.crop.low.y, 0.0)},
+                 {std::min(import.crop.high.x, frame.high.x), std::min(import.crop.high.y, frame.high.y)}};
+    Specimen specimen{.blade = {cornersOf(frame)}, .field = true};
+    if (image.calibration)
+        specimen.down.y = -image.calibration->pixel.y / image.calibration->pixel.x;
+    MadeLeaf made{
+        {fillSpecimen(std::move(specimen), import.root.value_or(Pixel(frame.centre())), import.fill, phase.stop())}};
+    phase.reach(1, 1);
+    made.problem.leaf.scale = 1;
+    made.problem.root = import.root ? made.problem.root : std::nullopt;
+    made.notes.push_back("Read as " + source + ", a piece of a leaf that fills the frame, and filled with " +
+                         counted(made.problem.leaf.size(), "cell") + "." +
+                         advice(import, Correction::Field, import.kind == ImageKind::Veins ? "leaf-veins" : "photo"));
     return made;
 }
 
@@ -53,7 +74,21 @@ std::optional<Polygon> leafUnderPaint(const ImportOptions& import, const Polygon
 
 MadeLeaf leafFromVeins(const ImportOptions& import, const Phase& phase) {
     const VeinPicture picture(*import.image);
-    const Tracing tracing = tracingOf(picture.veins(), phase.part(0.1, 0.8));
+    Mask mask = picture.veins();
+    const bool field = import.kind == ImageKind::Field || (import.kind == ImageKind::Veins && looksLikeField(mask));
+    const double cover =
+        static_cast<double>(std::ranges::count(mask.values, 1)) / static_cast<double>(mask.values.size());
+    Tracing tracing = tracingOf(std::move(mask), field, phase.part(0.1, 0.8));
+    if (!picture.clearlyDrawn())
+        tracing.warnings.push_back(
+            "This may be no line drawing: " + picture.colour() +
+            " could be a colour of the leaf itself. For a plain photo, open it as one and find its veins.");
+    if (field && cover <= mostVeinShare) {
+        MadeLeaf made =
+            filledField(import, "veins in the colour " + picture.colour() + " on a field", phase.part(0.8, 1));
+        layVeins(made, tracing);
+        return made;
+    }
     const VeinPicture::Area area = picture.area(tracing.lines);
     if (area.veinShare > mostVeinShare)
         throw InvalidProblem("This is no line drawing: its colour " + picture.colour() + " fills " +
@@ -75,10 +110,6 @@ MadeLeaf leafFromVeins(const ImportOptions& import, const Phase& phase) {
                                          : area.veins == VeinPicture::Lies::OnPaint
                                              ? "the paint that they lie on."
                                              : "not shown, so it is taken as the area that they span.");
-    if (!picture.clearlyDrawn())
-        made.warnings.push_back(
-            "This may be no line drawing: " + picture.colour() +
-            " could be a colour of the leaf itself. For a plain photo, open it as one and find its veins.");
     layVeins(made, tracing);
     std::erase_if(made.clues, [](const RootClue& clue) {
         return clue.source == RootClue::Source::Trunk || clue.source == RootClue::Source::Spread;
@@ -86,6 +117,12 @@ MadeLeaf leafFromVeins(const ImportOptions& import, const Phase& phase) {
     if (import.traced.empty())
         rootOnVeins(made, made.clues, import);
     return made;
+}
+
+bool hasTwoValues(const Image& image) {
+    const auto [least, most] = std::ranges::minmax(image.codes.values);
+    return std::ranges::all_of(
+        image.codes.values, [least = least, most = most](std::uint32_t code) { return code == least || code == most; });
 }
 
 MadeLeaf leafFromCells(const ImportOptions& import, const Phase& phase) {
@@ -138,8 +175,15 @@ MadeLeaf leafFromPhoto(const LeafPhoto& picture, const PhotoFindings& found, con
 }
 
 MadeLeaf leafFromPicture(const ImportOptions& import, const Phase& phase) {
-    if (import.kind != ImageKind::Photo)
-        return import.kind == ImageKind::Veins ? leafFromVeins(import, phase) : leafFromCells(import, phase);
+    if (import.kind == ImageKind::Labels)
+        return leafFromCells(import, phase);
+    if (import.showsVeins())
+        return leafFromVeins(import, phase);
+    if (import.kind == ImageKind::Field) {
+        if (!import.bringsVeins() && hasTwoValues(*import.image))
+            return leafFromVeins(import, phase);
+        return filledField(import, "a field", phase);
+    }
     const LeafPhoto photo = photoOf(import);
     return leafFromPhoto(photo, photo.find(import.threshold), import, phase.part(0.3, 1));
 }

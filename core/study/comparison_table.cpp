@@ -10,8 +10,10 @@ std::vector<Trait> columnOf(const Traits& traits, std::vector<Trait> againstCell
                             const VeinComparison::Solved* solved) {
     std::vector<Trait> rows = traits.rows;
     std::ranges::move(againstCells, std::back_inserter(rows));
-    for (Trait& row : venation != nullptr ? venation->rows() : withoutValues(Venation().rows()))
-        rows.emplace_back(std::move(row)).key.insert(0, "network_");
+    std::vector<Trait> network = venation != nullptr ? venation->rows() : withoutValues(Venation().rows());
+    for (Trait& row : network)
+        row.key.insert(0, "network_");
+    rows.insert(rows.end(), network.begin(), network.begin() + Venation::firstRows);
     rows.push_back({"network_distance_to_real", "", solved != nullptr ? solved->distance : std::nullopt,
                     venation != nullptr ? venation->unit : ""});
     const auto add = [&](std::string_view key, const auto& valueOf) {
@@ -23,6 +25,7 @@ std::vector<Trait> columnOf(const Traits& traits, std::vector<Trait> againstCell
         });
     add("lower_bound", [](const ComparedRun& run) { return run.result.lowerBound; });
     add("proven", [](const ComparedRun& run) { return run.result.status == Status::Optimal ? 1 : 0; });
+    rows.insert(rows.end(), network.begin() + Venation::firstRows, network.end());
     return rows;
 }
 

@@ -6,10 +6,6 @@
 
 namespace midrib {
 
-/// Goes with the veins of a finder that sees a cleared leaf.
-constexpr std::string_view takenForCleared =
-    "The leaf shows no green, so it was taken for a cleared one, whose veins may form a net.";
-
 /// Looks at the leaf's picture, which may be at hand as `picture`. The veins start at `start`, or else at the leaf's
 /// foot of veins. Throws InvalidProblem if the leaf has no picture, or ReadCancelled.
 VeinFinder veinFinderOf(const Problem& problem, const Phase& phase = {}, const Image* picture = nullptr,
@@ -19,6 +15,9 @@ VeinFinder veinFinderOf(const Problem& problem, const Phase& phase = {}, const I
 bool setDraft(Specimen& specimen, const VeinFinder& finder, double detail);
 /// Whether the specimen's draft has been changed since this finder made it.
 bool isCorrectedDraft(const Specimen& specimen, const VeinFinder& finder);
+
+/// What is to be said of a draft of this finder's.
+void tellOfDraft(LeafFile& file, const VeinFinder& finder, const ImportOptions& import);
 
 /// Lays the draft and the followed veins that `import` asks for on the leaf, with a note on them. If there are none it
 /// warns, and the leaf stays as it is. Throws as veinFinderOf() and layVeins() do.

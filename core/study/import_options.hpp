@@ -10,10 +10,12 @@
 
 namespace midrib {
 
-enum class ImageKind { Labels, Photo, Veins };
+/// Veins are those of a leaf or of a field, as the picture tells. A Field is a photo, or a mask if it has two flat
+/// colours.
+enum class ImageKind { Labels, Photo, Veins, Field, LeafVeins };
 
 /// What a note or a warning can be answered with.
-enum class Correction { Root, Leaf, Outline, Page, PixelSize };
+enum class Correction { Root, Leaf, Outline, Page, PixelSize, Field, MinorVeins };
 
 /// A file, or a picture or shapes that a program has in memory in its place.
 struct Material {
@@ -35,9 +37,12 @@ struct ImportOptions {
     FillOptions fill;
     std::optional<Length> pixelSize;
     std::filesystem::path underlay;
-    std::vector<Material> traced;   ///< they add up
-    bool findVeins = false;         ///< the veins that the picture shows become the traced veins, as a draft
-    std::optional<double> detail;   ///< of that draft, from 0 for the main veins to 1 for the finest
+    std::vector<Material> traced; ///< they add up
+    bool findVeins = false;       ///< the veins that the picture shows become the traced veins, as a draft
+    std::optional<double> detail; ///< of that draft, from 0 for the main veins to 1 for the finest
+    bool minorVeins = false;      ///< that draft has all veins of a whole leaf
+    std::optional<bool> paleVeins;
+    std::vector<Material> leftOut;
     std::optional<Material> follow; ///< points in pixels, the root and then tips, from which the veins are followed
 
     bool rootIsKnown = false;             ///< the caller will set the root, so a guess at it needs no warning
@@ -48,7 +53,9 @@ struct ImportOptions {
     /// propose, such as "0.1mm", or empty.
     std::function<std::string(Correction, const std::string& value)> advise;
 
-    [[nodiscard]] bool seeksVeins() const { return findVeins || follow; }
+    [[nodiscard]] bool showsVeins() const { return kind == ImageKind::Veins || kind == ImageKind::LeafVeins; }
+    [[nodiscard]] bool wantsDraft() const { return findVeins || minorVeins; }
+    [[nodiscard]] bool seeksVeins() const { return wantsDraft() || follow; }
     [[nodiscard]] bool bringsVeins() const { return !traced.empty() || seeksVeins(); }
 };
 

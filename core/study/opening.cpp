@@ -2,8 +2,10 @@
 
 #include "image/labels/roles.hpp"
 #include "image/outline_file.hpp"
+#include "image/photo/field.hpp"
 #include "io/text/source.hpp"
 #include "study/found_veins.hpp"
+#include "study/left_out.hpp"
 #include "study/page_notes.hpp"
 
 namespace midrib {
@@ -51,9 +53,9 @@ void addVeins(MadeLeaf& file, const std::filesystem::path& path, const ImportOpt
         return pixel && onStalk(specimenOf(file.problem.leaf), *pixel);
     };
     const bool stalkHasCells = !file.clues.empty() && rootOnStalk();
-    const bool painted = import.kind == ImageKind::Veins;
+    const bool painted = import.showsVeins();
     if (!import.traced.empty()) {
-        if (file.clues.empty())
+        if (file.clues.empty() && !specimenOf(file.problem.leaf).field)
             file.clues = aboutSource(path, [&] { return cluesOf(file.problem, phase); });
         addTracedVeins(file, import.traced, painted, codec, phase);
         rootOnVeins(file, file.clues, import);
@@ -77,13 +79,16 @@ void readPicture(const std::filesystem::path& path, ImportOptions& import, const
         if (!import.image)
             import.image = std::make_shared<Image>(readImage(path, import.page, codec, phase.part(0, 0.7)));
         if (!import.kind)
-            import.kind = looksLikeLabels(*import.image, phase.part(0.7, 1)) ? ImageKind::Labels : ImageKind::Photo;
+            import.kind = looksLikeLabels(*import.image, phase.part(0.7, 1))                   ? ImageKind::Labels
+                          : !import.leaf && !import.threshold && looksLikeField(*import.image) ? ImageKind::Field
+                                                                                               : ImageKind::Photo;
     });
 }
 
 LeafFile openLeaf(const std::filesystem::path& path, ImportOptions import, const Codec& codec,
                   const ReadOptions& options) {
     const FileKind kind = kindOf({path, import.image, import.shapes});
+    const bool guessed = !import.kind;
     if (import.follow) {
         if (!import.follow->shapes)
             import.follow->shapes =
@@ -117,6 +122,12 @@ LeafFile openLeaf(const std::filesystem::path& path, ImportOptions import, const
     }
     if (import.pixelSize)
         setPixelSize(file.problem.leaf, *import.pixelSize);
+    for (const Material& part : import.leftOut)
+        leaveOut(file, part, codec);
+    if (guessed && import.kind == ImageKind::Field && !import.bringsVeins() &&
+        !file.problem.leaf.specimen.value().traced())
+        file.warnings.emplace_back(
+            "The picture shows no leaf on a background. If it is a micrograph of cells, it must be segmented first.");
     if (import.bringsVeins())
         addVeins(file, path, import, codec, options);
     return std::move(static_cast<LeafFile&>(file));

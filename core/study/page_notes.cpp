@@ -12,10 +12,7 @@ void tellOfImage(LeafFile& file, const Image& image, const ImportOptions& import
                        (import.page ? "" : advice(import, Correction::Page)));
     if (import.pixelSize)
         return;
-    const auto rounded = [](double size) {
-        const double digits = std::pow(10, 3 - std::floor(std::log10(size)));
-        return formatNumber(std::round(size * digits) / digits);
-    };
+    const auto rounded = [](double size) { return formatNumber(roundedTo(4, size)); };
     if (image.dpi) {
         const std::string size = rounded(25.4 / *image.dpi);
         file.notes.push_back("The file states " + rounded(*image.dpi) + " dpi. If it is a scan, a pixel is " + size +

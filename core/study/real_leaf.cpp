@@ -17,6 +17,8 @@ using Turn = std::function<Point(Point)>;
 /// Gives the specimen other pixels for the same places.
 void renumberPixels(Specimen& specimen, const Turn& turn) {
     forEachShape(specimen, [&](std::vector<Point>& shape) { std::ranges::transform(shape, shape.begin(), turn); });
+    for (RankMark& mark : specimen.ranks)
+        mark.pixel = turn(mark.pixel);
     if (specimen.base)
         specimen.base = turn(*specimen.base);
 }

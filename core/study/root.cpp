@@ -124,7 +124,9 @@ void rootAt(Problem& problem, Pixel base) {
 void rootOnVeins(LeafFile& file, std::vector<RootClue> clues, const ImportOptions& import) {
     Problem& problem = file.problem;
     Specimen& specimen = problem.leaf.specimen.value();
-    const Blade blade = bladeOf(problem.leaf);
+    if (specimen.field)
+        return;
+    const Blade blade = bladeOf(problem.leaf, false);
     Network network = tracedNetwork(specimen);
     if (blade.area() > 0)
         clip(network, blade);
@@ -152,6 +154,13 @@ void rootOnVeins(LeafFile& file, std::vector<RootClue> clues, const ImportOption
     if (overruled && !import.rootIsKnown)
         file.warnings.push_back("The traced veins do not reach the root, so it was moved to " + pixelText(base) + ".");
     tellOfRoot(file, verdict, import);
+}
+
+std::optional<Cell> rootOfField(const Leaf& leaf) {
+    if (!leaf.specimen || !leaf.specimen->field || leaf.positions.empty())
+        return std::nullopt;
+    const std::optional<Pixel> entry = thickestEntry(tracedNetwork(*leaf.specimen), bladeOf(leaf));
+    return entry ? std::optional(nearestTo(leaf.positions, placeOf(*leaf.specimen, *entry))) : std::nullopt;
 }
 
 std::string pixelText(Point pixel) {

@@ -35,6 +35,11 @@ void rootOnVeins(LeafFile& file, std::vector<RootClue> clues, const ImportOption
 /// Makes the pixel the base of the traced veins, and roots the leaf at their nearest cell.
 void rootAt(Problem& problem, Pixel base);
 
+/// A field has no root, but a solve needs one: the cell where the thickest vein enters. Nothing for any other leaf.
+std::optional<Cell> rootOfField(const Leaf& leaf);
+constexpr std::string_view rootOfFieldNote =
+    "A field has no root, so the solve starts where the thickest vein enters it.";
+
 /// "x 12, y 340".
 std::string pixelText(Point pixel);
 

@@ -82,9 +82,8 @@ Tracing tracingInMask(std::shared_ptr<const Image> image, const Leaf& leaf, cons
     const bool untagged = image->orientation == 1;
     const bool stored =
         untagged && size != specimen.size && specimen.orientation >= 5 && Point{size.y, size.x} == specimen.size;
-    if (specimen.size != Point() && size != specimen.size && !stored)
-        throw InvalidProblem("This mask has " + pixelsText(size) + ", but the leaf's picture has " +
-                             pixelsText(specimen.size) + ".");
+    if (!stored)
+        requireSizeOf(specimen, *image);
     Mask mask = VeinPicture(*std::exchange(image, {})).veins();
     const Blade blade = bladeOf(leaf);
     double covered = 0;
@@ -94,7 +93,7 @@ Tracing tracingInMask(std::shared_ptr<const Image> image, const Leaf& leaf, cons
             covered += mask(x, y) != 0 && blade.contains({x + 0.5, y + 0.5}) ? step * step : 0;
     if (covered > mostVeinShare * blade.area())
         throw InvalidProblem("This mask is nearly all vein: it covers as much as the blade does.");
-    Tracing tracing = tracingOf(std::move(mask), phase);
+    Tracing tracing = tracingOf(std::move(mask), specimen.field, phase);
     if (stored) {
         for (CentreLine& line : tracing.lines)
             for (Point& point : line.points)
@@ -170,7 +169,7 @@ double checkedOnBlade(Network& network, const Leaf& leaf, bool ofMask) {
     if (network.segments.empty())
         throw InvalidProblem("There are no veins here: nothing is longer than it is wide.");
     const Box span = boxAround(network);
-    const Blade blade = bladeOf(leaf);
+    const Blade blade = bladeOf(leaf, false);
     const double outside =
         blade.area() > 0 ? clipToBlade(network, blade, leaf.specimen->stalk) : 1 - tracedCells(leaf).shareOnLeaf;
     if (!network.segments.empty() && outside < (ofMask ? 1 : refusedOutside))
@@ -197,8 +196,15 @@ void warnOfGaps(LeafFile& file, const Network& network) {
 
 } // namespace
 
-Tracing tracingOf(Mask mask, const Phase& phase) {
-    Tracing tracing{.lines = centreLinesOf(std::move(mask), phase), .ofMask = true};
+void requireSizeOf(const Specimen& specimen, const Image& mask) {
+    if (const Point size{1.0 * mask.codes.width, 1.0 * mask.codes.height};
+        specimen.size != Point() && size != specimen.size)
+        throw InvalidProblem("This mask has " + pixelsText(size) + ", but the leaf's picture has " +
+                             pixelsText(specimen.size) + ".");
+}
+
+Tracing tracingOf(Mask mask, bool field, const Phase& phase) {
+    Tracing tracing{.lines = centreLinesOf(std::move(mask), phase, field), .ofMask = true};
     if (const std::optional<Box> bar = dropScaleBar(tracing.lines))
         tracing.warnings.push_back("Left out a scale bar and its letters, at " + boxText(*bar) + ".");
     std::vector<double> lengths;
@@ -237,7 +243,8 @@ void layVeins(LeafFile& file, const Tracing& tracing, bool add) {
     if (outside > doubtedOutside)
         file.warnings.push_back(wholeText(100 * outside) +
                                 " % of the traced veins lie outside the blade, and are not measured.");
-    warnOfGaps(file, network);
+    if (!file.problem.leaf.specimen->field) // whose frame parts the veins
+        warnOfGaps(file, network);
 }
 
 void addTracedVeins(LeafFile& file, std::span<const Material> tracings, bool add, const Codec& codec,
@@ -272,6 +279,17 @@ void addTracedVeins(LeafFile& file, std::span<const Material> tracings, bool add
     std::ranges::move(notes, std::back_inserter(file.notes));
     file.notes.emplace_back(add ? "The traced veins were added to those of the leaf."
                                 : "The traced veins were laid on the leaf.");
+}
+
+std::optional<RankMark> rankNear(const Problem& problem, Pixel place, double within) {
+    const std::optional<Venation> veins = tracedVenation(problem, true);
+    if (!veins)
+        return std::nullopt;
+    const SideIndex index(sidesOf(veins->network));
+    const SideIndex::Nearest found = index.nearest(place);
+    if (found.side == nullptr || found.distance > within + veins->network.segments[found.side->line].width / 2)
+        return std::nullopt;
+    return RankMark{found.place, veins->measures.segments[found.side->line].rank};
 }
 
 bool keepTracedVeins(Problem& problem) {

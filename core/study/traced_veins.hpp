@@ -16,7 +16,9 @@ struct Tracing {
     std::vector<std::string> warnings;
 };
 
-Tracing tracingOf(Mask mask, const Phase& phase = {});
+Tracing tracingOf(Mask mask, bool field, const Phase& phase = {});
+/// Throws InvalidProblem unless the mask has the size of the specimen's picture, or that has none.
+void requireSizeOf(const Specimen& specimen, const Image& mask);
 
 /// In place of the specimen's veins, unless they `add` to them.
 void setVeins(Specimen& specimen, const Tracing& tracing, bool add = false);
@@ -25,6 +27,9 @@ void layVeins(LeafFile& file, const Tracing& tracing, bool add = false);
 /// The same for outlines, lines and masks. Throws FileError, or ReadCancelled.
 void addTracedVeins(LeafFile& file, std::span<const Material> tracings, bool add, const Codec& codec,
                     const Phase& phase = {});
+
+/// The nearest point of the traced veins with its rank, if there is one `within` so many pixels.
+std::optional<RankMark> rankNear(const Problem& problem, Pixel place, double within);
 
 /// Makes the cells under the traced veins required, and no longer forbidden. Returns whether there are any.
 bool keepTracedVeins(Problem& problem);

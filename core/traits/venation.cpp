@@ -40,7 +40,7 @@ void stretch(Network& network, double factor) {
 
 Blade tissueBlade(const Leaf& leaf, const Specimen& specimen, double factor) {
     if (leaf.positions.empty())
-        return {{}, 0};
+        return {std::vector<LineSide>(), 0};
     std::vector<LineSide> sides;
     double area = 0;
     const auto add = [&](Polygon outline, const auto& isOuter) {
@@ -76,18 +76,21 @@ Blade tissueBlade(const Leaf& leaf, const Specimen& specimen, double factor) {
 }
 
 Blade stretchedBlade(const Leaf& leaf, const Specimen& specimen, double factor) {
-    if (specimen.blade.empty())
-        return tissueBlade(leaf, specimen, factor);
-    std::vector<Polygon> edges = laminaOf(specimen);
-    for (Polygon& edge : edges)
-        stretch(edge, factor);
-    return Blade(edges);
+    const auto stretched = [&](std::vector<Polygon> edges) {
+        for (Polygon& edge : edges)
+            stretch(edge, factor);
+        return edges;
+    };
+    Blade blade = specimen.blade.empty() ? tissueBlade(leaf, specimen, factor)
+                                         : Blade(stretched(laminaOf(specimen)), specimen.field);
+    blade.leaveOut(stretched(specimen.leftOut));
+    return blade;
 }
 
 void rescale(NetworkMeasures& measures, double pixel) {
     measures.length *= pixel;
     for (Measure* value : {&measures.meanDistance, &measures.maxDistance, &measures.meanWay, &measures.longestWay,
-                           &measures.bladeArea, &measures.bladeArea})
+                           &measures.intervein, &measures.bladeArea, &measures.bladeArea})
         if (*value)
             **value *= pixel;
     for (SegmentMeasures& segment : measures.segments)
@@ -111,11 +114,12 @@ double lengthOnStalk(const Network& network, std::span<const Point> stalk, const
 
 /// The network and the root are in pixels.
 Venation venationOf(const Leaf& leaf, const Specimen& specimen, const Blade& blade, Network veins,
-                    std::optional<Point> root) {
+                    std::optional<Point> root, bool traced, bool quick) {
     const double factor = stretchOf(specimen);
     Venation venation{std::move(veins)};
     Network& network = venation.network;
     stretch(network, factor);
+    root = specimen.field ? std::nullopt : root;
     if (root)
         rootNear(network, {root->x, root->y * factor}, 0);
     if (blade.area() > 0)
@@ -126,12 +130,24 @@ Venation venationOf(const Leaf& leaf, const Specimen& specimen, const Blade& bla
         tidy(network);
         rootNear(network, place, network_tuning::rootSlack * blade.size());
     }
+    // A field has no root, but its segments' orders and angles need a direction.
+    if (const std::optional<Pixel> entry = specimen.field ? thickestEntry(network, blade) : std::nullopt)
+        rootNear(network, *entry, 0);
     orient(network);
-    venation.measures = measureNetwork(network, blade);
+    std::vector<RankMark> marks = traced ? specimen.ranks : std::vector<RankMark>();
+    for (RankMark& mark : marks)
+        mark.pixel.y *= factor;
+    venation.measures = measureNetwork(network, blade, marks);
+    if (!quick)
+        measureSupply(network, blade, venation.measures);
+    venation.field = specimen.field;
+    network.root = specimen.field ? std::nullopt : network.root;
 
     stretch(network, 1 / factor);
-    for (Areole& areole : venation.measures.areoles)
+    for (Areole& areole : venation.measures.areoles) {
         areole.centre.y /= factor;
+        stretch(areole.edge, 1 / factor);
+    }
     venation.unit = !leaf.unit.empty() ? leaf.unit : leaf.specimen ? "pixels" : "cell widths";
     venation.pixel = !leaf.unit.empty() ? leaf.scale * length(specimen.right) : leaf.specimen ? 1 : 1 / cellWidth(leaf);
     venation.pixelHeight = factor;
@@ -158,8 +174,22 @@ std::vector<Trait> Venation::rows() const {
         return Trait{key, label, static_cast<double>(value), "", true};
     };
     double enclosed = 0;
+    std::vector<double> areas;
     for (const Areole& areole : measures.areoles)
-        enclosed += areole.area;
+        enclosed += areas.emplace_back(areole.area);
+    struct Sums {
+        double length = 0;
+        double measured = 0; ///< the length that has a width
+        double area = 0;
+    };
+    std::array<Sums, minorRank + 1> ranks{}; // all, and then each rank
+    for (std::size_t at = 0; const SegmentMeasures& segment : measures.segments) {
+        const double width = network.segments[at++].width * pixel;
+        for (Sums* sums : {ranks.data(), &ranks.at(segment.rank)})
+            *sums = {sums->length + segment.length, sums->measured + (width > 0 ? segment.length : 0),
+                     sums->area + width * segment.length};
+    }
+    const auto widthOf = [&](int rank) { return over(ranks.at(rank).area, ranks.at(rank).measured); };
     const std::string one = unit.ends_with('s') ? unit.substr(0, unit.size() - 1) : unit;
     return {{"length", "Vein length", measures.length, unit},
             {"blade_area", "Blade area", measures.bladeArea, unit + "²"},
@@ -173,11 +203,46 @@ std::vector<Trait> Venation::rows() const {
             {"max_distance", "Greatest distance to a vein", measures.maxDistance, unit},
             {"path_ratio", "Path ratio", measures.pathRatio, ""},
             {"evenness", "Evenness", evenness(), ""},
-            count("highest_order", "Highest order", measures.highestOrder)};
+            count("highest_order", "Highest order", measures.highestOrder),
+            count("cut_ends", "Cut ends", measures.cutEnds),
+            {"free_endings_per_area", "Free endings per area", over(measures.freeEndings, measures.bladeArea),
+             "1/" + one + "²"},
+            {"mean_width", "Mean vein width", widthOf(0), unit},
+            {"median_areole_area", "Median areole area", areas.empty() ? Measure() : trueMedian(areas), unit + "²"},
+            {"interveinal_distance", "Interveinal distance", measures.intervein, unit},
+            {"areole_elongation", "Areole elongation", measures.elongation, ""},
+            {"areole_circularity", "Areole circularity", measures.circularity, ""},
+            {"tree_share", "Tree share (MST ratio)", measures.treeShare, ""},
+            {"rank_1_length", "Length of rank 1", ranks[1].length, unit},
+            {"rank_1_width", "Width of rank 1", widthOf(1), unit},
+            {"rank_2_length", "Length of rank 2", ranks[2].length, unit},
+            {"rank_2_width", "Width of rank 2", widthOf(2), unit},
+            {"rank_3_length", "Length of rank 3", ranks[3].length, unit},
+            {"rank_3_width", "Width of rank 3", widthOf(3), unit},
+            {"major_length_per_area", "Major vein length per area",
+             over(ranks[1].length + ranks[2].length + ranks[3].length, measures.bladeArea), "1/" + one},
+            {"minor_length_per_area", "Minor vein length per area", over(ranks[minorRank].length, measures.bladeArea),
+             "1/" + one}};
 }
 
-Blade bladeOf(const Leaf& leaf) {
-    return stretchedBlade(leaf, specimenOf(leaf), 1);
+std::vector<Trait> Venation::summary() const {
+    constexpr std::array<std::string_view, mostReported> first{"length_per_area",       "minor_length_per_area",
+                                                               "free_endings_per_area", "median_areole_area",
+                                                               "interveinal_distance",  "mean_width"};
+    std::vector<Trait> all = rows();
+    const auto placeOf = [&](const Trait& row) { return std::ranges::find(first, row.key) - first.begin(); };
+    std::ranges::stable_sort(all, {}, placeOf);
+    std::erase_if(all, [&](const Trait& row) {
+        return placeOf(row) == mostReported && (!row.value || (row.key.starts_with("rank") && row.value == 0));
+    });
+    return all;
+}
+
+Blade bladeOf(const Leaf& leaf, bool lessLeftOut) {
+    Specimen specimen = specimenOf(leaf);
+    if (!lessLeftOut)
+        specimen.leftOut.clear();
+    return stretchedBlade(leaf, specimen, 1);
 }
 
 double clipToBlade(Network& network, const Blade& blade, std::span<const Point> stalk) {
@@ -187,15 +252,24 @@ double clipToBlade(Network& network, const Blade& blade, std::span<const Point> 
     return std::max(0.0, 1 - (totalLength(network) + onStalk) / whole);
 }
 
-std::optional<Venation> tracedVenation(const Problem& problem) {
+std::optional<Venation> tracedVenation(const Problem& problem, bool quick) {
     const Leaf& leaf = problem.leaf;
     if (!leaf.specimen || !leaf.specimen->traced())
         return std::nullopt;
     const Specimen& specimen = *leaf.specimen;
     Venation venation = venationOf(leaf, specimen, stretchedBlade(leaf, specimen, stretchOf(specimen)),
-                                   tracedNetwork(specimen), footOfVeins(problem));
+                                   tracedNetwork(specimen), footOfVeins(problem), true, quick);
     venation.draft = specimen.draft;
     return venation;
+}
+
+std::optional<Pixel> thickestEntry(const Network& network, const Blade& blade) {
+    std::optional<std::tuple<double, double, double>> best;
+    for (const Network::Segment& segment : network.segments)
+        for (const Point end : {segment.line.front(), segment.line.back()})
+            if (blade.margin().nearest(end).distance <= network_tuning::slackOfSize * blade.size())
+                best = std::max(best, std::optional(std::tuple(segment.width, end.y, end.x)));
+    return best ? std::optional(Pixel(std::get<2>(*best), std::get<1>(*best))) : std::nullopt;
 }
 
 std::optional<Venation> solvedVenation(const Problem& problem, std::span<const Cell> vein) {
@@ -219,7 +293,7 @@ std::optional<Venation> solvedVenation(const Problem& problem, std::span<const C
     for (const Link link : links)
         lines.push_back({{centre(link.a), centre(link.b)}});
     return venationOf(leaf, specimen, blade, crossedLines(lines),
-                      root ? std::optional<Point>(centre(*root)) : std::nullopt);
+                      root ? std::optional<Point>(centre(*root)) : std::nullopt, false, false);
 }
 
 std::optional<double> meanDistance(const Venation& from, const Venation& to) {

@@ -11,6 +11,7 @@ import networkx
 from support import PROJECT, CliTest, png
 
 DRAWING = PROJECT / "samples/leaf-drawing.jpg"
+FIELD = PROJECT / "samples/field-drawing.jpg"
 BLADE = "0 0\n200 0\n200 300\n0 300\n"
 # A midrib of 260, two side veins of 80, and a line of 140 that closes an areole of 60 by 80.
 VEINS = "100 300\n100 40\n\n100 200\n20 200\n\n100 120\n180 120\n\n40 200\n40 120\n100 120\n"
@@ -43,6 +44,24 @@ class Measure(CliTest):
         self.assertIn("Evenness", self.read("net.svg"))
         self.cli("measure", *TRACED, "--no-table", "-o", "net.svg")
         self.assertNotIn("Evenness", self.read("net.svg"))
+
+    def test_a_field_gives_the_same_traits_in_measure_and_batch(self):
+        self.write("tear.txt", "0 0\n100 0\n100 100\n0 100\n0 0\n")
+        asked = (FIELD, "--find-veins", "--vein-shade", "dark", "--pixel-size", "0.002mm")
+        network = self.report("measure", *asked, "-o", "segments.csv")["network"]
+        self.assertEqual((network["field"], network["root"], network["path_ratio"]), (True, None, None))
+        self.assertAlmostEqual(network["length"] / (18473 * 0.002), 1, delta=0.01)
+        self.assertEqual({row["rank"] for row in self.rows("segments.csv")}, {"4"})
+        self.cli("batch", *asked, "--measure", "-o", "study.csv")
+        [row] = self.rows("study.csv")
+        for key in ("length_per_area", "interveinal_distance", "tree_share", "mean_width", "cut_ends"):
+            self.assertAlmostEqual(float(row[key]) / network[key], 1, 4, key)
+        self.assertEqual((float(row["pixel_size"]), float(row["detail"])), (0.002, 0.5))
+        less = self.report("measure", *asked, "--leave-out", "tear.txt")["network"]
+        self.assertAlmostEqual(network["blade_area"] - less["blade_area"], 0.04, 3)
+        for value, word in {"rank": "Minor veins", "width": "mm wide", "areole": "mm²"}.items():
+            self.cli("measure", *asked, "--colour-veins", value, "--no-table", "-o", "field.svg")
+            self.assertIn(word, self.read("field.svg"))
 
     def test_repeated_tracings_add_up(self):
         midrib, rest = VEINS.split("\n\n", 1)

@@ -165,6 +165,19 @@ class Package(unittest.TestCase):
         self.assertFalse(followed.measures["draft"])
         self.assertLess(abs(followed.measures["free_endings"] - draft.measures["free_endings"]), 3)
 
+    def test_minor_veins_are_found_in_a_field_and_on_request(self):
+        field, leaf = PROJECT / "samples/field-drawing.jpg", PROJECT / "samples/leaf-drawing.jpg"
+        whole = self.midrib.find_veins(field).measures
+        self.assertEqual((whole["field"], whole["root"]), (True, None))
+        self.assertAlmostEqual(whole["length"] / 18473, 1, delta=0.01)
+        tear = [[(0, 0), (100, 0), (100, 100), (0, 100), (0, 0)]]
+        less = self.midrib.find_veins(field, leave_out=[tear]).measures
+        self.assertAlmostEqual(whole["blade_area"] - less["blade_area"], 10000, delta=50)
+        self.assertNotEqual(self.midrib.find_veins(field, vein_shade="pale").measures["length"], whole["length"])
+        self.assertTrue(self.midrib.find_veins(leaf, field=True).measures["field"])
+        self.assertNotEqual(self.midrib.find_veins(leaf, minor_veins=True).measures["length"],
+                            self.midrib.find_veins(leaf).measures["length"])
+
     def test_errors_are_ordinary_exceptions(self):
         for arguments in ({}, {"root": "z"}, {"root": "a", "k": 0}, {"root": "a", "method": "magic"},
                           {"root": "a", "transport": 2}, {"root": "a", "detour": 0, "method": "mtz"}):

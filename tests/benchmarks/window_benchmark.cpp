@@ -121,6 +121,24 @@ public:
         std::printf("  with an underlay of 2000 x 1500 pixels:\n");
     }
 
+    /// A net of wavy lines over the underlay.
+    void traceMinorVeins() {
+        Specimen specimen = canvas_.document().problem().leaf.specimen.value();
+        const auto node = [](int x, int y) { return Point{400.0 + 7.5 * x, 150.0 + 7.5 * y}; };
+        for (int at = 0; at < 50'000; ++at) {
+            const Point from = node(at / 2 % 160, at / 320);
+            const Point to = node(at / 2 % 160 + at % 2, at / 320 + 1 - at % 2);
+            specimen.tracedLines.push_back({from, between(from, to) + polar(1, at), to});
+            specimen.tracedWidths.push_back(1.5);
+        }
+        specimen.draft = true;
+        std::printf("  with 50,000 traced segments, shown after %.0f ms:\n", millisecondsOf([&] {
+                        canvas_.document().edit({}, [&](EditableLeaf& leaf) { leaf.setSpecimen(specimen); });
+                        canvas_.fit();
+                        waitUntil([&] { return canvas_.picture().current(); });
+                    }));
+    }
+
 private:
     static constexpr int frameCount = 100;
 
@@ -167,6 +185,12 @@ int main(int argc, char** argv) {
     qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
 
+    {
+        Bench bench(300, Lattice::HexColumns);
+        bench.putPictureUnder();
+        bench.traceMinorVeins();
+        bench.panZoomAndPaint();
+    }
     Bench(200, Lattice::HexColumns).solveAsIEdit();
     Bench(200, Lattice::HexColumns).followTheSlider();
     Bench(378, Lattice::HexColumns).firstVeinAndStop();

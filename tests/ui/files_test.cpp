@@ -36,12 +36,13 @@ private slots:
         recoveryFolder().removeRecursively();
     }
 
-    void everySampleOpensWithARoot() {
+    void everySampleButTheFieldOpensWithARoot() {
         Driver ui;
         for (const Sample& sample : samples()) {
             ui.trigger(sample.file);
             QVERIFY(sample.file.startsWith(ui.document.origin().name));
-            QVERIFY(ui.leaf().root() && ui.leaf().onLattice() != sample.file.endsWith(".leaf"));
+            QCOMPARE(ui.leaf().root().has_value(), !sample.file.startsWith("field"));
+            QVERIFY(ui.leaf().onLattice() != sample.file.endsWith(".leaf"));
         }
     }
 

@@ -88,11 +88,17 @@ void listMarks(const Scene& scene, Colouring& out) {
             {Symbol::VeinLine,
              PictureText::tr("Vein, wider with load"),
              {green ? out.colours.near : ground, scene.asGraph() ? out.colours.veinCell : out.colours.veinLine}});
-    if (scene.showsTracings())
+    for (const auto& [words, share] : scene.showsTracings() ? scene.traced.key : TracedLayer().key)
+        out.legend.push_back(scene.traced.areoles.empty()
+                                 ? LegendEntry{Symbol::VeinLine, words, {ground, out.colours.onVeinRamp(share)}}
+                                 : LegendEntry{Symbol::Swatch, words, {out.colours.onRamp(share)}});
+    if (!scene.leftOut.empty())
+        out.legend.push_back({Symbol::VeinLine, PictureText::tr("Left out"), {ground, out.colours.culprit}});
+    if (scene.showsTracings() && (scene.traced.key.empty() || !scene.traced.areoles.empty()))
         out.legend.push_back({Symbol::VeinLine,
                               scene.draft ? PictureText::tr("Traced veins, a draft") : PictureText::tr("Traced veins"),
                               {ground, scene.draft ? out.colours.draft : out.colours.traced}});
-    if (scene.showsTracings() && std::ranges::any_of(scene.tracings, &TracedLine::loose))
+    if (scene.showsTracings() && std::ranges::any_of(scene.traced.lines, &TracedLine::loose))
         out.legend.push_back(
             {Symbol::VeinLine, PictureText::tr("Traced piece apart from the root"), {ground, out.colours.tracedLoose}});
     list(scene.root.has_value(), Symbol::Root, PictureText::tr("Root"));

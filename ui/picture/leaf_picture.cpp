@@ -1,8 +1,8 @@
 #include "picture/leaf_picture.hpp"
 
-#include "network/tracing.hpp"
 #include "picture/scene.hpp"
 #include "picture/text.hpp"
+#include "shapes/lamina.hpp"
 #include "shapes/specimen.hpp"
 #include "traits/traits.hpp"
 
@@ -11,26 +11,6 @@
 #include <QPainter>
 
 namespace midrib {
-namespace {
-
-/// The lines as they were traced and, over them, the pieces that lie apart from the base.
-std::vector<TracedLine> linesToShow(const Specimen& specimen) {
-    const std::vector<CentreLine> traced = tracedLinesOf(specimen);
-    std::vector<TracedLine> lines;
-    for (const CentreLine& line : traced)
-        lines.push_back({line.points, line.width});
-    Network network = tracedNetwork(specimen);
-    if (network.segments.empty())
-        return lines;
-    rootNear(network, specimen.base.value_or(traced.front().points.front()), 0);
-    const std::vector<int> pieces = pieceOfNodes(network);
-    for (const Network::Segment& segment : network.segments)
-        if (pieces[segment.from] != pieces[network.root.value()])
-            lines.push_back({segment.line, segment.width, true});
-    return lines;
-}
-
-} // namespace
 
 /// The scene, and what follows from it. Each part is worked out when it is first needed after a change.
 struct LeafPicture::State {
@@ -39,8 +19,7 @@ struct LeafPicture::State {
     std::optional<Hierarchy> knownTree;
     std::optional<std::vector<VeinCurve>> knownCurves;
     std::optional<Colouring> knownColouring;
-    Specimen knownTracing; ///< with no picture and no blade, and the root as its base
-    std::vector<TracedLine> tracedPixels;
+    Leaf tracing; ///< a specimen with no picture, and the root as its base
     QImage frame; ///< kept between paints to save allocating it
 
     const Graph& graph() {
@@ -82,21 +61,23 @@ struct LeafPicture::State {
 
     // The pieces take a while to work out, and most edits leave them as they are.
     void takeTracings(const Problem& problem) {
-        scene.tracings.clear();
-        const std::optional<Specimen>& specimen = problem.leaf.specimen;
-        if (!specimen || !specimen->traced())
-            return;
-        Specimen tracing{.tracedAreas = specimen->tracedAreas,
-                         .tracedLines = specimen->tracedLines,
-                         .tracedWidths = specimen->tracedWidths,
-                         .base = rootPixel(problem)};
-        if (tracing != knownTracing) {
-            knownTracing = std::move(tracing);
-            tracedPixels = linesToShow(knownTracing);
+        const Leaf& leaf = problem.leaf;
+        Leaf now{.scale = leaf.scale, .unit = leaf.unit};
+        if (leaf.specimen && leaf.specimen->traced()) {
+            now.specimen = leaf.specimen;
+            now.specimen->underlay = {};
+            now.specimen->opacity = 0;
+            now.specimen->base = footOfVeins(problem);
         }
-        for (const TracedLine& line : tracedPixels)
-            scene.tracings.push_back(
-                {placed(*specimen, line.points), line.width * length(specimen->right), line.loose});
+        if (now != tracing) {
+            tracing = std::move(now);
+            showTracings();
+        }
+    }
+
+    void showTracings() {
+        scene.traced =
+            tracing.specimen ? placed(*tracing.specimen, tracedLayerOf(tracing, scene.style.veinsBy)) : TracedLayer();
     }
 
     void forgetVein() {
@@ -120,9 +101,9 @@ LeafPicture::~LeafPicture() = default;
 
 LeafPicture::LeafPicture(const Problem& problem, std::span<const Cell> vein, const PictureStyle& style)
     : LeafPicture() {
+    setStyle(style);
     setProblem(problem);
     setVein(vein);
-    setStyle(style);
 }
 
 void LeafPicture::setProblem(const Problem& problem) {
@@ -138,10 +119,14 @@ void LeafPicture::setSpecimen(const Problem& problem) {
     const std::optional<Specimen>& specimen = problem.leaf.specimen;
     scene.underlay.setSpecimen(specimen);
     scene.blade.clear();
+    scene.leftOut.clear();
     scene.draft = specimen && specimen->draft;
-    if (specimen)
-        for (const Polygon& edge : specimen->blade)
+    if (specimen) {
+        for (const Polygon& edge : laminaOf(*specimen))
             scene.blade.push_back(placed(*specimen, edge));
+        for (const Polygon& edge : specimen->leftOut)
+            scene.leftOut.push_back(placed(*specimen, edge));
+    }
     setQuestion(problem);
 }
 
@@ -178,7 +163,8 @@ void LeafPicture::setHighlights(Highlights highlights) {
 void LeafPicture::setStyle(const PictureStyle& style) {
     if (style == state_->scene.style)
         return;
-    state_->scene.style = style;
+    if (std::exchange(state_->scene.style, style).veinsBy != style.veinsBy)
+        state_->showTracings();
     state_->knownCurves.reset();
     state_->knownColouring.reset();
 }

@@ -100,28 +100,39 @@ private:
                                   onPixels() ? 1 : pixelsInPoint);
     }
 
-    // With neither cells nor picture, the leaf would have no shape.
-    void paintEdge() {
-        if (scene_.showsPicture())
-            return;
-        if (scene_.blade.empty() && shapes_.isTissue())
-            return paintWalls(WallKind::Rim, 0.7 * target_.point, colours_.rim);
-        for (const Polygon& edge : scene_.blade)
+    void traceInView(std::span<const Polygon> edges, double width, QRgb colour) {
+        for (const Polygon& edge : edges)
             for (std::size_t at = 0; at < edge.size(); ++at)
                 if (mayShow(edge[at], cornerAfter(edge, at)))
-                    surface_.line(placed(edge[at]), placed(cornerAfter(edge, at)), 0.7 * target_.point, colours_.rim);
+                    surface_.line(placed(edge[at]), placed(cornerAfter(edge, at)), width, colour);
         surface_.endLayer();
     }
 
+    // With no cells, nothing else shows what was measured.
+    void paintEdge() {
+        if (scene_.blade.empty() && shapes_.isTissue() && !scene_.showsPicture())
+            return paintWalls(WallKind::Rim, 0.7 * target_.point, colours_.rim);
+        traceInView(scene_.blade, 0.7 * target_.point, colours_.rim);
+    }
+
     void paintTracings() {
-        if (!scene_.showsTracings())
-            return;
-        for (const bool loose : {false, true}) {
-            for (const TracedLine& line : scene_.tracings)
-                if (const Box box = boxAround(line.points); line.loose == loose && mayShow(box.low, box.high))
-                    paintTracing(line);
+        if (scene_.showsTracings()) {
+            for (const TracedLine& areole : scene_.traced.areoles)
+                if (mayShow(areole.box.low, areole.box.high)) {
+                    outline_.resize(areole.points.size());
+                    std::ranges::transform(areole.points, outline_.begin(),
+                                           [&](Point corner) { return placed(corner); });
+                    surface_.fill(outline_, colours_.onRamp(areole.value.value()));
+                }
+            for (const bool loose : {false, true}) {
+                surface_.endLayer();
+                for (const TracedLine& line : scene_.traced.lines)
+                    if (line.loose == loose && mayShow(line.box.low, line.box.high))
+                        paintTracing(line);
+            }
             surface_.endLayer();
         }
+        traceInView(scene_.leftOut, 1.5 * target_.point, colours_.culprit);
     }
 
     /// For a traced line that has no width of its own. It goes by the leaf, so that other cells leave it as it is.
@@ -132,14 +143,22 @@ private:
                           std::max(0.7 * target_.point, onPixels), std::max(2.5 * target_.point, onPixels));
     }
 
-    // A draft is dashed, which also lets the vein under it show.
+    // A draft is thin and dashed, which lets the vein under it show.
     void paintTracing(const TracedLine& line) {
-        const double width =
-            line.width > 0 ? std::max(line.width * target_.viewport.zoom, 0.7 * target_.point) : drawnWidth();
-        const QRgb colour = line.loose ? colours_.tracedLoose : scene_.draft ? colours_.draft : colours_.traced;
-        const bool dashed = scene_.draft && !line.loose;
-        const std::vector<Point> points =
-            dashed ? evenlySpaced(line.points, width / target_.viewport.zoom, false) : line.points;
+        const double own = std::max(line.width * target_.viewport.zoom, 0.7 * target_.point);
+        const double width = line.width == 0               ? drawnWidth()
+                             : scene_.draft && !line.value ? std::min(own, drawnWidth())
+                                                           : own;
+        const QRgb colour = line.value     ? colours_.onVeinRamp(*line.value)
+                            : line.loose   ? colours_.tracedLoose
+                            : scene_.draft ? colours_.draft
+                                           : colours_.traced;
+        constexpr double shortestDashed = 12; // in widths; the dashes of a shorter line would only hide its course
+        const bool dashed = scene_.draft && !line.loose && !line.value &&
+                            length(line.box.high - line.box.low) * target_.viewport.zoom > shortestDashed * width;
+        const std::vector<Point> steps =
+            dashed ? evenlySpaced(line.points, width / target_.viewport.zoom, false) : Polygon();
+        const std::vector<Point>& points = dashed ? steps : line.points;
         constexpr std::size_t dash = 3; // in widths, as is the gap
         constexpr std::size_t gap = 2;
         for (std::size_t at = 1; at < points.size(); ++at)

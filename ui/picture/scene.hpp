@@ -4,17 +4,11 @@
 #include "picture/cell_shapes.hpp"
 #include "picture/leaf_picture.hpp"
 #include "picture/legend.hpp"
+#include "picture/traced_layer.hpp"
 #include "picture/underlay.hpp"
 #include "picture/vein_curves.hpp"
 
 namespace midrib {
-
-/// A traced vein, in the leaf's plane.
-struct TracedLine {
-    std::vector<Point> points;
-    double width = 0;   ///< 0 where it is unknown
-    bool loose = false; ///< it has no way to the root
-};
 
 struct Scene {
     CellShapes shapes;
@@ -26,7 +20,8 @@ struct Scene {
     std::vector<Cell> vein;
     Underlay underlay;
     std::vector<Polygon> blade;
-    std::vector<TracedLine> tracings;
+    std::vector<Polygon> leftOut;
+    TracedLayer traced;
     bool draft = false;
     double linkLength = 1; ///< in `unit`
     QString unit;          ///< empty while the real size is unknown
@@ -37,7 +32,7 @@ struct Scene {
     [[nodiscard]] bool asGraph() const { return style.asGraph || !shapes.isTissue(); }
     [[nodiscard]] bool showsCells() const { return style.shows(Layer::Cells); }
     [[nodiscard]] bool showsPicture() const { return style.shows(Layer::Picture) && !underlay.empty(); }
-    [[nodiscard]] bool showsTracings() const { return style.shows(Layer::Traced) && !tracings.empty(); }
+    [[nodiscard]] bool showsTracings() const { return style.shows(Layer::Traced) && !traced.lines.empty(); }
     [[nodiscard]] bool showsVein() const { return style.shows(Layer::Vein) && !vein.empty(); }
     [[nodiscard]] bool showsVeinLines() const { return showsVein() && (style.veins || !showsCells()); }
 };

@@ -84,6 +84,11 @@ std::set<Layer> layersOf(const Leaf& leaf) {
     return layers;
 }
 
+QString labelOf(VeinValue value) {
+    return std::array{PictureText::tr("Rank"), PictureText::tr("Vein width"), PictureText::tr("Areole area")}.at(
+        static_cast<std::size_t>(value));
+}
+
 QString labelOf(Layer layer) {
     return std::array{PictureText::tr("Picture"), PictureText::tr("Cells"), PictureText::tr("Solved vein"),
                       PictureText::tr("Traced veins")}
@@ -114,6 +119,12 @@ QRgb mixed(QRgb from, QRgb to, double share) {
 
 QRgb withAlpha(QRgb colour, double opacity) {
     return qRgba(qRed(colour), qGreen(colour), qBlue(colour), static_cast<int>(opacity * 255));
+}
+
+QRgb Colours::onVeinRamp(double share) const {
+    constexpr std::array<QRgb, 4> bright{0xff1c1c8c, 0xff00a0dc, 0xffffb400, 0xffd7191c};
+    const int step = std::min(2, static_cast<int>(3 * share));
+    return qIsGray(ramp.back()) ? onRamp(share) : mixed(bright.at(step), bright.at(step + 1), 3 * share - step);
 }
 
 QRgb Colours::onRamp(double share) const {

@@ -16,6 +16,11 @@ enum class Background { Light, Dark, Transparent };
 /// What can be hidden, from the bottom up. Vein is the solved or the drawn one.
 enum class Layer { Picture, Cells, Vein, Traced };
 
+/// What the traced veins can be coloured by.
+enum class VeinValue { Rank, Width, AreoleSize };
+
+template <>
+inline constexpr auto names<VeinValue> = std::to_array<std::string_view>({"rank", "width", "areole"});
 template <>
 inline constexpr auto names<Palette> = std::to_array<std::string_view>({"natural", "grey", "thesis"});
 template <>
@@ -36,6 +41,7 @@ struct PictureStyle {
     bool paleCells = false;                   ///< so that the veins stand out
     std::set<Layer> hidden = {};
     bool table = true; ///< of a figure that has one
+    std::optional<VeinValue> veinsBy = {};
 
     [[nodiscard]] bool shows(Layer layer) const {
         return !hidden.contains(layer) && (layer != Layer::Picture || underlay > 0);
@@ -51,6 +57,7 @@ QString labelOf(Palette palette);
 QString labelOf(Background background);
 QString labelOf(CellValue value);
 QString labelOf(Layer layer);
+QString labelOf(VeinValue value);
 
 struct Colours {
     QRgb paper, ink, faintInk;
@@ -68,6 +75,8 @@ struct Colours {
 
     /// The ramp's colour at a share from 0 to 1.
     [[nodiscard]] QRgb onRamp(double share) const;
+    /// The same for lines, whose colours must all show on a photo.
+    [[nodiscard]] QRgb onVeinRamp(double share) const;
 };
 
 Colours coloursOf(const PictureStyle& style);

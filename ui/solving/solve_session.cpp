@@ -3,6 +3,7 @@
 #include "document/edits.hpp"
 #include "model/hierarchy.hpp"
 #include "shapes/stalk.hpp"
+#include "study/root.hpp"
 #include "traits/results.hpp"
 
 #include "picture/figures/figure.hpp"
@@ -98,7 +99,11 @@ void SolveSession::setGoal(const Goal& goal, bool midDrag) {
 void SolveSession::ensureRoot() {
     if (document_->leaf().size() == 0 || !lacksRoot(document_->problem()))
         return;
-    document_->edit(tr("Set Root"), [](EditableLeaf& leaf) { leaf.setRoot(lowestCell(leaf.problem())); });
+    const std::optional<Cell> entry = rootOfField(document_->problem().leaf);
+    document_->edit(tr("Set Root"),
+                    [&](EditableLeaf& leaf) { leaf.setRoot(entry ? entry : lowestCell(leaf.problem())); });
+    if (entry)
+        return emit rootProposed(translated(rootOfFieldNote) + tr(" The Root tool moves it."));
     const Problem& problem = document_->problem();
     emit rootProposed(tr("The leaf had no root, so Midrib took its lowest cell, %1. The Root tool moves it.")
                           .arg(toString(problem.leaf.ids[problem.root.value_or(0)])));

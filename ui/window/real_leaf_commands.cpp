@@ -180,12 +180,12 @@ public:
             RealVeinsDialog(problem, veins.value(), document_->origin().name, withAllLayers(), &bench_->window).exec();
     }
 
-private:
     void tell(const LeafFile& file) const {
         bench_->warnings.add(noticesOf(*document_, file.warnings));
         bench_->notes.add(noticesOf(*document_, file.notes));
     }
 
+private:
     /// Layers are hidden on the canvas to see the picture while tracing. A figure is about those very layers.
     [[nodiscard]] PictureStyle withAllLayers() const {
         PictureStyle style = bench_->canvas.picture().style();
@@ -327,6 +327,10 @@ void addRealLeafCommands(QMenu& menu, const Workbench& bench, FileCommands& file
         RealLeaf::tr("Reads the real veins from an outline, lines or a mask."), &RealLeaf::openTracing);
     enableBy(addTool("follow"), picture);
     addTool("trace");
+    enableBy(addTool("rank"), veins);
+    addTool("leaveOut");
+    QObject::connect(&bench.drafts, &VeinDrafts::told, &menu,
+                     [commands](const LeafFile& file) { commands.tell(file); });
     add("acceptDraft", RealLeaf::tr("&Accept Draft"),
         RealLeaf::tr("Says that you have checked the veins. Until then, figures and tables call them a draft."),
         &RealLeaf::acceptDraft, [](const Specimen& specimen) { return specimen.draft; });

@@ -62,24 +62,21 @@ void addPalettes(QMenu& menu, Canvas& canvas) {
     }
 }
 
-void addColourings(QMenu& menu, Canvas& canvas) {
+/// A choice for each value of the field, after one for none.
+template <typename Value>
+void addColourings(QMenu& menu, Canvas& canvas, std::optional<Value> PictureStyle::*field, const ActionText& plain) {
     auto* group = new QActionGroup(&menu);
-    const auto add = [&](const QString& name, const QString& text, std::optional<CellValue> value) {
-        QAction* action =
-            addCommand(menu, {name, text}, [&canvas, value] { setInStyle(canvas, &PictureStyle::colourBy, value); });
+    const auto add = [&](const ActionText& text, std::optional<Value> value) {
+        QAction* action = addCommand(menu, text, [&canvas, field, value] { setInStyle(canvas, field, value); });
         group->addAction(action)->setCheckable(true);
-        QObject::connect(&canvas.picture(), &LivePicture::changed, action,
-                         [&canvas, action, value] { action->setChecked(canvas.picture().style().colourBy == value); });
+        QObject::connect(&canvas.picture(), &LivePicture::changed, action, [&canvas, field, action, value] {
+            action->setChecked(canvas.picture().style().*field == value);
+        });
     };
-    QObject::connect(&canvas.picture(), &LivePicture::changed, &menu, [&canvas, sampling = false]() mutable {
-        if (const bool wanted = canvas.picture().style().colourBy == CellValue::Frequency;
-            std::exchange(sampling, wanted) != wanted)
-            canvas.session().setSamples(wanted);
-    });
-    add("tissueColours", ViewMenu::tr("Vein and mesophyll"), std::nullopt);
-    for (const std::string_view name : names<CellValue>) {
-        const CellValue value = *fromName<CellValue>(name);
-        add(QString::fromStdString(nameOf(value)) + "Colours", labelOf(value), value);
+    add(plain, std::nullopt);
+    for (const std::string_view name : names<Value>) {
+        const Value value = *fromName<Value>(name);
+        add({QString::fromStdString(nameOf(value)) + "Colours", labelOf(value)}, value);
     }
 }
 
@@ -98,7 +95,15 @@ void addViewCommands(QMenu& menu, const Workbench& bench) {
     addRememberedSwitch(menu, {"legend", ViewMenu::tr("&Legend")}, true,
                         [&](bool on) { setInStyle(canvas, &PictureStyle::legend, on); });
     addLayers(*menu.addMenu(ViewMenu::tr("La&yers")), canvas);
-    addColourings(*menu.addMenu(ViewMenu::tr("&Colour Cells By")), canvas);
+    addColourings(*menu.addMenu(ViewMenu::tr("&Colour Cells By")), canvas, &PictureStyle::colourBy,
+                  {"tissueColours", ViewMenu::tr("Vein and mesophyll")});
+    QObject::connect(&canvas.picture(), &LivePicture::changed, &menu, [&canvas, sampling = false]() mutable {
+        if (const bool wanted = canvas.picture().style().colourBy == CellValue::Frequency;
+            std::exchange(sampling, wanted) != wanted)
+            canvas.session().setSamples(wanted);
+    });
+    addColourings(*menu.addMenu(ViewMenu::tr("Colour &Real Veins By")), canvas, &PictureStyle::veinsBy,
+                  {"plainColours", ViewMenu::tr("Nothing")});
     addPalettes(*menu.addMenu(ViewMenu::tr("&Palette")), canvas);
     menu.addSeparator();
     static const bool desktopIsDark = QGuiApplication::palette().window().color().lightness() < 128;

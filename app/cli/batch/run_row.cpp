@@ -16,6 +16,11 @@ namespace {
 const std::string errorStatus = "error";
 
 void addProblem(RunRow& row, const LeafFile& file) {
+    if (const Leaf& leaf = file.problem.leaf; leaf.specimen) {
+        row.set("pixel_size",
+                leaf.unit.empty() ? "" : formatNumber(roundedTo(12, leaf.scale * length(leaf.specimen->right))));
+        row.set("detail", leaf.specimen->detail ? formatNumber(*leaf.specimen->detail) : "");
+    }
     const Problem& problem = file.problem;
     row.set("k", std::to_string(problem.reach));
     row.set("cells", std::to_string(problem.leaf.size()));
@@ -100,7 +105,9 @@ const Columns& studyColumns(bool measures) {
         last.insert(last.end(), {"warnings", "leaf"});
         std::ranges::copy(tracedColumns(), std::back_inserter(last));
         std::ranges::copy(networkColumns(), std::back_inserter(last));
-        last.emplace_back("draft_picture");
+        last.insert(last.end(), {"draft_picture", "pixel_size", "detail"});
+        for (const char* prefix : {"traced_network_", "network_"})
+            std::ranges::copy(laterNetworkColumns(prefix), std::back_inserter(last));
         return withTraitColumns({"file", "k", "method", "status", "size", "lower_bound", "seconds", "stopped_by",
                                  "engine", "approximate", "rows_added", "peak_memory_mb", "cells", "links", "root",
                                  "variant"},
@@ -109,7 +116,9 @@ const Columns& studyColumns(bool measures) {
     static const Columns measured = [] {
         Columns all{"file", "leaf", "status", "draft"};
         std::ranges::copy(networkColumns(""), std::back_inserter(all));
-        all.insert(all.end(), {"root_x", "root_y", "picture", "message", "notes", "warnings", "call"});
+        all.insert(all.end(),
+                   {"root_x", "root_y", "picture", "message", "notes", "warnings", "call", "pixel_size", "detail"});
+        std::ranges::copy(laterNetworkColumns(""), std::back_inserter(all));
         return all;
     }();
     return measures ? measured : solved;

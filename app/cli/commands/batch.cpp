@@ -28,7 +28,7 @@ void preparePictures(const std::filesystem::path& folder, const std::filesystem:
 // A draft is to be looked over, so it gets a picture even where none is asked for.
 void planDrafts(BatchCall& call) {
     Study& study = call.study;
-    if (!study.input.import.findVeins)
+    if (!study.input.import.wantsDraft())
         return;
     std::filesystem::path folder = study.pictureFolder;
     if (folder.empty())

@@ -64,7 +64,8 @@ PictureStyle styleOf(const FigureChoices& figure) {
             .caption = fromArgument(figure.caption),
             .underlay = figure.underlayOpacity.value_or(0),
             .hidden = figure.hidden,
-            .table = figure.table};
+            .table = figure.table,
+            .veinsBy = figure.veinsBy};
 }
 
 PictureStyle styleOnPicture(const FigureChoices& figure, const Leaf& leaf) {

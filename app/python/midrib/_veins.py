@@ -15,7 +15,8 @@ from ._leaf import Leaf
 
 Point = tuple[float, float]
 
-_OF_THE_BLADE = ("blade_area", "length_per_area", "mean_distance", "max_distance", "evenness")
+_OF_THE_BLADE = ("blade_area", "length_per_area", "mean_distance", "max_distance", "evenness",
+                 "free_endings_per_area", "major_length_per_area", "minor_length_per_area")
 
 
 @dataclass(frozen=True)
@@ -85,9 +86,10 @@ def _box_around(lines: list[list[Point]]) -> list[Point]:
 
 
 def _measured(blade: Any, root: Point | None, pixel_size: str | None, *, traced: Any = None,
-              detail: float | None = None, follow: Any = None, has_blade: bool = True) -> Network | None:
+              detail: float | None = None, follow: Any = None, has_blade: bool = True, field: bool | None = None,
+              minor_veins: bool = False, pale: bool | None = None, leave_out: Iterable[Any] = ()) -> Network | None:
     found, problem, doubts = _core.measure(_material(blade), _material(traced), detail, _material(follow), root,
-                                           pixel_size)
+                                           pixel_size, field, minor_veins, pale, list(map(_material, leave_out)))
     for doubt in doubts:
         warnings.warn(doubt, stacklevel=3)
     if found is None:
@@ -98,26 +100,31 @@ def _measured(blade: Any, root: Point | None, pixel_size: str | None, *, traced:
                    found["nodes"], found["segments"], found["root"])
 
 
-def measure(veins: Any, blade: Any = None, *, root: Point | None = None, pixel_size: str | None = None) -> Network:
+def measure(veins: Any, blade: Any = None, *, root: Point | None = None, pixel_size: str | None = None,
+            field: bool | None = None, leave_out: Iterable[Any] = ()) -> Network:
     """Measures a mask, lines of points (x, y), or a file of either. `blade` is a mask, an outline or a file."""
     if blade is not None:
-        network = _measured(blade, root, pixel_size, traced=veins)
+        network = _measured(blade, root, pixel_size, traced=veins, field=field, leave_out=leave_out)
     elif _is_path(veins) or _is_picture(veins):
-        network = _measured(veins, root, pixel_size)
+        network = _measured(veins, root, pixel_size, field=field, leave_out=leave_out)
     else:
         lines = _lines_in(veins)
-        network = _measured(_box_around(lines), root, pixel_size, traced=lines, has_blade=False)
+        network = _measured(_box_around(lines), root, pixel_size, traced=lines, has_blade=False, leave_out=leave_out)
     if network is None:
         raise ValueError(f"{veins} holds no traced veins. With a file of lines, give the blade too.")
     return network
 
 
-def find_veins(photo: Any, *, detail: float = 0.5, root: Point | None = None,
-               pixel_size: str | None = None) -> Network | None:
+def find_veins(photo: Any, *, detail: float = 0.5, root: Point | None = None, pixel_size: str | None = None,
+               field: bool | None = None, minor_veins: bool = False, vein_shade: str | None = None,
+               leave_out: Iterable[Any] = ()) -> Network | None:
     """A draft of the veins in a photo, from the main ones at a detail of 0 to the finest at 1. None if none show."""
     if not 0 <= detail <= 1:
         raise ValueError(f"The detail must be from 0 to 1, and is {detail}.")
-    return _measured(photo, root, pixel_size, detail=detail)
+    if vein_shade not in (None, "dark", "pale"):
+        raise ValueError(f"The veins' shade must be 'dark' or 'pale', and is {vein_shade!r}.")
+    return _measured(photo, root, pixel_size, detail=detail, field=field, minor_veins=minor_veins,
+                     pale=None if vein_shade is None else vein_shade == "pale", leave_out=leave_out)
 
 
 def follow_veins(photo: Any, root: Point, tips: Sequence[Point], *, pixel_size: str | None = None) -> Network | None:

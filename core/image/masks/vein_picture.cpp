@@ -24,6 +24,8 @@ constexpr double pureShare = 0.7;
 constexpr int vividChroma = 130;
 /// Lines are this slender. Lower takes a toothed blade for veins, and higher refuses a single short vein.
 constexpr double leastSlenderness = 10;
+/// Two tones cover about as much from this share on. Less takes the ground between a few loose veins for a net.
+constexpr double evenCover = 0.25;
 /// The blade is found in a copy with sides of at most this many pixels. It trades time against the margin's detail.
 constexpr int bladeSide = 1200;
 /// Where no blade is shown, it bridges the gaps between veins up to this many times their mean spacing. Lower makes
@@ -230,17 +232,24 @@ std::size_t VeinPicture::ground() const {
 
 // The veins are the slenderest paint. A vivid one is preferred, as people choose one that the photo lacks.
 void VeinPicture::chooseVeins(bool labels) {
-    Tone& best = *std::ranges::max_element(tones_, {}, [&](const Tone& tone) {
+    Tone* best = &*std::ranges::max_element(tones_, {}, [&](const Tone& tone) {
         const bool fits = tones_.size() == 2 || tone.paint();
         return fits && tone.slenderness() >= leastSlenderness
                    ? tone.slenderness() * std::pow(1 + 4.0 * chromaOf(tone.colour) / 255, 2)
                    : 0;
     });
-    const bool drawn = best.paint() || (tones_.size() == 2 && tones_[ground()].paint());
-    if (!drawn || best.slenderness() < leastSlenderness)
+    // Where two tones cover about as much, the veins are the one that hangs together.
+    if (tones_.size() == 2 &&
+        std::min(tones_[0].pixels, tones_[1].pixels) > evenCover * (tones_[0].pixels + tones_[1].pixels)) {
+        const std::vector<Region> regions = findRegions(toneOf_, toneOf_.values.size()).value().list;
+        const auto own = std::ranges::count(regions, best - tones_.data(), &Region::value);
+        best = 4 * own > 3 * std::ssize(regions) ? &tones_[1 - (best - tones_.data())] : best;
+    }
+    const bool drawn = best->paint() || (tones_.size() == 2 && tones_[ground()].paint());
+    if (!drawn || best->slenderness() < leastSlenderness)
         throw InvalidProblem("This is no line drawing: none of its colours is paint in thin lines. Veins must be a "
                              "mask, or painted on in one colour. A photo's own veins can be found instead.");
-    best.vein = true;
+    best->vein = true;
     // A label image may give each order of veins a value. With a blade, though, the veins would be lines no more.
     for (Tone& tone : tones_) {
         if (!labels || tone.vein || &tone == &tones_[ground()])

@@ -1,6 +1,7 @@
 #include "image/photo/contrast.hpp"
 
 #include "image/photo/tuning.hpp"
+#include "raster/filters.hpp"
 
 #include <bitset>
 #include <numeric>
@@ -30,8 +31,6 @@ struct Difference {
     [[nodiscard]] double squared() const { return photo::lightWeight * light * light + hueSquared; }
     [[nodiscard]] double level() const { return std::sqrt(squared()); }
 };
-
-using Histogram = std::array<double, 256>;
 
 double totalOf(const Histogram& counts) {
     return std::accumulate(counts.begin(), counts.end(), 0.0);
@@ -117,31 +116,6 @@ Histogram histogramOf(const Grid<std::uint8_t>& levels, const Mask& within) {
     for (std::size_t at = 0; at < levels.values.size(); ++at)
         counts[levels.values[at]] += within.values[at];
     return counts;
-}
-
-/// Otsu's method: midway between the means of the two sides that are furthest apart, weighted by their sizes.
-int otsuThreshold(const Histogram& counts) {
-    const double count = totalOf(counts);
-    double sum = 0;
-    for (int level = 0; level < 256; ++level)
-        sum += level * counts[level];
-    double best = 0;
-    double threshold = 0;
-    double countBelow = 0;
-    double sumBelow = 0;
-    for (int level = 0; level < 256; ++level) {
-        countBelow += counts[level];
-        sumBelow += level * counts[level];
-        if (countBelow == 0 || countBelow == count)
-            continue;
-        const double low = sumBelow / countBelow;
-        const double high = (sum - sumBelow) / (count - countBelow);
-        if (const double spread = countBelow * (count - countBelow) * (high - low) * (high - low); spread > best) {
-            best = spread;
-            threshold = (low + high) / 2;
-        }
-    }
-    return std::max(photo::leastThreshold, static_cast<int>(threshold));
 }
 
 /// The colours that come up all over the open ground, and in its corners too, where no leaf reaches.
@@ -251,7 +225,7 @@ Rgb edgeColour(const Grid<Rgb>& picture, const Mask& within) {
 
 Contrast contrastIn(const Grid<Rgb>& picture, const Mask& within, std::vector<Rgb> grounds) {
     const Grid<std::uint8_t> rough = levelsOf(picture, within, grounds);
-    const int split = otsuThreshold(histogramOf(rough, within));
+    const int split = std::max(photo::leastThreshold, static_cast<int>(otsuLevel(histogramOf(rough, within))));
     const Mask above = mapped<std::uint8_t>(rough, [&](int level) { return level >= split; });
     Mask subject = eroded(above, photo::thinRadius);
     if (std::ranges::count(subject.values, 1) == 0)

@@ -82,6 +82,14 @@ constexpr double leastSheet = 0.15;   ///< of the picture: less looks into small
 constexpr double sheetInset = 0.0125; ///< of its side: more leaves its rim out, and cuts a leaf that reaches it
 constexpr double leastOnBoth = 0.02;  ///< of the picture: with less left, the picture's edge was leaf and no background
 
+// Fields. A looser bound sees more micrographs for what they are, and takes more leaves on rough ground for them too.
+constexpr int fieldTiles = 5;              ///< across the picture, each of which has
+constexpr double evenTexture = 0.35;       ///< this share of the usual spread of colours, and a mean colour
+constexpr double fieldStep = 2.1;          ///< within so many such spreads of the next but one
+constexpr double fieldInset = 0.005;       ///< of a mask's side: a ring so far within its frame
+constexpr std::size_t fewestCrossings = 8; ///< is crossed by so many veins,
+constexpr double fieldSpan = 0.7;          ///< which span this share of it
+
 // Warnings. A looser bound warns of more bad pictures, and of more good ones.
 constexpr std::size_t fragments = 12; ///< so many grey things are cells of a micrograph
 constexpr double touchesFrame = 0.01; ///< share of the picture's edge

@@ -20,8 +20,8 @@ Grid<Colour> resampled(const Grid<std::uint32_t>& source, const auto& colourOf, 
         return Share{static_cast<int>(std::floor(place)), static_cast<float>(place - std::floor(place))};
     };
     std::vector<std::pair<int, Share>> columns;
-    // Three samples across a pixel are as good as more.
-    const int stride = std::max(1, static_cast<int>(frame.step * std::min(zoom.x, zoom.y) / 3));
+    // Eight samples across a pixel are as good as more.
+    const int stride = std::max(1, static_cast<int>(frame.step * std::min(zoom.x, zoom.y) / 8));
     for (int x = 0; x < source.width; x += stride)
         if (const Share share = shareOf(x, zoom.x, frame.corner.x); share.first >= 0 && share.first + 1 < width)
             columns.emplace_back(x, share);
@@ -113,7 +113,7 @@ Mask maskOf(const std::vector<Polygon>& edges, const Frame& frame, int width, in
 
 } // namespace
 
-BladePicture bladePicture(const Image& picture, const Specimen& specimen, double side) {
+BladePicture bladePicture(const Image& picture, const Specimen& specimen, double side, double shift) {
     const Point pixels{1.0 * picture.codes.width, 1.0 * picture.codes.height};
     const Point size = specimen.size.x > 0 && specimen.size.y > 0 ? specimen.size : pixels;
     const Point zoom{pixels.x / size.x, pixels.y / size.y};
@@ -127,9 +127,10 @@ BladePicture bladePicture(const Image& picture, const Specimen& specimen, double
 
     BladePicture blade;
     const double step = std::max({std::sqrt(area) / side, 1 / zoom.x, 1 / zoom.y});
-    blade.frame = {box.low + Point{1, 1} * (step * (0.5 - bladeBorder)), step};
     const int width = static_cast<int>(box.width() / step) + 2 * bladeBorder + 1;
     const int height = static_cast<int>(box.height() / step) + 2 * bladeBorder + 1;
+    // Around the middle, so that the grid turns and mirrors with the picture.
+    blade.frame = {box.centre() + (Point{shift, shift} - Point{width - 1.0, height - 1.0} * 0.5) * step, step};
     if (picture.coloured || !picture.palette.empty()) {
         const auto colourOf = [&](std::uint32_t code) { return picture.colour(code); };
         blade.colours = resampled(picture.codes, colourOf, zoom, blade.frame, width, height);

@@ -58,7 +58,8 @@ struct BladePicture {
 
 constexpr int bladeBorder = 6;
 
-/// The blade with an area of about `side` × `side` pixels, or fewer if the picture has fewer.
-BladePicture bladePicture(const Image& picture, const Specimen& specimen, double side);
+/// The blade with an area of about `side` × `side` pixels, or fewer if the picture has fewer. Its grid lies
+/// `shift` of its pixels to the right and down.
+BladePicture bladePicture(const Image& picture, const Specimen& specimen, double side, double shift = 0);
 
 } // namespace midrib

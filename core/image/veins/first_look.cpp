@@ -65,8 +65,8 @@ std::optional<RootClue> clueOfPicture(const Image& picture, const Specimen& spec
     return clue;
 }
 
-FirstLook firstLookAt(const Image& picture, const Specimen& specimen, Point start, const Phase& phase) {
-    const BladePicture blade = bladePicture(picture, specimen, veins::roughSide);
+FirstLook firstLookAt(const Image& picture, const Specimen& specimen, Point start, double shift, const Phase& phase) {
+    const BladePicture blade = bladePicture(picture, specimen, veins::roughSide, shift);
     const Frame& frame = blade.frame;
     FirstLook look{start};
     if (blade.side < veins::smallestSide)

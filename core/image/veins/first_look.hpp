@@ -19,6 +19,6 @@ struct FirstLook {
     std::vector<Point> stalkOnBlade; ///< the middle of a stalk that lies across the blade, or empty
 };
 
-FirstLook firstLookAt(const Image& picture, const Specimen& specimen, Point start, const Phase& phase);
+FirstLook firstLookAt(const Image& picture, const Specimen& specimen, Point start, double shift, const Phase& phase);
 
 } // namespace midrib

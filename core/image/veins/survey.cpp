@@ -8,7 +8,8 @@ namespace midrib {
 Survey::Survey(const BladePicture& blade, std::span<const VeinSpot> known, const Phase& phase)
     : frame(blade.frame), side(blade.side), field(findLines(blade, known, phase)) {
     dropSpots(field);
-    dropMargin(field, blade);
+    if (!blade.cleared) // whose loops run along the margin, and whose margin is often too pale to be found
+        dropMargin(field, blade);
     addThinParts(field, blade);
 }
 

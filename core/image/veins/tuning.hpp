@@ -6,14 +6,14 @@
 namespace midrib::veins {
 
 // The working copies. A larger side shows finer veins, and costs its square in time.
-constexpr double roughSide = 225;     ///< pixels, for the root and the veins' colour
-constexpr double fineSide = 480;      ///< for the draft
-constexpr double finestSide = 1100;   ///< for a cleared leaf whose veins lie closer than
-constexpr double crowdedSpacing = 16; ///< so many pixels: more finds more minor veins, and takes four times as long
-constexpr double smallestSide = 24;   ///< a smaller blade is narrower than the filters
-constexpr double mostBoxShare = 5;    ///< the blade's box over its area: more sharpens a slim leaf, and takes memory
-constexpr float rimWidth = 3;         ///< pixels that mix with the background: more hides a halo, and veins' ends too
-constexpr double clearedBlue = 0.95;  ///< blue over green, in a leaf without pigments: less takes in bluish leaves too
+constexpr double roughSide = 225;    ///< pixels, for the root and the veins' colour
+constexpr double fineSide = 480;     ///< for the draft
+constexpr int gridsTried = 3;        ///< each shifted; the draft of middle length stays: more is steadier, and slower
+constexpr double gridShift = 0.28;   ///< pixels, right and down: less makes the grids' drafts err alike
+constexpr double smallestSide = 24;  ///< a smaller blade is narrower than the filters
+constexpr double mostBoxShare = 5;   ///< the blade's box over its area: more sharpens a slim leaf, and takes memory
+constexpr float rimWidth = 3;        ///< pixels that mix with the background: more hides a halo, and veins' ends too
+constexpr double clearedBlue = 0.95; ///< blue over green, in a leaf without pigments: less takes in bluish leaves too
 constexpr float darkestLevel = 30; ///< added to such a leaf's light: less shows veins in its dark parts, and noise too
 
 // The blade's grain.
@@ -67,6 +67,8 @@ constexpr double detailRange = 5;         ///< by which the level falls, from th
 constexpr double leastClearness = 0.5;    ///< veins show if some line is this strong
 constexpr double clearStretch = 0.5;      ///< over this share of the side
 constexpr double jpegBlock = 14;          ///< of the picture's pixels: so far from the margin, a line may be its echo
+constexpr double usualWidth = 0.008;      ///< of the side, the first guess at a width: more reaches over a neighbour
+constexpr double crowdedLength = 25;      ///< sides: more lines are minor veins; less takes major ones for them too
 
 // The root.
 constexpr double rootDetail = 0.5;    ///< more gives more veins a vote, and more grain

@@ -1,10 +1,16 @@
 #include "image/veins/vein_finder.hpp"
 
+#include "image/minor/minor_veins.hpp"
+#include "image/minor/widths.hpp"
 #include "image/veins/first_look.hpp"
 #include "image/veins/priors.hpp"
 #include "image/veins/survey.hpp"
 #include "image/veins/tuning.hpp"
+#include "io/text/text.hpp"
+#include "network/joining.hpp"
 #include "shapes/specimen.hpp"
+
+#include <map>
 
 namespace midrib {
 namespace {
@@ -51,35 +57,66 @@ Survey closeSurvey(const BladePicture& blade, const FirstLook& look, const Phase
     return survey;
 }
 
-/// Whether the veins lie so close together that finer ones may hide between them.
-bool isCrowded(const Survey& survey) {
-    double total = 0;
-    for (const VeinNode& node : survey.clearVeins(usualDetail))
-        total += node.length;
-    return survey.side * survey.side < veins::crowdedSpacing * total;
-}
-
 } // namespace
 
 struct VeinFinder::Findings {
-    std::optional<Survey> survey;
     Pixel root;
-    bool seesVeins = false;
-    bool cleared = false;
     Specimen outline; ///< the blade and the stalk alone
+    std::shared_ptr<const TissuePicture> tissue;
+    std::optional<Survey> survey; ///< one of these two, unless the blade is too small
+    std::optional<MinorVeins> minor;
+    bool crowded = false; ///< minor veins show clearly
+    bool seesVeins = false;
+    std::vector<std::string> notes;
+    std::vector<std::string> doubts;
+
+    void findMinorVeins(const ChosenLook& look, bool tellShade, const Phase& phase) {
+        seesVeins = look.level > 0;
+        if (!seesVeins)
+            return;
+        minor.emplace(tissue, look, phase);
+        if (tellShade)
+            notes.push_back(std::string("The veins were taken to be ") + (look.pale ? "paler" : "darker") +
+                            " than the tissue.");
+        if (!look.clear)
+            doubts.emplace_back("No clear net of veins shows. Hairs, cells or stains may have been taken for veins, so "
+                                "don't report this draft as it is.");
+    }
+
+    /// Whole branches stand or fall by a few pixels, so a draft depends on how the grid lies.
+    void findMajorVeins(const Image& picture, const Specimen& specimen, const Phase& phase) {
+        std::multimap<double, Survey> byLength;
+        for (int grid = 0; grid < veins::gridsTried; ++grid) {
+            const Phase own = phase.part(1.0 * grid / veins::gridsTried, (grid + 1.0) / veins::gridsTried);
+            const double shift = (grid - (veins::gridsTried - 1) / 2.0) * veins::gridShift;
+            const FirstLook look = firstLookAt(picture, specimen, root, shift, own.part(0, 0.2));
+            Survey made = closeSurvey(bladePicture(picture, specimen, veins::fineSide, shift), look, own.part(0.2, 1));
+            double length = 0;
+            for (const VeinNode& node : made.clearVeins(usualDetail))
+                length += node.length;
+            byLength.emplace(length, std::move(made));
+        }
+        survey = std::move(std::next(byLength.begin(), veins::gridsTried / 2)->second);
+        seesVeins = survey->clearness >= veins::leastClearness;
+    }
 };
 
 VeinFinder::VeinFinder(const Image& picture, const Specimen& specimen, Pixel root, const Phase& phase) {
-    const FirstLook look = firstLookAt(picture, specimen, root, phase.part(0, 0.2));
-    Findings found{.root = root, .outline = {.blade = specimen.blade, .stalk = specimen.stalk}};
-    if (const BladePicture blade = bladePicture(picture, specimen, veins::fineSide);
-        blade.side >= veins::smallestSide) {
-        found.cleared = blade.cleared;
-        const double share = blade.cleared ? 0.4 : 1;
-        found.survey = closeSurvey(blade, look, phase.part(0.2, share));
-        found.seesVeins = found.survey->clearness >= veins::leastClearness;
-        if (found.seesVeins && blade.cleared && isCrowded(*found.survey))
-            found.survey = closeSurvey(bladePicture(picture, specimen, veins::finestSide), look, phase.part(share, 1));
+    Findings found{
+        root, {.blade = specimen.blade, .stalk = specimen.stalk}, std::make_shared<TissuePicture>(picture, specimen)};
+    const ChosenLook look = chooseLook(*found.tissue, specimen.paleVeins, phase.part(0, 0.2));
+    if (specimen.field || specimen.minorVeins) {
+        found.findMinorVeins(look, !specimen.paleVeins, phase.part(0.2, 1));
+    } else if (const BladePicture blade = bladePicture(picture, specimen, veins::roughSide);
+               blade.side >= veins::smallestSide) {
+        if (blade.cleared)
+            found.notes.emplace_back(
+                "The leaf shows no green, so it was taken for a cleared one, whose veins may form a net.");
+        found.crowded = look.clear && look.density * found.tissue->side() > veins::crowdedLength;
+        if (blade.cleared && found.crowded)
+            found.findMinorVeins(look, !specimen.paleVeins, phase.part(0.2, 1));
+        else
+            found.findMajorVeins(picture, specimen, phase.part(0.2, 1));
     }
     phase.reach(1, 1);
     found_ = std::make_shared<const Findings>(std::move(found));
@@ -89,8 +126,16 @@ bool VeinFinder::seesVeins() const {
     return found_->seesVeins;
 }
 
-bool VeinFinder::seesClearedLeaf() const {
-    return found_->cleared;
+const std::vector<std::string>& VeinFinder::notes() const {
+    return found_->notes;
+}
+
+const std::vector<std::string>& VeinFinder::doubts() const {
+    return found_->doubts;
+}
+
+bool VeinFinder::missesMinorVeins() const {
+    return !found_->minor && found_->crowded;
 }
 
 Pixel VeinFinder::root() const {
@@ -99,12 +144,30 @@ Pixel VeinFinder::root() const {
 
 bool VeinFinder::reaches(Pixel point) const {
     const std::optional<Survey>& survey = found_->survey;
+    if (found_->minor)
+        return found_->outline.blade.empty() || contains(found_->outline.blade.front(), point);
     return survey && pixelNear(survey->field, survey->frame.fromSpecimen(point), veins::snap) != noPixel;
 }
 
-std::vector<VeinLine> VeinFinder::draft(double detail) const {
-    if (!seesVeins())
-        return {};
+CentreLine VeinFinder::withWidth(VeinLine line) const {
+    const double width =
+        widthAlong(*found_->tissue, line, veins::usualWidth * found_->tissue->side() * found_->tissue->zoom());
+    return {std::move(line), width};
+}
+
+std::vector<CentreLine> VeinFinder::draft(double detail) const {
+    if (!seesVeins() || found_->minor)
+        return seesVeins() ? found_->minor->draft(std::clamp(detail, 0.0, 1.0)) : std::vector<CentreLine>();
+    std::vector<CentreLine> lines;
+    for (VeinLine& line : majorDraft(detail))
+        lines.push_back({std::move(line)});
+    lines = linesOf(joinedLines(std::move(lines), found_->survey->side * found_->survey->frame.step));
+    for (CentreLine& line : lines)
+        line = withWidth(std::move(line.points));
+    return lines;
+}
+
+std::vector<VeinLine> VeinFinder::majorDraft(double detail) const {
     const Survey& survey = *found_->survey;
     std::vector<VeinLine> lines;
     const VeinTree clear = survey.clearVeins(std::clamp(detail, 0.0, 1.0));
@@ -130,7 +193,7 @@ std::vector<VeinLine> VeinFinder::draft(double detail) const {
 
 VeinLine VeinFinder::follow(Pixel point, std::span<const VeinLine> onto) const {
     if (!found_->survey)
-        return {};
+        return found_->minor ? found_->minor->way(point, {}, onto) : VeinLine();
     const Survey& survey = *found_->survey;
     std::pair best(-1.0, noPixel);
     forPixelsAround(
@@ -152,7 +215,7 @@ VeinLine VeinFinder::follow(Pixel point, std::span<const VeinLine> onto) const {
 
 VeinLine VeinFinder::between(Pixel from, Pixel to, std::span<const VeinLine> onto) const {
     if (!found_->survey)
-        return {};
+        return found_->minor ? found_->minor->way(from, to, onto) : VeinLine();
     const Survey& survey = *found_->survey;
     for (Point* end : {&from, &to})
         *end = nearestOnLines(onto, *end, veins::snap * survey.frame.step).value_or(*end);

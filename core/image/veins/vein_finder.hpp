@@ -1,8 +1,8 @@
 // Finds and follows the veins that a picture shows. docs/finding-veins.md describes the method.
 #pragma once
 
-#include "geometry/polygon.hpp"
 #include "image/image.hpp"
+#include "network/network.hpp"
 
 #include <memory>
 
@@ -18,20 +18,24 @@ constexpr double usualDetail = 0.5;
 class VeinFinder {
 public:
     /// `picture` covers the specimen's `size`, at any resolution. Veins are sought within its blade, or all over the
-    /// picture if it has none. They start at the `root`. Throws ReadCancelled after a stop.
+    /// picture if it has none. In a field, and if the specimen asks for `minorVeins`, they are all veins, and else
+    /// those that lead to the `root`. Throws ReadCancelled after a stop.
     VeinFinder(const Image& picture, const Specimen& specimen, Pixel root, const Phase& phase = {});
 
     /// Whether any veins stand out from the blade's grain. If not, every draft is empty, and paths are mere guesses.
     [[nodiscard]] bool seesVeins() const;
-    /// Whether it took the leaf for a cleared one, as it does with any that is not green or yellow.
-    [[nodiscard]] bool seesClearedLeaf() const;
+    /// Sentences on what it took the picture for, and on what is in doubt about its drafts.
+    [[nodiscard]] const std::vector<std::string>& notes() const;
+    [[nodiscard]] const std::vector<std::string>& doubts() const;
+    /// Whether minor veins show that its drafts leave out.
+    [[nodiscard]] bool missesMinorVeins() const;
     [[nodiscard]] Pixel root() const;
     /// Whether the point is on the blade, or close enough to it to be followed.
     [[nodiscard]] bool reaches(Pixel point) const;
 
-    /// The veins, from the main ones at a `detail` of 0 to the finest at 1. The first line starts at the root, and each
-    /// other one starts exactly on an earlier line. A line that closes a loop ends on one too.
-    [[nodiscard]] std::vector<VeinLine> draft(double detail = usualDetail) const;
+    /// The veins with their widths, from the main ones at a `detail` of 0 to the finest at 1.
+    [[nodiscard]] std::vector<CentreLine> draft(double detail = usualDetail) const;
+    [[nodiscard]] CentreLine withWidth(VeinLine line) const;
     /// The vein at or beside `point`, from where it leaves the lines `onto`, or else from the root, out to the point.
     /// Empty if the point is off the blade, or on one of those lines already.
     [[nodiscard]] VeinLine follow(Pixel point, std::span<const VeinLine> onto = {}) const;
@@ -40,6 +44,8 @@ public:
     [[nodiscard]] VeinLine between(Pixel from, Pixel to, std::span<const VeinLine> onto = {}) const;
 
 private:
+    [[nodiscard]] std::vector<VeinLine> majorDraft(double detail) const;
+
     struct Findings;
     std::shared_ptr<const Findings> found_;
 };

@@ -184,10 +184,16 @@ VeinTree clearPart(const VeinTree& tree, double level, double endCost) {
 
 double strengthOver(VeinTree tree, double length) {
     std::ranges::sort(tree, std::greater(), &VeinNode::strength);
-    for (const VeinNode& node : tree)
-        if ((length -= node.length) <= 0)
-            return node.strength;
-    return 0;
+    // Strengths come in steps, so a mean around that place is steadier than the one at it.
+    double way = 0;
+    double sum = 0;
+    const auto share = [&] { return std::clamp(2 * way / length - 1.5, 0.0, 1.0); };
+    for (const VeinNode& node : tree) {
+        const double before = share();
+        way += node.length;
+        sum += (share() - before) * node.strength;
+    }
+    return sum;
 }
 
 double clearestStretch(const VeinTree& tree, double stretch) {

@@ -37,6 +37,13 @@ enum class Lattice {
     Square8,    ///< squares, linked across walls and corners
 };
 
+/// The rank that the user has given to the traced vein through a pixel: 1 for the midrib, and up to 4 for a minor vein.
+struct RankMark {
+    Point pixel;
+    int rank = 1;
+    bool operator==(const RankMark&) const = default;
+};
+
 /// The real leaf that the cells stand for. Its shapes are in its own pixels, with y downwards, and the pixel (x, y)
 /// lies at `origin + x * right + y * down` in the leaf's plane.
 struct Specimen {
@@ -49,12 +56,17 @@ struct Specimen {
     std::vector<Polygon> blade;       ///< its edge and then its holes, or empty
     std::vector<Point> stalk;         ///< the stalk's middle line, from its free end; or empty
     std::vector<Polygon> tracedAreas; ///< the edges of the traced veins
-    std::vector<std::vector<Point>> tracedLines; ///< traced veins that are lines
-    std::vector<double> tracedWidths = {};       ///< empty, or one for each line; 0 where it is unknown
-    std::optional<Point> base = std::nullopt;    ///< where the traced veins start; without it, the root stands in
-    bool draft = false;                          ///< the traced veins were found, and nobody has accepted them yet
-    int orientation = 1;                         ///< the EXIF tag by which the picture was turned upright
-    std::optional<double> detail = std::nullopt; ///< at which the traced veins were found, from 0 to 1
+    std::vector<std::vector<Point>> tracedLines;  ///< traced veins that are lines
+    std::vector<double> tracedWidths = {};        ///< empty, or one for each line; 0 where it is unknown
+    std::optional<Point> base = std::nullopt;     ///< where the traced veins start; without it, the root stands in
+    bool draft = false;                           ///< the traced veins were found, and nobody has accepted them yet
+    int orientation = 1;                          ///< the EXIF tag by which the picture was turned upright
+    std::optional<double> detail = std::nullopt;  ///< at which the traced veins were found, from 0 to 1
+    bool minorVeins = false;                      ///< all veins were sought, and not only the major ones
+    std::optional<bool> paleVeins = std::nullopt; ///< the shade in which they were sought, if the user chose it
+    bool field = false;                           ///< the blade is the frame of a piece of a leaf, and has no root
+    std::vector<Polygon> leftOut = {};            ///< the edges of what counts for neither area nor length
+    std::vector<RankMark> ranks = {};             ///< a later mark overrules an earlier one
 
     [[nodiscard]] bool traced() const { return !tracedAreas.empty() || !tracedLines.empty(); }
     bool operator==(const Specimen&) const = default;

@@ -10,7 +10,8 @@ constexpr std::string_view leafFormatName = "midrib-leaf";
 constexpr int firstLeafVersion = 1;
 constexpr int leafVersionWithGoals = 2;   ///< also the specimen, the history and the solver's vein beside a drawn one
 constexpr int leafVersionWithNetwork = 3; ///< the traced veins' widths and base, and whether they are a draft
-constexpr int leafVersionWithPixels = 4;  ///< the draft's detail, and a picture that is turned by its tag or very large
+constexpr int leafVersionWithPixels =
+    4; ///< fields, ranks, how a draft was made, and a picture that is turned by its tag or very large
 constexpr int leafFormatVersion = leafVersionWithPixels; ///< the newest
 bool looksLikeJson(std::string_view start);
 LeafFile readLeafJson(Source& source);

@@ -273,8 +273,18 @@ private:
             specimen.base = polygon(Json::array({*base})).front();
         if (const Json* turn = field(saved, "orientation", &Json::is_number_unsigned, "a number from 1 to 8"))
             specimen.orientation = static_cast<int>(std::min<std::uint64_t>(turn->get<std::uint64_t>(), 9));
-        if (const Json* draft = field(saved, "draft", &Json::is_boolean, "true or false"))
-            specimen.draft = draft->get<bool>();
+        for (const auto& [name, flag] : specimenFlags)
+            if (const Json* set = field(saved, name, &Json::is_boolean, "true or false"))
+                specimen.*flag = set->get<bool>();
+        if (const Json* pale = field(saved, "pale_veins", &Json::is_boolean, "true or false"))
+            specimen.paleVeins = pale->get<bool>();
+        if (const Json* marks = field(saved, "ranks", &Json::is_array, "a list of x, y and rank"))
+            for (const Json& mark : *marks) {
+                if (!mark.is_array() || mark.size() != 3 || !std::ranges::all_of(mark, &Json::is_number))
+                    source_.fail("each of the \"ranks\" must be an x, a y and a rank");
+                specimen.ranks.push_back({{mark[0].get<double>(), mark[1].get<double>()},
+                                          static_cast<int>(std::clamp(mark[2].get<double>(), 0.0, 9.0))});
+            }
         specimen.detail = number(saved, "detail");
         specimen.opacity = number(saved, "opacity").value_or(specimen.opacity);
         const auto checksum = count<std::uint32_t>(saved, "underlay_crc32", 0);

@@ -22,7 +22,8 @@ int lowestVersionFor(const LeafFile& file) {
     const bool newPicture =
         specimen && !specimen->underlay.empty() &&
         (specimen->orientation != 1 || std::max(specimen->size.x, specimen->size.y) > widestOldPicture);
-    if (newPicture || (specimen && specimen->detail))
+    if (newPicture || (specimen && (specimen->detail || specimen->minorVeins || specimen->paleVeins ||
+                                    specimen->field || !specimen->leftOut.empty() || !specimen->ranks.empty())))
         return leafVersionWithPixels;
     if (specimen &&
         (!specimen->tracedWidths.empty() || specimen->base || specimen->draft || specimen->orientation != 1))
@@ -125,8 +126,15 @@ private:
             std::string list;
             for (const Polygon& shape : specimen.*shapes)
                 list += (list.empty() ? "" : ", ") + cornerList(shape);
-            member(name, "[" + list + "]", 2);
+            if (shapes != &Specimen::leftOut || !list.empty())
+                member(name, "[" + list + "]", 2);
         }
+        std::string ranks;
+        for (const auto& [pixel, rank] : specimen.ranks)
+            ranks += (ranks.empty() ? "[" : ", [") + formatNumber(pixel.x) + ", " + formatNumber(pixel.y) + ", " +
+                     std::to_string(rank) + "]";
+        if (!ranks.empty())
+            member("ranks", "[" + ranks + "]", 2);
         if (!specimen.tracedWidths.empty()) {
             std::string list;
             for (const double width : specimen.tracedWidths)
@@ -137,8 +145,11 @@ private:
             member("base", "[" + formatNumber(specimen.base->x) + ", " + formatNumber(specimen.base->y) + "]", 2);
         if (specimen.orientation != 1)
             member("orientation", std::to_string(specimen.orientation), 2);
-        if (specimen.draft)
-            member("draft", "true", 2);
+        for (const auto& [name, flag] : specimenFlags)
+            if (specimen.*flag)
+                member(name, "true", 2);
+        if (specimen.paleVeins)
+            member("pale_veins", *specimen.paleVeins ? "true" : "false", 2);
         if (specimen.detail)
             member("detail", formatNumber(*specimen.detail), 2);
         member("opacity", formatNumber(specimen.opacity), 2);

@@ -26,7 +26,8 @@ std::vector<Trait> segmentTraits(const Venation& venation, std::size_t at) {
             {"width", "", width > 0 ? std::optional(width * venation.pixel) : std::nullopt},
             {"order", "", measures.order, "", true},
             {"angle", "", measures.angle},
-            {"piece", "", measures.piece, "", true}};
+            {"piece", "", measures.piece, "", true},
+            {"rank", "", measures.rank, "", true}};
 }
 
 std::string asGeoJson(const Venation& venation, const std::string& leaf) {
@@ -75,7 +76,7 @@ std::string asGraphMl(const Venation& venation, const std::string& leaf) {
     declare("graph", "boolean", {"draft"});
     declare("node", "double", {"x", "y"});
     declare("edge", "double", {"length", "width", "angle"});
-    declare("edge", "int", {"segment", "order", "piece"});
+    declare("edge", "int", {"segment", "order", "piece", "rank"});
 
     const Network& network = venation.network;
     pugi::xml_node graph = top.append_child("graph");
@@ -105,12 +106,14 @@ std::string asGraphMl(const Venation& venation, const std::string& leaf) {
     return text.str();
 }
 
-/// Each row ends with what it is about, so that the tables of several leaves can be joined.
-std::string networkTable(Columns header, std::vector<Columns> rows, const Venation& venation, const std::string& leaf) {
-    header.insert(header.end(), {"length_unit", "leaf", "draft"});
+/// Each row ends with what it is about, but for the columns that came `later`, so that the tables of several leaves can
+/// be joined.
+std::string networkTable(Columns header, std::vector<Columns> rows, const Venation& venation, const std::string& leaf,
+                         int later = 0) {
+    header.insert(header.end() - later, {"length_unit", "leaf", "draft"});
     std::string table = csvRow(header);
     for (Columns& row : rows) {
-        row.insert(row.end(), {venation.unit, leaf, venation.draft ? "true" : "false"});
+        row.insert(row.end() - later, {venation.unit, leaf, venation.draft ? "true" : "false"});
         table += csvRow(row);
     }
     return table;
@@ -122,15 +125,18 @@ std::string asSegmentTable(const Venation& venation, const std::string& leaf) {
         Columns& row = rows.emplace_back();
         for (const Trait& trait : segmentTraits(venation, at++))
             row.push_back(valueText(trait));
+        const std::string rank = row.back();
+        row.pop_back();
         for (const int node : {segment.from, segment.to}) {
             const Point place = venation.network.nodes[node];
             row.insert(row.end(), {std::to_string(node + 1), formatNumber(roundedPixels(place.x)),
                                    formatNumber(roundedPixels(place.y))});
         }
+        row.push_back(rank);
     }
-    return networkTable(
-        {"segment", "length", "width", "order", "angle", "piece", "from", "from_x", "from_y", "to", "to_x", "to_y"},
-        std::move(rows), venation, leaf);
+    return networkTable({"segment", "length", "width", "order", "angle", "piece", "from", "from_x", "from_y", "to",
+                         "to_x", "to_y", "rank"},
+                        std::move(rows), venation, leaf, 1);
 }
 
 std::string asAreoleTable(const Venation& venation, const std::string& leaf) {

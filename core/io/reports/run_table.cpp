@@ -75,13 +75,22 @@ Columns withTraitColumns(Columns before, const Columns& after, const Columns& la
 
 Columns networkColumns(const std::string& prefix) {
     Columns columns{prefix + "length_unit"};
-    for (const Trait& trait : Venation().rows())
+    for (const std::vector<Trait> rows = Venation().rows();
+         const Trait& trait : std::span(rows).first(Venation::firstRows))
+        columns.push_back(prefix + trait.key);
+    return columns;
+}
+
+Columns laterNetworkColumns(const std::string& prefix) {
+    Columns columns{prefix + "field"};
+    for (const std::vector<Trait> rows = Venation().rows();
+         const Trait& trait : std::span(rows).subspan(Venation::firstRows))
         columns.push_back(prefix + trait.key);
     return columns;
 }
 
 RunFields networkFields(const Venation& venation, const std::string& prefix) {
-    RunFields fields{{prefix + "length_unit", venation.unit}};
+    RunFields fields{{prefix + "length_unit", venation.unit}, {prefix + "field", venation.field ? "true" : "false"}};
     for (const Trait& trait : venation.rows())
         fields[prefix + trait.key] = valueText(trait);
     return fields;

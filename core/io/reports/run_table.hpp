@@ -26,6 +26,8 @@ RunFields goalFields(const Goal& goal);
 
 /// The unit and the measures of a network, each after the prefix.
 Columns networkColumns(const std::string& prefix = "network_");
+/// Those that came later, and so stand at the end of a table.
+Columns laterNetworkColumns(const std::string& prefix = "network_");
 RunFields networkFields(const Venation& venation, const std::string& prefix = "network_");
 
 /// The measures, the traits and the network of real veins, each after "traced_".

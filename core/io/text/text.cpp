@@ -117,6 +117,11 @@ std::optional<double> parseLocalNumber(std::string_view text) {
     return parseNumber((negative ? "-" : "") + *digits);
 }
 
+double roundedTo(int digits, double value) {
+    const double steps = std::pow(10, digits - 1 - std::floor(std::log10(value)));
+    return std::round(value * steps) / steps;
+}
+
 std::string formatNumber(double number) {
     std::array<char, 32> digits{};
     return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr};

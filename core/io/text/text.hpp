@@ -51,6 +51,8 @@ std::optional<double> parseNumber(std::string_view text);
 /// Also takes a decimal comma, grouped thousands and a typographic minus, as spreadsheets write them.
 std::optional<double> parseLocalNumber(std::string_view text);
 /// The shortest text that parseNumber() turns back into the same number.
+/// To so many significant digits. The value must be above 0.
+double roundedTo(int digits, double value);
 std::string formatNumber(double number);
 
 /// "1 cell", "20,000 cells".

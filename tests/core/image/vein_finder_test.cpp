@@ -111,8 +111,14 @@ TEST_F(FoundVeins, FaintOnesComeWithMoreDetailAndAStopEndsTheSearch) {
     drawn.stroke(photo, faint, 2, 0xff4e8a42);
     const Problem problem = leafOf(photo).problem;
     const VeinFinder finder = veinFinderOf(problem, {}, &photo);
-    EXPECT_LT(shareNear(faint, finder.draft(0)), 0.2);
-    EXPECT_GT(shareNear(faint, finder.draft(1)), 0.9);
+    const auto draftAt = [&](double detail) {
+        std::vector<VeinLine> lines;
+        for (const CentreLine& line : finder.draft(detail))
+            lines.push_back(line.points);
+        return lines;
+    };
+    EXPECT_LT(shareNear(faint, draftAt(0)), 0.2);
+    EXPECT_GT(shareNear(faint, draftAt(1)), 0.9);
 
     const std::stop_source stop;
     stop.request_stop();

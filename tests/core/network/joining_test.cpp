@@ -76,7 +76,7 @@ TEST(Joining, RemovingABranchChangesNothingElsewhere) {
         for (int cuts = 0; cuts < 5 && specimen.traced(); ++cuts) {
             const Network before = tracedNetwork(specimen);
             const std::vector<Point>& line = before.segments[random.below(before.segments.size())].line;
-            const Pruning cut = pruningAt(specimen, Pixel(between(line[0], line[1])), 1).value();
+            const Pruning cut = Pruner(specimen).at(Pixel(between(line[0], line[1])), 1).value();
             setTracedLines(specimen, cut.rest);
             EXPECT_NEAR(totalLength(tracedNetwork(specimen)),
                         totalLength(before) - totalLength(networkByEnds(cut.branch)), 1e-6);

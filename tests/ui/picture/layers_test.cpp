@@ -84,7 +84,11 @@ TEST_F(Layers, ATracedLineHasItsWidthAndADraftItsNameAndColour) {
     EXPECT_EQ(colourAt({0.15, 2}), coloursOf(style).traced);
     EXPECT_NE(colourAt({0.25, 2}), coloursOf(style).traced);
     problem.leaf.specimen->draft = true;
-    EXPECT_EQ(colourAt({0, 2}), coloursOf(style).draft);
+    EXPECT_NE(colourAt({0.15, 2}), coloursOf(style).draft); // thin and dashed, so that the vein shows
+    int onDashes = 0;
+    for (int step = 0; step < 20; ++step)
+        onDashes += colourAt({0, 1.5 + step / 20.0}) == coloursOf(style).draft ? 1 : 0;
+    EXPECT_TRUE(onDashes > 5 && onDashes < 20) << onDashes;
     EXPECT_EQ(legend(), "Vein, wider with load; Traced veins, a draft; Root");
 }
 

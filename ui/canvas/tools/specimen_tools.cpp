@@ -4,6 +4,7 @@
 #include "canvas/tools/tools.hpp"
 #include "document/edits.hpp"
 #include "shapes/specimen.hpp"
+#include "study/left_out.hpp"
 
 namespace midrib {
 namespace {
@@ -53,7 +54,41 @@ private:
     Point middle_;
 };
 
+class LeaveOutTool : public Tool {
+public:
+    using Tool::Tool;
+
+    void press(const PointerEvent& event) override { path_ = {event.at}; }
+    void drag(const PointerEvent& event) override { path_.push_back(event.at); }
+    void release(const PointerEvent& event) override {
+        Polygon edge = simplified(path_, 0.6 / canvas().viewport().zoom);
+        if (!event.dragged || edge.size() < 3)
+            return;
+        canvas().document().extendStroke(event.opposite ? tr("Take In") : tr("Leave Out"), [&](EditableLeaf& leaf) {
+            changeSpecimen(leaf, [&](Specimen& specimen) {
+                for (Point& corner : edge)
+                    corner = pixelOf(specimen, corner);
+                leaveOut(specimen, edge, event.opposite);
+            });
+        });
+    }
+    void paint(Overlay& overlay, const PointerEvent& pointer, bool held) override {
+        if (!held)
+            return;
+        Polygon ring = path_;
+        ring.push_back(path_.front());
+        overlay.path(ring, pointer.opposite ? Overlay::Tone::Adds : Overlay::Tone::Removes);
+    }
+
+private:
+    Polygon path_;
+};
+
 } // namespace
+
+std::unique_ptr<Tool> makeLeaveOutTool(Canvas& canvas) {
+    return std::make_unique<LeaveOutTool>(canvas);
+}
 
 std::unique_ptr<Tool> makeRulerTool(Canvas& canvas) {
     return std::make_unique<RulerTool>(canvas);

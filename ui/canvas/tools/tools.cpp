@@ -85,6 +85,19 @@ std::span<const ToolKind> toolKinds() {
          .hint = Tool::tr("Drag along a vein, or click along it and press Enter. The right button removes a branch."),
          .make = makeTraceTool,
          .worksOn = Layer::Traced},
+        {.key = "rank",
+         .name = Tool::tr("Rank Vein"),
+         .shortcut = "A",
+         .hint = Tool::tr("Click a vein to raise its rank towards the midrib's. The right button lowers it."),
+         .make = makeRankTool,
+         .cursor = Qt::PointingHandCursor,
+         .worksOn = Layer::Traced},
+        {.key = "leaveOut",
+         .name = Tool::tr("Leave Out"),
+         .shortcut = "D",
+         .hint = Tool::tr("Drag around a part that is not to be measured. The right button takes a part in again."),
+         .make = makeLeaveOutTool,
+         .worksOn = Layer::Traced},
     };
     return kinds;
 }

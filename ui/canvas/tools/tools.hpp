@@ -19,6 +19,8 @@ std::unique_ptr<Tool> makeCellTool(Canvas& canvas);
 std::unique_ptr<Tool> makeSelectTool(Canvas& canvas);
 std::unique_ptr<Tool> makeTraceTool(Canvas& canvas);
 std::unique_ptr<Tool> makeFollowTool(Canvas& canvas);
+std::unique_ptr<Tool> makeRankTool(Canvas& canvas);
+std::unique_ptr<Tool> makeLeaveOutTool(Canvas& canvas);
 /// Has the canvas announce the length of a line that is dragged.
 std::unique_ptr<Tool> makeRulerTool(Canvas& canvas);
 /// Moves the underlay and, with the right button, resizes it.

@@ -3,8 +3,10 @@
 #include "canvas/overlay.hpp"
 #include "canvas/tools/tools.hpp"
 #include "document/edits.hpp"
+#include "network/ranks.hpp"
 #include "network/tracing.hpp"
 #include "shapes/specimen.hpp"
+#include "study/traced_veins.hpp"
 
 namespace midrib {
 namespace {
@@ -19,17 +21,19 @@ public:
 
     void press(const PointerEvent& event) final {
         path_.clear();
+        if (event.opposite)
+            pruner_.emplace(frame(), rootPixel(canvas().document().problem()));
         drag(event);
     }
     void drag(const PointerEvent& event) final {
         path_.push_back(event.at);
-        if (event.opposite)
-            cut_ = pruningAt(frame(), pixelOf(frame(), event.at), onScreen(pickDistance) / length(frame().right),
-                             rootPixel(canvas().document().problem()));
+        if (event.opposite && pruner_)
+            cut_ = pruner_->at(pixelOf(frame(), event.at), onScreen(pickDistance) / length(frame().right));
     }
     void release(const PointerEvent& event) final {
         if (!event.opposite)
             return trace(event);
+        pruner_.reset();
         if (const std::optional<Pruning> cut = std::exchange(cut_, {}))
             edit(tr("Remove Branch"), [&](Specimen& specimen) { setTracedLines(specimen, cut->rest); });
         cancel();
@@ -60,6 +64,7 @@ protected:
 
 private:
     std::vector<Point> path_;
+    std::optional<Pruner> pruner_;
     std::optional<Pruning> cut_;
 };
 
@@ -101,7 +106,7 @@ private:
             return edit(tr("Trace Vein"), [&](Specimen& specimen) {
                 std::ranges::copy(points, std::back_inserter(specimen.tracedLines[*line_]));
             });
-        const bool setsRoot = !frame().traced() && !frame().base && frame().stalk.empty();
+        const bool setsRoot = !frame().traced() && !frame().base && frame().stalk.empty() && !frame().field;
         edit(tr("Trace Vein"), [&](Specimen& specimen) {
             const std::optional<Point> base = specimen.base;
             addTracedLine(specimen, {points});
@@ -151,7 +156,8 @@ private:
         const VeinLine vein = veinTo(event);
         last_ = event.at;
         if (vein.size() > 1)
-            edit(tr("Follow Vein"), [&](Specimen& specimen) { addTracedLine(specimen, {vein}); });
+            edit(tr("Follow Vein"),
+                 [&](Specimen& specimen) { addTracedLine(specimen, canvas().veinFinder().value().withWidth(vein)); });
     }
 
     void preview(Overlay& overlay, const PointerEvent& pointer, bool) override {
@@ -161,7 +167,34 @@ private:
     std::optional<Point> last_;
 };
 
+/// Ranks show in colour from the moment that it is chosen.
+class RankTool : public Tool {
+public:
+    explicit RankTool(Canvas& canvas) : Tool(canvas) {
+        PictureStyle style = canvas.picture().style();
+        style.veinsBy = VeinValue::Rank;
+        canvas.picture().setStyle(style);
+    }
+
+    void release(const PointerEvent& event) override {
+        const Problem& problem = canvas().document().problem();
+        const Specimen frame = specimenOf(problem.leaf);
+        const std::optional<RankMark> mark =
+            rankNear(problem, pixelOf(frame, event.at), pickDistance / canvas().viewport().zoom / length(frame.right));
+        if (!mark)
+            return;
+        if (const int rank = mark->rank + (event.opposite ? 1 : -1); rank >= 1 && rank <= minorRank)
+            canvas().document().extendStroke(tr("Rank Vein"), [&](EditableLeaf& leaf) {
+                changeSpecimen(leaf, [&](Specimen& specimen) { specimen.ranks.push_back({mark->pixel, rank}); });
+            });
+    }
+};
+
 } // namespace
+
+std::unique_ptr<Tool> makeRankTool(Canvas& canvas) {
+    return std::make_unique<RankTool>(canvas);
+}
 
 std::unique_ptr<Tool> makeTraceTool(Canvas& canvas) {
     return std::make_unique<TraceTool>(canvas);

@@ -17,7 +17,8 @@ PhotoImportDialog::PhotoImportDialog(std::filesystem::path path, ImportOptions i
       made_(std::make_shared<std::shared_ptr<const PhotoPreview>>()),
       kind_(addField("kind", tr("The &picture is:"), new QComboBox)),
       page_(addField("page", tr("Pa&ge:"), new QSpinBox)) {
-    kind_->addItems({tr("Segmented cells"), tr("A whole leaf"), tr("Veins: a mask, or painted on")});
+    kind_->addItems({tr("Segmented cells"), tr("A whole leaf"), tr("Veins: a mask, or painted on"),
+                     tr("A field: a piece of a leaf"), tr("Veins of a whole leaf")});
     kind_->setCurrentIndex(static_cast<int>(import_.kind.value_or(ImageKind::Photo)));
     page_->setRange(1, import_.image->pages);
     page_->setValue(import_.image->page);

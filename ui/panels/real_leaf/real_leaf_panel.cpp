@@ -9,6 +9,7 @@
 
 #include <QAction>
 #include <QBoxLayout>
+#include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
 #include <QSlider>
@@ -43,7 +44,8 @@ RealLeafPanel::RealLeafPanel(Document& document, VeinDrafts& drafts, const QWidg
     addButtons({"ruler", "pixelSize"});
     addStep(Veins, tr("Veins"));
     addButtons({"findVeins", "openTracing"});
-    addButtons({"follow", "trace"});
+    addSought(drafts);
+    addButtons({"follow", "trace", "leaveOut"});
     addDetail(drafts);
     addStep(Compare, tr("Compare"));
     addButtons({"compareReal", "measureReal", "matchCells"});
@@ -109,6 +111,35 @@ void RealLeafPanel::addButtons(const QStringList& names) {
     column_->addLayout(row);
 }
 
+void RealLeafPanel::addSought(VeinDrafts& drafts) {
+    auto* row = new QHBoxLayout;
+    const auto add = [&](const char* name, const QString& hint, const QStringList& choices) {
+        auto* box = new QComboBox;
+        box->setObjectName(name);
+        box->setAccessibleName(hint);
+        box->setToolTip(hint);
+        box->addItems(choices);
+        row->addWidget(box, 1);
+        return box;
+    };
+    QComboBox* sought = add("soughtVeins", tr("Which veins Find Veins seeks"), {tr("Major veins"), tr("All veins")});
+    QComboBox* shade = add("veinShade", tr("The minor veins’ shade against the tissue"),
+                           {tr("Any shade"), tr("Dark veins"), tr("Pale veins")});
+    column_->addLayout(row);
+    for (QComboBox* box : {sought, shade})
+        connect(box, qOverload<int>(&QComboBox::activated), &drafts, [=, &drafts] {
+            drafts.seek(sought->currentIndex() == 1,
+                        shade->currentIndex() == 0 ? std::nullopt : std::optional(shade->currentIndex() == 2));
+        });
+    connect(document_, &Document::changed, this, [this, sought, shade] {
+        const std::optional<Specimen>& specimen = document_->leaf().leaf().specimen;
+        shade->setEnabled(specimen && !specimen->underlay.empty());
+        sought->setEnabled(shade->isEnabled() && !specimen.value().field);
+        sought->setCurrentIndex(specimen && (specimen->field || specimen->minorVeins) ? 1 : 0);
+        shade->setCurrentIndex(!specimen || !specimen->paleVeins ? 0 : *specimen->paleVeins ? 2 : 1);
+    });
+}
+
 void RealLeafPanel::addDetail(VeinDrafts& drafts) {
     auto* slider = new QSlider(Qt::Horizontal);
     slider->setObjectName("detailSlider");
@@ -135,12 +166,12 @@ void RealLeafPanel::markCompared() {
 void RealLeafPanel::measureVeins() {
     if (const std::optional<Specimen>& specimen = document_->leaf().leaf().specimen; !specimen || !specimen->traced())
         return;
-    measuring_.run(
-        [problem = document_->problem()](const std::stop_token&) { return inBrief(tracedVenation(problem).value()); },
-        [this](QString measures) {
-            measures_ = std::move(measures);
-            showSteps();
-        });
+    measuring_.run([problem = document_->problem()](
+                       const std::stop_token&) { return inBrief(tracedVenation(problem, true).value()); },
+                   [this](QString measures) {
+                       measures_ = std::move(measures);
+                       showSteps();
+                   });
 }
 
 void RealLeafPanel::showStep(StepName step, bool done, const QString& state) {

@@ -37,6 +37,7 @@ private:
 
     void addStep(StepName step, const QString& title);
     void addButtons(const QStringList& names);
+    void addSought(VeinDrafts& drafts);
     void addDetail(VeinDrafts& drafts);
     [[nodiscard]] QPushButton* buttonFor(const QString& name) const;
     void showStep(StepName step, bool done, const QString& state);

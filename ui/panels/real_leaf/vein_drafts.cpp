@@ -25,7 +25,8 @@ void VeinDrafts::noteChange() {
     if (const std::optional<VeinFinder>& finder = canvas_->veinFinder()) {
         const std::optional<Pixel> foot = specimen ? footOfVeins(document_->problem()) : std::nullopt;
         if (!specimen || specimen->underlay != seen_.underlay || specimen->blade != seen_.blade ||
-            (foot != seen_.base && foot != finder->root()))
+            specimen->minorVeins != seen_.minorVeins || specimen->paleVeins != seen_.paleVeins ||
+            (!specimen->field && foot != seen_.base && foot != finder->root()))
             canvas_->setVeinFinder(std::nullopt);
     }
     if (specimen && specimen->detail && qRound(*specimen->detail * finestDetail) != detail_)
@@ -56,6 +57,7 @@ bool VeinDrafts::lookAtPicture() {
         });
     looking_ = false;
     if (done) {
+        newFinder_ = !seen_.underlay.empty() && seen_.underlay == specimen.underlay;
         seen_ = std::move(specimen);
         canvas_->setVeinFinder(std::move(finder));
     }
@@ -72,9 +74,12 @@ void VeinDrafts::find() {
         return;
     if (!canvas_->veinFinder()->seesVeins())
         return emit canvas_->remarked(tr("No veins show in this picture, so none were drawn."));
-    if (canvas_->veinFinder()->seesClearedLeaf())
-        emit canvas_->remarked(translated(takenForCleared));
     draft();
+    LeafFile words;
+    tellOfDraft(words, canvas_->veinFinder().value(), {.advise = [](Correction, const std::string&) {
+                    return tr("Choose “All veins” in the Real Leaf tab.").toStdString();
+                }});
+    emit told(words);
     canvas_->setTool(toolKind("follow"));
     canvas_->picture().showLayer(Layer::Picture);
     canvas_->picture().showLayer(Layer::Cells, false);
@@ -89,10 +94,25 @@ void VeinDrafts::setDetail(int detail) {
         draft();
 }
 
+void VeinDrafts::seek(bool minorVeins, std::optional<bool> paleVeins) {
+    document_->edit(
+        tr("Find Veins"),
+        [&](EditableLeaf& leaf) {
+            changeSpecimen(leaf, [&](Specimen& specimen) {
+                specimen.minorVeins = minorVeins;
+                specimen.paleVeins = paleVeins;
+            });
+        },
+        true);
+    noteChange();
+    if (document_->leaf().leaf().specimen.value().draft)
+        find();
+}
+
 void VeinDrafts::draft() {
     const VeinFinder& finder = canvas_->veinFinder().value();
     Specimen specimen = document_->leaf().leaf().specimen.value();
-    const bool corrected = isCorrectedDraft(specimen, finder);
+    const bool corrected = !std::exchange(newFinder_, false) && isCorrectedDraft(specimen, finder);
     if (!setDraft(specimen, finder, 1.0 * detail_ / finestDetail))
         return emit canvas_->remarked(tr("No vein shows at so little detail."));
     document_->edit(

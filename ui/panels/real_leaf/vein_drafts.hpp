@@ -12,6 +12,7 @@ namespace midrib {
 
 class Canvas;
 class Document;
+struct LeafFile;
 
 /// Finds the veins in the leaf's picture. It looks at a picture once, on a worker thread, and leaves what it saw with
 /// the canvas. Drafts of any detail and the Follow Vein tool then answer at once.
@@ -28,10 +29,14 @@ public:
     [[nodiscard]] int detail() const { return detail_; }
     /// Drafts again, within the last draft's undo step if nothing was done since.
     void setDetail(int detail);
+    /// Says which veins are sought, and drafts again if a draft is on show.
+    void seek(bool minorVeins, std::optional<bool> paleVeins);
     void accept();
 
 signals:
     void detailChanged(int detail);
+    /// What is to be said of a new draft.
+    void told(const midrib::LeafFile& file);
 
 private:
     /// Returns whether the canvas now has a finder.
@@ -42,9 +47,10 @@ private:
 
     Canvas* canvas_;
     Document* document_;
-    Specimen seen_; ///< the picture and the blade that the finder was made for, and its root as the base
+    Specimen seen_; ///< what the finder was made for, and its root as the base
     int detail_;
     bool looking_ = false;
+    bool newFinder_ = false; ///< the draft on show is another finder's, so it can't be held against this one's
 };
 
 } // namespace midrib

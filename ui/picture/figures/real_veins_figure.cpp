@@ -156,7 +156,7 @@ Drawing networkFigure(const Problem& problem, const std::optional<Venation>& vei
     MeasureTable table{{}, sideWidth};
     if (veins && style.table) {
         table.rows.push_back({veins->draft ? PictureText::tr("Measures of the draft") : PictureText::tr("Measures")});
-        for (const Trait& row : veins->rows())
+        for (const Trait& row : veins->summary())
             table.rows.push_back({labelOf(row), traitText(row)});
     }
     const QSizeF size = fittedSize(*picture, {table.rows.empty() ? 430.0 : 330.0, 430});
@@ -181,6 +181,7 @@ Drawing realVeinsFigure(const VeinComparison& comparison, PictureStyle style) {
     const Problem& problem = comparison.problem;
     style.paleCells = true;
     style.colourBy.reset();
+    style.veinsBy.reset();
     std::vector<Tile> tiles{realTile(comparison, style)};
     for (const VeinComparison::Solved& solved : comparison.solved)
         tiles.push_back(solvedTile(problem, solved, style));

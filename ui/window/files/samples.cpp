@@ -20,6 +20,7 @@ std::span<const Sample> samples() {
         {"palmate.leaf", Samples::tr("Palmate, 250 irregular cells"), Samples::tr("Generated leaves")},
         {"ovate-1000.graphml", Samples::tr("Ovate, about 1,000 cells")},
         {drawingSample, Samples::tr("Drawing of a leaf, for finding veins"), Samples::tr("Pictures")},
+        {"field-drawing.jpg", Samples::tr("Drawing of a micrograph, for minor veins")},
         {"maple.graphml", Samples::tr("Maple, 118 cells"), Samples::tr("Stand-ins for the thesis's leaves")},
         {"small-leaf.graphml", Samples::tr("Small leaf, 15 cells")},
         {"middle-leaf.graphml", Samples::tr("Middle leaf, 62 cells")},

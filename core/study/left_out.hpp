@@ -1,0 +1,13 @@
+// Parts of a leaf that count for neither area nor length, such as a tear, a bubble or a major vein.
+#pragma once
+
+#include "study/import_options.hpp"
+
+namespace midrib {
+
+/// Adds what the edge encloses to the specimen's parts that are left out or, with `restore`, takes it from them.
+void leaveOut(Specimen& specimen, const Polygon& edge, bool restore = false);
+/// The same for the shapes of a file, or for what is not background in a mask. Throws FileError.
+void leaveOut(LeafFile& file, const Material& parts, const Codec& codec);
+
+} // namespace midrib
