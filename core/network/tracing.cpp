@@ -6,6 +6,19 @@
 #include "network/tuning.hpp"
 
 namespace midrib {
+namespace {
+
+/// The side of a square with the blade's area.
+double sizeOfTraced(const Specimen& specimen, const std::vector<CentreLine>& lines) {
+    const double area =
+        specimen.blade.empty() ? specimen.size.x * specimen.size.y : std::abs(signedArea(specimen.blade.front()));
+    if (area > 0)
+        return std::sqrt(area);
+    const Box box = indexOf(lines).box();
+    return std::sqrt((box.width() * box.width() + box.height() * box.height()) / 3); // as a usual leaf fills its box
+}
+
+} // namespace
 
 std::vector<CentreLine> tracedLinesOf(const Specimen& specimen) {
     std::vector<CentreLine> lines = centreLinesOf(specimen.tracedAreas);
@@ -16,13 +29,8 @@ std::vector<CentreLine> tracedLinesOf(const Specimen& specimen) {
 
 Network tracedNetwork(const Specimen& specimen) {
     std::vector<CentreLine> lines = tracedLinesOf(specimen);
-    double area =
-        specimen.blade.empty() ? specimen.size.x * specimen.size.y : std::abs(signedArea(specimen.blade.front()));
-    if (!(area > 0)) {
-        const Box box = indexOf(lines).box();
-        area = (box.width() * box.width() + box.height() * box.height()) / 3; // as a usual leaf fills its box
-    }
-    return joinedLines(std::move(lines), std::sqrt(area));
+    const double size = sizeOfTraced(specimen, lines);
+    return joinedLines(std::move(lines), size);
 }
 
 void setTracedLines(Specimen& specimen, std::span<const CentreLine> lines) {
@@ -53,7 +61,8 @@ void addTracedLine(Specimen& specimen, CentreLine line) {
     setTracedLines(specimen, lines);
 }
 
-Pruner::Pruner(const Specimen& specimen, std::optional<Pixel> root) : network_(tracedNetwork(specimen)) {
+Pruner::Pruner(const Specimen& specimen, std::optional<Pixel> root)
+    : size_(sizeOfTraced(specimen, tracedLinesOf(specimen))), network_(tracedNetwork(specimen)) {
     if (!network_.segments.empty() && !specimen.field) {
         const Box box = boxAround(network_);
         rootNear(network_, root ? *root : specimen.base.value_or(network_.nodes.front()),
@@ -61,6 +70,34 @@ Pruner::Pruner(const Specimen& specimen, std::optional<Pixel> root) : network_(t
         orient(network_);
     }
     index_ = SideIndex(sidesOf(network_));
+}
+
+std::optional<Pruning> Pruner::along(std::span<const Point> path, double radius) const {
+    radius = std::max(radius, 1.5 * network_tuning::slackOfSize * size_);
+    const Box reach = boxAround(path).grown(radius);
+    const auto isCut = [&](Point point) {
+        return reach.holds(point) && (path.size() > 1 ? distanceToLine(point, path) : length(point - path[0])) < radius;
+    };
+    Pruning pruning;
+    for (const Network::Segment& segment : network_.segments) {
+        const std::vector<Point> points =
+            reach.meets(boxAround(segment.line)) ? evenlySpaced(segment.line, radius / 8, false) : Polygon();
+        if (std::ranges::none_of(points, isCut)) {
+            pruning.rest.push_back({segment.line, segment.width});
+            continue;
+        }
+        for (auto first = points.begin(); first != points.end();) {
+            const bool cut = isCut(*first);
+            const auto last = std::find_if(first, points.end(), [&](Point point) { return isCut(point) != cut; });
+            Polygon part(first, last);
+            part.front() = first == points.begin() ? segment.line.front() : part.front();
+            part.back() = last == points.end() ? segment.line.back() : part.back();
+            if (cut || part.size() > 1)
+                (cut ? pruning.branch : pruning.rest).push_back({simplified(part, radius / 50), segment.width});
+            first = last;
+        }
+    }
+    return pruning.branch.empty() ? std::nullopt : std::optional(std::move(pruning));
 }
 
 std::optional<Pruning> Pruner::at(Pixel place, double within) const {

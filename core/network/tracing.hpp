@@ -27,8 +27,11 @@ public:
 
     /// Nothing if no traced vein lies `within` so many pixels of the place.
     [[nodiscard]] std::optional<Pruning> at(Pixel place, double within) const;
+    /// Only what lies within the `radius` of the path, which grows to a gap that is too wide to be joined again.
+    [[nodiscard]] std::optional<Pruning> along(std::span<const Point> path, double radius) const;
 
 private:
+    double size_;
     Network network_;
     SideIndex index_;
 };

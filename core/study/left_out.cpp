@@ -13,15 +13,15 @@ namespace {
 /// longer.
 constexpr double partsSide = 2500;
 
-/// `rings` enclose their area by the even-odd rule, as the specimen's do.
-void unite(Specimen& specimen, const std::vector<Polygon>& rings, bool restore) {
+/// The edges of the area with the `rings` added, or taken away. Both enclose their area by the even-odd rule.
+std::vector<Polygon> combined(std::vector<Polygon> area, const std::vector<Polygon>& rings, bool remove) {
     const Box added = SideIndex(sidesAround(rings)).box();
-    const SideIndex old(sidesAround(specimen.leftOut));
-    if (!restore && !old.box().meets(added))
-        return void(specimen.leftOut.insert(specimen.leftOut.end(), rings.begin(), rings.end()));
-    if (specimen.leftOut.empty())
-        return;
-    Box box = old.box();
+    Box box = SideIndex(sidesAround(area)).box();
+    if (!box.meets(added)) {
+        if (!remove)
+            area.insert(area.end(), rings.begin(), rings.end());
+        return area;
+    }
     box.add(added.low);
     box.add(added.high);
     const double zoom = partsSide / std::max(box.width(), box.height());
@@ -36,13 +36,18 @@ void unite(Specimen& specimen, const std::vector<Polygon>& rings, bool restore) 
         }
         return mask;
     };
-    Mask mask = maskOf(specimen.leftOut);
+    Mask mask = maskOf(area);
     std::ranges::transform(mask.values, maskOf(rings).values, mask.values.begin(),
-                           [&](int was, int now) { return now != 0 ? (restore ? 0 : 1) : was; });
-    specimen.leftOut = edgesOf(mask);
-    for (Polygon& edge : specimen.leftOut)
+                           [&](int was, int now) { return now != 0 ? (remove ? 0 : 1) : was; });
+    area = edgesOf(mask);
+    for (Polygon& edge : area)
         for (Point& corner : edge)
             corner = box.low + corner * (1 / zoom);
+    return area;
+}
+
+void unite(Specimen& specimen, const std::vector<Polygon>& rings, bool restore) {
+    specimen.leftOut = combined(std::move(specimen.leftOut), rings, restore);
 }
 
 /// The parts are the rarer of the bright and the dark pixels.
@@ -56,6 +61,23 @@ std::vector<Polygon> partsInMask(const Image& image, const Specimen& specimen) {
 }
 
 } // namespace
+
+void reshapeBlade(Specimen& specimen, const Polygon& edge, bool cut) {
+    if (specimen.blade.empty() || edge.size() < 3)
+        return;
+    if (specimen.field)
+        return leaveOut(specimen, edge, !cut);
+    std::vector<Polygon> edges = combined(specimen.blade, {edge}, cut);
+    if (edges.empty())
+        return;
+    std::ranges::sort(edges, std::greater(), [](const Polygon& ring) { return std::abs(signedArea(ring)); });
+    specimen.blade = {edges.front()};
+    for (const Polygon& ring : std::span(edges).subspan(1))
+        if (std::ranges::count_if(
+                edges, [&](const Polygon& other) { return &other != &ring && contains(other, ring.front()); }) == 1 &&
+            contains(edges.front(), ring.front()))
+            specimen.blade.push_back(ring);
+}
 
 void leaveOut(Specimen& specimen, const Polygon& edge, bool restore) {
     if (edge.size() > 2 && boxAround(edge).width() > 0)

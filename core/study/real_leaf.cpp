@@ -84,12 +84,15 @@ bool addUnderlay(LeafFile& file, const std::filesystem::path& path, const Codec&
     return sameShape || holdsBlade;
 }
 
-std::vector<Length> lengthsIn(std::string_view text) {
+std::vector<Length> lengthsIn(std::string_view text, bool ofPixel) {
     const std::size_t end = text.find_last_of("0123456789.") + 1;
     std::string number(trimmed(text.substr(0, end)));
-    const auto unit = lengthUnit(trimmed(text.substr(end)));
+    const bool dpi = ofPixel && isAnyOf(trimmed(text.substr(end)), {"dpi", "ppi"});
+    const auto unit = lengthUnit(dpi ? "mm" : trimmed(text.substr(end)));
     std::vector<Length> lengths;
     const auto add = [&](std::optional<double> amount) {
+        if (dpi && amount)
+            amount = 25.4 / *amount;
         if (amount && unit && (lengths.empty() || lengths.front().amount != *amount) && *amount > 1e-12 &&
             *amount < 1e12)
             lengths.push_back({*amount, std::string(unit->name)});
@@ -105,14 +108,28 @@ std::vector<Length> lengthsIn(std::string_view text) {
 }
 
 Length parseLength(std::string_view text) {
-    const std::vector<Length> lengths = lengthsIn(text);
+    const std::vector<Length> lengths = lengthsIn(text, true);
     if (lengths.empty())
         throw InvalidProblem(inQuotes(text) +
-                             " is no length. Write a number above 0 and its unit, such as 0.05mm or 2um.");
+                             " is no length. Write a number above 0 and its unit, such as 0.05mm, 2um or 300dpi.");
     if (lengths.size() > 1)
         throw InvalidProblem(inQuotes(text) + " may mean " + formatNumber(lengths[0].amount) + " or " +
                              formatNumber(lengths[1].amount) + ". Write it with no comma.");
     return lengths.front();
+}
+
+Length inUnit(const Length& length, std::string_view unit) {
+    const std::optional<LengthUnit> from = lengthUnit(length.unit);
+    const std::optional<LengthUnit> to = lengthUnit(unit);
+    return from && to && from->name != to->name
+               ? Length{length.amount * from->metres / to->metres, std::string(to->name)}
+               : length;
+}
+
+void convertScale(Leaf& leaf, std::string_view unit) {
+    Length scale = inUnit({leaf.scale, leaf.unit}, unit);
+    leaf.scale = scale.amount;
+    leaf.unit = std::move(scale.unit);
 }
 
 void setPixelSize(Leaf& leaf, const Length& size) {

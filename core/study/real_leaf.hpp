@@ -20,10 +20,15 @@ struct Length {
 };
 
 /// What a text such as "0.05mm" or "2 um" can mean, if that is above 0 and has a unit. "1,000 um" has two meanings.
-std::vector<Length> lengthsIn(std::string_view text);
-/// Its only meaning. Throws InvalidProblem.
+/// The width `ofPixel` may also be given as "300 dpi".
+std::vector<Length> lengthsIn(std::string_view text, bool ofPixel = false);
+/// Its only meaning as the width of a pixel. Throws InvalidProblem.
 Length parseLength(std::string_view text);
 /// Gives the leaf a real scale by the width of one of its pixels.
 void setPixelSize(Leaf& leaf, const Length& size);
+/// The same length in another unit. It stays as it is if either unit is unknown.
+Length inUnit(const Length& length, std::string_view unit);
+/// Does that to the leaf's scale.
+void convertScale(Leaf& leaf, std::string_view unit);
 
 } // namespace midrib

@@ -226,11 +226,8 @@ std::vector<Trait> Venation::rows() const {
 }
 
 std::vector<Trait> Venation::summary() const {
-    constexpr std::array<std::string_view, mostReported> first{"length_per_area",       "minor_length_per_area",
-                                                               "free_endings_per_area", "median_areole_area",
-                                                               "interveinal_distance",  "mean_width"};
     std::vector<Trait> all = rows();
-    const auto placeOf = [&](const Trait& row) { return std::ranges::find(first, row.key) - first.begin(); };
+    const auto placeOf = [&](const Trait& row) { return std::ranges::find(firstKeys, row.key) - firstKeys.begin(); };
     std::ranges::stable_sort(all, {}, placeOf);
     std::erase_if(all, [&](const Trait& row) {
         return placeOf(row) == mostReported && (!row.value || (row.key.starts_with("rank") && row.value == 0));

@@ -24,6 +24,9 @@ struct Venation {
     /// For people: those that have a value, with the `mostReported` first.
     [[nodiscard]] std::vector<Trait> summary() const;
     static constexpr std::size_t mostReported = 6;
+    static constexpr std::array<std::string_view, mostReported> firstKeys{
+        "length_per_area",    "minor_length_per_area", "free_endings_per_area",
+        "median_areole_area", "interveinal_distance",  "mean_width"};
 };
 
 /// The specimen's lamina or else the leaf's cells, in pixels. It has no area if the leaf is no tissue.

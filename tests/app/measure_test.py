@@ -63,6 +63,16 @@ class Measure(CliTest):
             self.cli("measure", *asked, "--colour-veins", value, "--no-table", "-o", "field.svg")
             self.assertIn(word, self.read("field.svg"))
 
+    def test_batch_gives_all_scaled_leaves_one_unit(self):
+        for name, size in (("a", "100um"), ("b", "0.01cm"), ("c", "254dpi")):
+            self.cli("convert", *TRACED[:-1], size, f"{name}.leaf")
+        self.cli("convert", *TRACED[:-2], "d.leaf")
+        for options, length, unit in (((), 56, "mm"), (("--unit", "um"), 56000, "µm")):
+            self.cli("batch", *(f"{name}.leaf" for name in "abcd"), "--measure", *options, "-o", f"{length}.csv")
+            rows = sorted(self.rows(f"{length}.csv"), key=lambda row: row["name"])
+            self.assertEqual([(round(float(row["length"])), row["length_unit"], row["scaled"]) for row in rows],
+                             [(length, unit, "true")] * 3 + [(560, "pixels", "false")])
+
     def test_repeated_tracings_add_up(self):
         midrib, rest = VEINS.split("\n\n", 1)
         self.write("midrib.txt", midrib)

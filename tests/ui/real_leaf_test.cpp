@@ -69,7 +69,7 @@ private slots:
         ui.answer("1000 µm");
         ui.trigger("ruler");
         ui.drag({{0, 0}, {4, 0}, {8, 0}});
-        QTRY_VERIFY(ui.allAnswered() && std::abs(ui.leaf().leaf().scale - 125) < 2);
+        QTRY_VERIFY(ui.allAnswered() && std::abs(ui.leaf().leaf().scale - 0.125) < 0.002);
     }
 
     void aLentToolIsNamedInPlaceOfTheChosenOne() {

@@ -13,6 +13,8 @@ class Document;
 struct Notice {
     QString text;
     std::function<bool()> holds = {}; ///< empty if it always does; true again after an undo
+    QString offer = {};               ///< the words of a button, which does `take`
+    std::function<void()> take = {};
 };
 
 /// Each of the core's notes or warnings holds while what it speaks of stays as it is now: the root, the cells, the

@@ -9,7 +9,7 @@
 
 namespace midrib {
 
-NoticeBar::NoticeBar(const QString& name, const QString& offer) : label_(new QLabel) {
+NoticeBar::NoticeBar(const QString& name, const QString& offer) : label_(new QLabel), take_(new QPushButton) {
     setObjectName(name);
     setAttribute(Qt::WA_NoMousePropagation);
     setCursor(Qt::ArrowCursor);
@@ -25,6 +25,12 @@ NoticeBar::NoticeBar(const QString& name, const QString& offer) : label_(new QLa
         connect(accept, &QPushButton::clicked, this, &NoticeBar::accepted);
         row->addWidget(accept);
     }
+    take_->setObjectName(name + "Offer");
+    row->addWidget(take_);
+    connect(take_, &QPushButton::clicked, this, [this] {
+        if (const std::function<void()> take = offered_) // a copy, as it changes the notices
+            take();
+    });
     auto* close = new QToolButton;
     close->setIcon(themedIcon("close"));
     close->setAutoRaise(true);
@@ -50,9 +56,16 @@ void NoticeBar::add(const std::vector<Notice>& notices) {
 
 void NoticeBar::review() {
     QStringList lines;
+    offered_ = nullptr;
     for (const Notice& notice : notices_)
-        if (!notice.text.isEmpty() && (!notice.holds || notice.holds()))
+        if (!notice.text.isEmpty() && (!notice.holds || notice.holds())) {
             lines << notice.text;
+            if (notice.take) {
+                take_->setText(notice.offer);
+                offered_ = notice.take;
+            }
+        }
+    take_->setVisible(offered_ != nullptr);
     lines.removeDuplicates();
     const QString text = lines.join('\n');
     label_->setText(text);

@@ -32,6 +32,8 @@ signals:
 
 private:
     QLabel* label_;
+    QPushButton* take_;
+    std::function<void()> offered_;
     QTimer expiry_;
     std::vector<Notice> notices_;
 };

@@ -3,6 +3,7 @@
 #include "io/reports/run_table.hpp"
 #include "io/text/csv.hpp"
 #include "panels/parts/distance_histogram.hpp"
+#include "panels/parts/fields.hpp"
 #include "panels/parts/prompts.hpp"
 #include "picture/figures/figure.hpp"
 
@@ -66,7 +67,7 @@ QTreeWidget* emptyTraitList() {
 
 TraitsPanel::TraitsPanel(QWidget* parent)
     : QWidget(parent), table_(emptyTraitList()), histogram_(new DistanceHistogram), cellSize_(new LengthField),
-      unit_(new QComboBox), export_(new QPushButton(tr("CSV…"))) {
+      unit_(unitField()), export_(new QPushButton(tr("CSV…"))) {
     cellSize_->setObjectName("cellSize");
     cellSize_->setAccessibleName(tr("Cell size"));
     cellSize_->setToolTip(tr("The real distance between the centres of neighbouring cells"));
@@ -75,7 +76,6 @@ TraitsPanel::TraitsPanel(QWidget* parent)
     cellSize_->setMinimumWidth(fontMetrics().averageCharWidth() * 11);
     unit_->setObjectName("cellUnit");
     unit_->setAccessibleName(tr("Unit of the cell size"));
-    unit_->addItems({QStringLiteral("µm"), QStringLiteral("mm"), QStringLiteral("cm")});
     export_->setObjectName("traitsCsv");
     export_->setAccessibleName(tr("Export the traits as CSV"));
     export_->setToolTip(export_->accessibleName());
@@ -90,6 +90,10 @@ TraitsPanel::TraitsPanel(QWidget* parent)
     row->addWidget(export_);
     auto* layout = new QVBoxLayout(this);
     layout->addLayout(row);
+    whose_ = new QLabel(tr("Of the solved vein, and not of the real ones:"));
+    whose_->setObjectName("whoseTraits");
+    whose_->hide();
+    layout->addWidget(whose_);
     layout->addWidget(table_);
     layout->addWidget(histogram_);
     layout->addStretch();
@@ -103,6 +107,7 @@ TraitsPanel::TraitsPanel(QWidget* parent)
 
 void TraitsPanel::setVein(const Problem& problem, std::span<const Cell> vein) {
     showCellSize(problem.leaf);
+    whose_->setVisible(problem.leaf.specimen && problem.leaf.specimen->traced());
     if (vein.empty() || problem.leaf.size() <= mostCellsMeasuredAtOnce) {
         waiting_ = nullptr;
         measuring_.abandon();

@@ -7,6 +7,7 @@
 
 class QComboBox;
 class QDoubleSpinBox;
+class QLabel;
 class QPushButton;
 class QTreeWidget;
 
@@ -46,6 +47,7 @@ private:
     QDoubleSpinBox* cellSize_;
     QComboBox* unit_;
     QPushButton* export_;
+    QLabel* whose_ = nullptr;
     Traits traits_;
     double cellWidth_ = 1; ///< in units of the leaf's positions
     std::string leafUnit_;

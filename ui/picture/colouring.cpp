@@ -106,7 +106,9 @@ void listMarks(const Scene& scene, Colouring& out) {
         return;
     list(!scene.required.empty(), Symbol::Required, PictureText::tr("Must be vein"));
     list(!scene.forbidden.empty(), Symbol::Forbidden, PictureText::tr("Never vein"));
-    list(!scene.asGraph() && !scene.shapes.cutLinks().empty(), Symbol::CutLink, PictureText::tr("Cut link"));
+    // The cells of a real blade are not linked across its slits, and nobody cut those links.
+    list(!scene.asGraph() && !scene.shapes.cutLinks().empty() && !scene.showsPicture(), Symbol::CutLink,
+         PictureText::tr("Cut link"));
     list(!scene.asGraph() && !scene.shapes.addedLinks().empty(), Symbol::AddedLink, PictureText::tr("Added link"));
 }
 

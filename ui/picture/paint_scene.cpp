@@ -95,9 +95,10 @@ private:
 
     void paintUnderlay() {
         constexpr double pixelsInPoint = 3;
+        // It is faded for the cells' sake, so without them it is whole from the usual opacity on.
+        const double opacity = std::min(1.0, scene_.style.underlay / (scene_.showsCells() ? 1 : Specimen().opacity));
         if (scene_.showsPicture())
-            scene_.underlay.paint(surface_, target_.area, target_.viewport, scene_.style.underlay,
-                                  onPixels() ? 1 : pixelsInPoint);
+            scene_.underlay.paint(surface_, target_.area, target_.viewport, opacity, onPixels() ? 1 : pixelsInPoint);
     }
 
     void traceInView(std::span<const Polygon> edges, double width, QRgb colour) {
@@ -124,6 +125,12 @@ private:
                                            [&](Point corner) { return placed(corner); });
                     surface_.fill(outline_, colours_.onRamp(areole.value.value()));
                 }
+            if (scene_.showsPicture() && !scene_.showsCells()) { // a pale rim shows them on a dark leaf too
+                surface_.endLayer();
+                for (const TracedLine& line : scene_.traced.lines)
+                    if (mayShow(line.box.low, line.box.high))
+                        paintTracing(line, true);
+            }
             for (const bool loose : {false, true}) {
                 surface_.endLayer();
                 for (const TracedLine& line : scene_.traced.lines)
@@ -144,7 +151,7 @@ private:
     }
 
     // A draft is thin and dashed, which lets the vein under it show.
-    void paintTracing(const TracedLine& line) {
+    void paintTracing(const TracedLine& line, bool rim = false) {
         const double own = std::max(line.width * target_.viewport.zoom, 0.7 * target_.point);
         const double width = line.width == 0               ? drawnWidth()
                              : scene_.draft && !line.value ? std::min(own, drawnWidth())
@@ -161,9 +168,11 @@ private:
         const std::vector<Point>& points = dashed ? steps : line.points;
         constexpr std::size_t dash = 3; // in widths, as is the gap
         constexpr std::size_t gap = 2;
+        const double wide = width + (rim ? std::min(width, 1.2 * target_.point) : 0);
         for (std::size_t at = 1; at < points.size(); ++at)
             if ((!dashed || (at - 1) % (dash + gap) < dash) && mayShow(points[at - 1], points[at]))
-                surface_.ribbon({{Bead{placed(points[at - 1]), width}, Bead{placed(points[at]), width}}}, colour);
+                surface_.ribbon({{Bead{placed(points[at - 1]), wide}, Bead{placed(points[at]), wide}}},
+                                rim ? 0xffffffff : colour);
     }
 
     void paintWalls(WallKind kind, double width, QRgb colour) {

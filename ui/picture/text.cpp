@@ -57,6 +57,10 @@ QStringList wrapped(const QString& text, const QFont& font, double width) {
     return lines;
 }
 
+int decimalsOf(double value) {
+    return value == 0 ? 0 : std::clamp(2 - static_cast<int>(std::floor(std::log10(std::abs(value)))), 0, 15);
+}
+
 QString shortNumber(double value) {
     return std::abs(value) >= 100 && std::abs(value) < 1e9 ? QLocale().toString(value, 'f', 0)
                                                            : QLocale().toString(value, 'g', 3);

@@ -33,6 +33,8 @@ void paintText(QPainter& painter, QPointF anchor, Qt::AlignmentFlag side, const 
 /// Breaks text into lines that fit, and drops the control characters that SVG can't hold.
 QStringList wrapped(const QString& text, const QFont& font, double width);
 
+/// The places after the point that give a number three digits.
+int decimalsOf(double value);
 /// Three digits or so, with no exponent for everyday sizes.
 QString shortNumber(double value);
 

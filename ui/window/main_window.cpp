@@ -12,12 +12,14 @@
 #include "panels/real_leaf/real_leaf_panel.hpp"
 #include "panels/real_leaf/vein_drafts.hpp"
 #include "panels/solve_panel.hpp"
+#include "panels/study/study_panel.hpp"
 #include "panels/traits_panel.hpp"
 #include "window/actions.hpp"
 #include "window/field_manners.hpp"
 #include "window/files/samples.hpp"
 #include "window/help.hpp"
 #include "window/island_watch.hpp"
+#include "window/solver_fold.hpp"
 #include "window/status_line.hpp"
 
 #include <QApplication>
@@ -174,7 +176,9 @@ QWidget* MainWindow::buildSidePanel(QMenu& models) {
     auto* column = new QVBoxLayout(side);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(new SolvePanel(document_, session_, action("solvesOnEdit")));
+    auto* controls = new SolvePanel(document_, session_, action("solvesOnEdit"));
+    column->addWidget(controls);
+    foldSolver_ = foldSolverWhileMeasuring(*bench_, *tabs_, realLeaf, *controls, [this] { return showsPlot_; });
     column->addWidget(tabs_, 1);
     QWidget* area = scrolling(side);
     area->setMinimumWidth(fontMetrics().averageCharWidth() * 47);
@@ -215,6 +219,8 @@ QMenu& MainWindow::buildMenus() {
     addViewCommands(*viewMenu_, *bench_);
     addLeafCommands(*menuBar()->addMenu(tr("&Leaf")), *bench_, toolBars_);
     addRealLeafCommands(*menuBar()->addMenu(tr("&Real Leaf")), *bench_, *files_);
+    study_.emplace(*menuBar()->addMenu(tr("S&tudy")), *bench_, *files_);
+    rows_->addWidget(&study_->panel());
     solveMenu_ = menuBar()->addMenu(tr("&Solve"));
     addSolveCommands(*solveMenu_, *bench_);
     addHelpCommands(*menuBar()->addMenu(tr("&Help")), *this);
@@ -272,8 +278,10 @@ void MainWindow::resizeEvent(QResizeEvent* event) {
 }
 
 void MainWindow::restoreLayout() {
-    addRememberedSwitch(*viewMenu_, {"showPlot", tr("Convergence Plo&t")}, true,
-                        [this](bool on) { bench_->convergence.setVisible(on); });
+    addRememberedSwitch(*viewMenu_, {"showPlot", tr("Convergence Plo&t")}, true, [this](bool on) {
+        showsPlot_ = on;
+        foldSolver_();
+    });
     addRememberedSwitch(*viewMenu_, {"showSidePanel", tr("&Side Panel"), "F9"}, true,
                         [this](bool on) { columns_->widget(1)->setVisible(on); });
     const QSettings settings;
@@ -296,7 +304,7 @@ void MainWindow::showTitle() {
 void MainWindow::start(const QStringList& paths) {
     const bool recovered = files_->offerRecovery();
     if (paths.isEmpty())
-        return;
+        return study_->resume();
     if (recovered)
         bench_->notes.add({{tr("This is the recovered leaf, so %1 was not opened.").arg(paths.first())}});
     else

@@ -2,6 +2,7 @@
 
 #include "solving/solve_session.hpp"
 #include "window/files/file_commands.hpp"
+#include "window/study_commands.hpp"
 
 #include <QMainWindow>
 
@@ -18,7 +19,7 @@ public:
     explicit MainWindow(SolveSession::Solver solver = midrib::solve);
     ~MainWindow() override;
 
-    /// Opens the work that a crash left, if the user wants it, or else the given files.
+    /// Opens the work that a crash left, if the user wants it, or else the given files, or else the last study.
     void start(const QStringList& paths);
     [[nodiscard]] const Workbench& bench() const { return *bench_; }
 
@@ -43,6 +44,9 @@ private:
     SolveSession session_;
     std::optional<Workbench> bench_;
     std::optional<FileCommands> files_;
+    std::optional<StudyCommands> study_;
+    std::function<void()> foldSolver_;
+    bool showsPlot_ = true;
     QSplitter* columns_;
     QSplitter* rows_;
     QTabWidget* tabs_ = nullptr;

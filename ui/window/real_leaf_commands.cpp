@@ -73,8 +73,8 @@ public:
     void askRulerLength(double drawn) const { askScale(tr("The real length of the line, such as 10 mm:"), drawn); }
 
     void askPixelSize() const {
-        askScale(tr("The real width of one pixel, such as 0.05 mm:"),
-                 length(specimenOf(document_->problem().leaf).right));
+        askScale(tr("The real width of one pixel, such as 0.05 mm or 300 dpi:"),
+                 length(specimenOf(document_->problem().leaf).right), true);
     }
 
     void fillAgain() const {
@@ -246,7 +246,7 @@ private:
     }
 
     /// `drawn` is the length in the leaf's plane that the user is asked about.
-    void askScale(const QString& question, double drawn) const {
+    void askScale(const QString& question, double drawn, bool ofPixel = false) const {
         QString text;
         for (QString fault;; fault = tr("Type a number above 0 and a unit: µm, mm, cm or in.") + '\n') {
             bool answered = false;
@@ -254,7 +254,7 @@ private:
                                          &answered);
             if (!answered)
                 return;
-            const std::vector<Length> lengths = lengthsIn(text.toStdString());
+            const std::vector<Length> lengths = lengthsIn(text.toStdString(), ofPixel);
             if (lengths.empty())
                 continue;
             QStringList choices;
@@ -266,7 +266,8 @@ private:
                     : askUser(bench_->window, tr("Which length is “%1”?").arg(text),
                               tr("A comma may start the decimals, or group the thousands."), choices << tr("Cancel"));
             if (chosen < lengths.size())
-                document_->edit(tr("Set Scale"), [&, &real = lengths[chosen]](EditableLeaf& leaf) {
+                document_->edit(tr("Set Scale"), [&](EditableLeaf& leaf) {
+                    const Length real = inUnit(lengths[chosen], bench_->window.findChild<RealLeafPanel*>()->unit());
                     leaf.setScale(real.amount / drawn, real.unit);
                 });
             return;

@@ -7,6 +7,8 @@
 #include "io/text/table.hpp"
 #include "io/text/text.hpp"
 #include "model/hierarchy.hpp"
+#include "study/study_folder.hpp"
+#include "study/study_table.hpp"
 
 #include <algorithm>
 
@@ -16,20 +18,14 @@ namespace {
 const std::string errorStatus = "error";
 
 void addProblem(RunRow& row, const LeafFile& file) {
-    if (const Leaf& leaf = file.problem.leaf; leaf.specimen) {
-        row.set("pixel_size",
-                leaf.unit.empty() ? "" : formatNumber(roundedTo(12, leaf.scale * length(leaf.specimen->right))));
-        row.set("detail", leaf.specimen->detail ? formatNumber(*leaf.specimen->detail) : "");
-    }
+    for (auto& [column, value] : fieldsOfFile(file))
+        row.set(column, std::move(value));
     const Problem& problem = file.problem;
     row.set("k", std::to_string(problem.reach));
     row.set("cells", std::to_string(problem.leaf.size()));
     row.set("links", std::to_string(problem.leaf.links.size()));
     row.set("root", rootId(problem).value_or(""));
     row.set("variant", nameOf(problem.variant));
-    for (const auto& [column, sentences] : {std::pair("notes", &file.notes), std::pair("warnings", &file.warnings)})
-        for (const std::string& sentence : *sentences)
-            row.set(column, row.at(column) + (row.at(column).empty() ? "" : " ") + sentence);
 }
 
 void addOutcome(RunRow& row, const Problem& problem, const Outcome& outcome) {
@@ -64,20 +60,14 @@ void drawNetwork(const std::filesystem::path& path, const Run& run, const Proble
 
 void measureInto(RunRow& row, const Run& run, const FigureChoices& figure) {
     std::optional<ProcessLimits> limits(std::in_place, run.options);
-    const LeafFile file = load(run.input);
-    addProblem(row, file);
-    const std::optional<Venation> veins = veinsToMeasure(run.input, file.problem);
+    LeafFile file = load(run.input);
+    convertScale(file.problem.leaf, run.unit);
+    const std::optional<Venation> veins = file.problem.leaf.specimen && leafFileOf(run.input.path) == run.input.path
+                                              ? tracedVenation(file.problem)
+                                              : veinsToMeasure(run.input, file.problem);
     limits.reset(); // drawing comes on top, as after a search
-    row.set("status", veins ? "measured" : "no veins");
-    if (veins) {
-        for (auto& [column, value] : networkFields(*veins, ""))
-            row.set(column, std::move(value));
-        row.set("draft", veins->draft ? "true" : "false");
-        if (const std::optional<Point> root = veins->root()) {
-            row.set("root_x", formatNumber(root->x));
-            row.set("root_y", formatNumber(root->y));
-        }
-    }
+    for (auto& [column, value] : measuredFields(run.input.path, file, veins))
+        row.set(column, std::move(value));
     addPicture(row, "picture", run.picture, [&] { drawNetwork(run.picture, run, file.problem, veins, figure); });
 }
 
@@ -113,15 +103,7 @@ const Columns& studyColumns(bool measures) {
                                  "variant"},
                                 {"picture", "message", "notes", "call"}, last);
     }();
-    static const Columns measured = [] {
-        Columns all{"file", "leaf", "status", "draft"};
-        std::ranges::copy(networkColumns(""), std::back_inserter(all));
-        all.insert(all.end(),
-                   {"root_x", "root_y", "picture", "message", "notes", "warnings", "call", "pixel_size", "detail"});
-        std::ranges::copy(laterNetworkColumns(""), std::back_inserter(all));
-        return all;
-    }();
-    return measures ? measured : solved;
+    return measures ? measuredColumns() : solved;
 }
 
 std::size_t releasedWidth(const Columns& columns) {
@@ -136,6 +118,7 @@ RunRow::RunRow(const Run& run) {
         set(column, std::move(value));
     if (run.input.import.leaf)
         set("leaf", std::to_string(*run.input.import.leaf));
+    set("name", studyNameOf(run.input.path));
     set("method", run.method);
     set("call", run.call);
 }

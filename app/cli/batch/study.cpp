@@ -5,9 +5,9 @@
 #include "cli/outputs.hpp"
 #include "io/formats.hpp"
 #include "io/text/text.hpp"
+#include "study/study_folder.hpp"
 
 #include <algorithm>
-#include <fstream>
 #include <map>
 #include <set>
 
@@ -69,14 +69,6 @@ std::string callOf(const Input& input, const Options& options) {
     return call + readingOf(input);
 }
 
-bool isFigureOfMidrib(const fs::path& path) {
-    using namespace std::string_view_literals;
-    constexpr std::size_t chunksBeforePixels = 256; // bytes
-    std::string start(chunksBeforePixels, '\0');
-    std::ifstream(path, std::ios::binary).read(start.data(), std::ssize(start));
-    return start.find("tEXtSoftware\0Midrib"sv) != std::string::npos;
-}
-
 // A study's own tables and pictures may lie among its leaves, and must not join it when it resumes.
 bool belongsInStudy(const fs::directory_entry& entry, const Study& study) {
     const fs::path& path = entry.path();
@@ -87,7 +79,7 @@ bool belongsInStudy(const fs::directory_entry& entry, const Study& study) {
         return true;
     if (formatOfPath(path))
         return !ResultsTable::isOne(path) && !equivalent(path, study.input.reading.positions, ignored);
-    return hasImageExtension(path) && !isFigureOfMidrib(path);
+    return isNewPhoto(path);
 }
 
 std::vector<fs::path> leavesAt(const fs::path& path, const Study& study) {
@@ -149,7 +141,7 @@ std::string pictureName(std::string name, const Run& run) {
 // The runs of one file, each once.
 std::vector<Run> runsPerFile(const Study& study) {
     if (study.measures)
-        return {{.input = study.input, .options = study.options, .measures = true}};
+        return {{.input = study.input, .options = study.options, .measures = true, .unit = study.unit}};
     std::vector<std::optional<int>> reaches(study.reaches.begin(), study.reaches.end());
     if (reaches.empty())
         reaches.emplace_back();
@@ -210,7 +202,8 @@ std::vector<Run> planRuns(const Study& study) {
         run.input.path = leaves[file];
         run.input.import = import;
         const std::optional<std::string>& root = run.input.question.root;
-        run.call = run.measures ? "measure" + (root ? " --root " + *root : "") + readingOf(run.input)
+        run.call = run.measures ? "measure" + (root ? " --root " + *root : "") + readingOf(run.input) +
+                                      (run.unit == usualUnit ? "" : " --unit " + run.unit)
                                 : callOf(run.input, run.options);
         const std::string stem = stems[file] + (import.leaf ? "-leaf" + std::to_string(*import.leaf) : "");
         if (!study.pictureFolder.empty())

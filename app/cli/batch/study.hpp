@@ -3,6 +3,7 @@
 
 #include "cli/batch/sources.hpp"
 #include "cli/input.hpp"
+#include "study/study_table.hpp"
 
 namespace midrib::cli {
 
@@ -25,6 +26,7 @@ struct Study {
     std::filesystem::path pictureFolder; ///< empty for no pictures
     std::filesystem::path draftFolder;   ///< for the pictures of found veins
     bool measures = false;               ///< the traced veins, and solves nothing
+    std::string unit{usualUnit};         ///< of those measures
     std::string pictureFormat = "png";
     std::shared_ptr<const FigureChoices> figure;
 };
@@ -40,6 +42,7 @@ struct Run {
     std::filesystem::path draftPicture; ///< of the found veins, which the runs of a leaf share
     bool drawsDraft = false;
     bool measures = false;
+    std::string unit;
 };
 
 // Each of these reads the value of an option, or throws BadCall.

@@ -1,6 +1,8 @@
 #include "cli/batch/runner.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/outputs.hpp"
+#include "io/text/text.hpp"
+#include "model/units.hpp"
 #include "solve/support/machine.hpp"
 
 #include <algorithm>
@@ -82,6 +84,13 @@ Action declareBatch(Command& command) {
     command.text({"-o,--output", "TABLE", "The CSV file; runs that it holds are skipped (default: print the rows)"},
                  study.table);
     command.flag("--measure", "Measure each leaf's traced veins, and solve nothing", study.measures);
+    command.option({"--unit", "UNIT", "Of those measures, for every leaf that has a scale (default: mm)"},
+                   [&unit = study.unit](const std::string& text) {
+                       const std::optional<LengthUnit> known = lengthUnit(text);
+                       if (!known)
+                           throw BadCall(inQuotes(text) + " is no unit of length. Write um, mm, cm or in.");
+                       unit = known->name;
+                   });
     command.text({"--pictures", "FOLDER", "Draw each run's vein into this folder"}, study.pictureFolder);
     command.option({"--picture-format", "NAME", alternatives(pictureFormats()) + " (default: png)"},
                    [&format = study.pictureFormat](const std::string& name) {

@@ -68,6 +68,7 @@ constexpr double leastClearness = 0.5;    ///< veins show if some line is this s
 constexpr double clearStretch = 0.5;      ///< over this share of the side
 constexpr double jpegBlock = 14;          ///< of the picture's pixels: so far from the margin, a line may be its echo
 constexpr double usualWidth = 0.008;      ///< of the side, the first guess at a width: more reaches over a neighbour
+constexpr double widthSlack = 1.5;        ///< times the width at the root: less distrusts a midrib that swells
 constexpr double crowdedLength = 25;      ///< sides: more lines are minor veins; less takes major ones for them too
 
 // The root.

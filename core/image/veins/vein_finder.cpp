@@ -162,8 +162,19 @@ std::vector<CentreLine> VeinFinder::draft(double detail) const {
     for (VeinLine& line : majorDraft(detail))
         lines.push_back({std::move(line)});
     lines = linesOf(joinedLines(std::move(lines), found_->survey->side * found_->survey->frame.step));
-    for (CentreLine& line : lines)
+    // Veins taper, so a line far out that is wider than those at the root shows a fold or a shadow.
+    std::vector<std::pair<double, double>> widths;
+    double atRoot = 0;
+    for (CentreLine& line : lines) {
         line = withWidth(std::move(line.points));
+        widths.emplace_back(line.width, lineLength(line.points));
+        if (distanceToLine(found_->root, line.points) <
+            veins::samePlace * found_->survey->side * found_->survey->frame.step)
+            atRoot = std::max(atRoot, line.width);
+    }
+    const double usual = lines.empty() ? 0 : weightedQuantile(std::move(widths), 0.5);
+    for (CentreLine& line : lines)
+        line.width = line.width > veins::widthSlack * std::max(atRoot, usual) ? usual : line.width;
     return lines;
 }
 

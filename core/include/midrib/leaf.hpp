@@ -67,6 +67,8 @@ struct Specimen {
     bool field = false;                           ///< the blade is the frame of a piece of a leaf, and has no root
     std::vector<Polygon> leftOut = {};            ///< the edges of what counts for neither area nor length
     std::vector<RankMark> ranks = {};             ///< a later mark overrules an earlier one
+    std::string name = {};   ///< in a study, if it is not the file's; the fields of one leaf share it
+    std::string doubts = {}; ///< the warnings about a study's draft, one to a line
 
     [[nodiscard]] bool traced() const { return !tracedAreas.empty() || !tracedLines.empty(); }
     bool operator==(const Specimen&) const = default;

@@ -12,6 +12,8 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include <sstream>
+
 namespace midrib {
 namespace {
 
@@ -43,6 +45,15 @@ public:
     explicit LeafJsonReader(Source& source) : source_(source), builder_(source), lastRead_(source.text().data()) {}
 
     LeafFile read() {
+        LeafFile file = readFields();
+        if (const std::optional<Specimen>& specimen = file.problem.leaf.specimen;
+            specimen && !specimen->doubts.empty() && specimen->draft)
+            for (std::istringstream lines(specimen->doubts); !lines.eof();)
+                std::getline(lines, file.warnings.emplace_back());
+        return file;
+    }
+
+    LeafFile readFields() {
         const Json top = parse();
         checkVersion(top);
         if (heldFault_)
@@ -276,6 +287,8 @@ private:
         for (const auto& [name, flag] : specimenFlags)
             if (const Json* set = field(saved, name, &Json::is_boolean, "true or false"))
                 specimen.*flag = set->get<bool>();
+        specimen.name = text(saved, "name");
+        specimen.doubts = text(saved, "doubts");
         if (const Json* pale = field(saved, "pale_veins", &Json::is_boolean, "true or false"))
             specimen.paleVeins = pale->get<bool>();
         if (const Json* marks = field(saved, "ranks", &Json::is_array, "a list of x, y and rank"))

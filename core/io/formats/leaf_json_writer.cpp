@@ -23,7 +23,8 @@ int lowestVersionFor(const LeafFile& file) {
         specimen && !specimen->underlay.empty() &&
         (specimen->orientation != 1 || std::max(specimen->size.x, specimen->size.y) > widestOldPicture);
     if (newPicture || (specimen && (specimen->detail || specimen->minorVeins || specimen->paleVeins ||
-                                    specimen->field || !specimen->leftOut.empty() || !specimen->ranks.empty())))
+                                    specimen->field || !specimen->leftOut.empty() || !specimen->ranks.empty() ||
+                                    !specimen->name.empty() || !specimen->doubts.empty())))
         return leafVersionWithPixels;
     if (specimen &&
         (!specimen->tracedWidths.empty() || specimen->base || specimen->draft || specimen->orientation != 1))
@@ -150,6 +151,10 @@ private:
                 member(name, "true", 2);
         if (specimen.paleVeins)
             member("pale_veins", *specimen.paleVeins ? "true" : "false", 2);
+        if (!specimen.name.empty())
+            member("name", jsonText(specimen.name), 2);
+        if (!specimen.doubts.empty())
+            member("doubts", jsonText(specimen.doubts), 2);
         if (specimen.detail)
             member("detail", formatNumber(*specimen.detail), 2);
         member("opacity", formatNumber(specimen.opacity), 2);

@@ -3,6 +3,8 @@
 #include "canvas/overlay.hpp"
 #include "canvas/tools/tools.hpp"
 #include "document/edits.hpp"
+#include "shapes/specimen.hpp"
+#include "study/left_out.hpp"
 
 namespace midrib {
 namespace {
@@ -69,8 +71,10 @@ public:
         if (event.opposite)
             return cutOut(pen);
         if (const auto sites = pen.grid.within(closed(pen)))
-            canvas().document().extendStroke(
-                tr("Outline"), [&](EditableLeaf& leaf) { growCells(leaf, pen.placesFor(*sites), pen.grid.spacing); });
+            canvas().document().extendStroke(tr("Outline"), [&](EditableLeaf& leaf) {
+                growCells(leaf, pen.placesFor(*sites), pen.grid.spacing);
+                reshape(leaf, pen, false);
+            });
         else
             emit canvas().remarked(tr("That is too many cells for one outline. Zoom in, or use File > New Leaf."));
     }
@@ -108,6 +112,20 @@ private:
         canvas().document().extendStroke(tr("Cut Out"), [&](EditableLeaf& leaf) {
             for (const Polygon& shape : shapes(pen, true))
                 removeCells(leaf, cellsWithin(leaf, shape));
+            reshape(leaf, pen, true);
+        });
+    }
+
+    /// A real leaf is measured by its blade, so that changes with the cells.
+    void reshape(EditableLeaf& leaf, const Pen& pen, bool cut) const {
+        if (!leaf.leaf().specimen || leaf.leaf().specimen->blade.empty())
+            return;
+        changeSpecimen(leaf, [&](Specimen& specimen) {
+            for (Polygon shape : shapes(pen, cut)) {
+                for (Point& corner : shape)
+                    corner = pixelOf(specimen, corner);
+                reshapeBlade(specimen, shape, cut);
+            }
         });
     }
 

@@ -82,7 +82,8 @@ std::span<const ToolKind> toolKinds() {
         {.key = "trace",
          .name = Tool::tr("Trace Vein"),
          .shortcut = "P",
-         .hint = Tool::tr("Drag along a vein, or click along it and press Enter. The right button removes a branch."),
+         .hint = Tool::tr("Drag along a vein, or click along it and press Enter. "
+                          "The right button removes a branch, or with Shift a stretch."),
          .make = makeTraceTool,
          .worksOn = Layer::Traced},
         {.key = "rank",

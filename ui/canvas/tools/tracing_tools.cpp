@@ -14,7 +14,8 @@ namespace {
 /// How near the pointer must be to a line or a point to mean it, in pixels of the screen.
 constexpr double pickDistance = 7;
 
-/// The right button shows the branch under the pointer while it is held, and then removes it.
+/// The right button shows the branch under the pointer while it is held, and then removes it. With Shift, it cuts
+/// out only the stretch that the pointer passes over.
 class TracingTool : public Tool {
 public:
     using Tool::Tool;
@@ -27,15 +28,22 @@ public:
     }
     void drag(const PointerEvent& event) final {
         path_.push_back(event.at);
-        if (event.opposite && pruner_)
-            cut_ = pruner_->at(pixelOf(frame(), event.at), onScreen(pickDistance) / length(frame().right));
+        if (!event.opposite || !pruner_)
+            return;
+        const double near = onScreen(pickDistance) / length(frame().right);
+        Polygon pixels;
+        for (const Point point : path_)
+            pixels.push_back(pixelOf(frame(), point));
+        cut_ = event.modifiers & Qt::ShiftModifier ? pruner_->along(pixels, near)
+                                                   : pruner_->at(Pixel(pixels.back()), near);
     }
     void release(const PointerEvent& event) final {
         if (!event.opposite)
             return trace(event);
         pruner_.reset();
         if (const std::optional<Pruning> cut = std::exchange(cut_, {}))
-            edit(tr("Remove Branch"), [&](Specimen& specimen) { setTracedLines(specimen, cut->rest); });
+            edit(event.modifiers & Qt::ShiftModifier ? tr("Cut Vein") : tr("Remove Branch"),
+                 [&](Specimen& specimen) { setTracedLines(specimen, cut->rest); });
         cancel();
     }
     void paint(Overlay& overlay, const PointerEvent& pointer, bool held) final {

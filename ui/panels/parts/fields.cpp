@@ -5,6 +5,7 @@
 #include <QAction>
 #include <QComboBox>
 #include <QCoreApplication>
+#include <QPushButton>
 #include <QSpinBox>
 #include <QStyle>
 
@@ -44,6 +45,29 @@ QSpinBox* seedField() {
     field->setRange(1, 999'999);
     field->setToolTip(Fields::tr("Each number gives other random cells, and the same ones every time"));
     return field;
+}
+
+QComboBox* unitField() {
+    auto* field = new QComboBox;
+    field->addItems({QStringLiteral("µm"), QStringLiteral("mm"), QStringLiteral("cm")});
+    return field;
+}
+
+QPushButton* buttonFor(QAction& command) {
+    auto* button = new QPushButton(command.text().remove('&'));
+    button->setObjectName(command.objectName() + "Button");
+    button->setToolTip(command.toolTip());
+    button->setCheckable(command.isCheckable());
+    button->setFocusPolicy(Qt::TabFocus);
+    const auto follow = [&command, button] {
+        button->setEnabled(command.isEnabled());
+        button->setChecked(command.isChecked());
+    };
+    follow();
+    QObject::connect(button, &QPushButton::clicked, &command, &QAction::trigger);
+    QObject::connect(button, &QPushButton::clicked, &command, follow);
+    QObject::connect(&command, &QAction::changed, button, follow);
+    return button;
 }
 
 void setTone(QWidget& widget, const QString& tone) {

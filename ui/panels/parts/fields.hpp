@@ -4,6 +4,7 @@
 #include "midrib/leaf.hpp"
 
 class QComboBox;
+class QPushButton;
 class QSpinBox;
 class QString;
 class QWidget;
@@ -20,6 +21,10 @@ QSpinBox* cellCountField(int cells);
 QComboBox* latticeField();
 Lattice latticeIn(const QComboBox& field);
 QSpinBox* seedField();
+/// µm, mm or cm.
+QComboBox* unitField();
+/// A button that does what the command does, under its name.
+QPushButton* buttonFor(QAction& command);
 
 /// Sets the property that the theme's style sheet picks colours by.
 void setTone(QWidget& widget, const QString& tone);

@@ -5,12 +5,14 @@
 #include "io/atomic_file.hpp"
 #include "panels/icons.hpp"
 
+#include <QApplication>
 #include <QEventLoop>
 #include <QFileDialog>
 #include <QLabel>
 #include <QMessageBox>
 #include <QProgressDialog>
 #include <QPushButton>
+#include <QScopedValueRollback>
 #include <QSettings>
 #include <QTimer>
 
@@ -19,6 +21,8 @@
 
 namespace midrib {
 namespace {
+
+int waits = 0; // calls of runWithProgress() that are under way
 
 void fill(QMessageBox& box, const QString& icon, const QString& headline, const QString& detail) {
     box.setIconPixmap(themedIcon(icon).pixmap(48));
@@ -123,7 +127,12 @@ bool saveTable(QWidget& parent, const QString& title, const QString& name, const
                            [&](const WorkContext&) { writeFileAtomically(toPath(path), table); });
 }
 
+bool isAsking() {
+    return QApplication::activeModalWidget() != nullptr || QApplication::activePopupWidget() != nullptr || waits > 0;
+}
+
 bool runWithProgress(QWidget& parent, const WorkLabels& labels, const std::function<void(const WorkContext&)>& work) {
+    const QScopedValueRollback waiting(waits, waits + 1);
     std::atomic<int> percent = 0;
     std::optional<QString> failure;
     bool done = false;

@@ -32,6 +32,9 @@ void rememberFolderOf(const QString& path);
 /// Asks for a path, and writes the table there. Returns whether it did.
 bool saveTable(QWidget& parent, const QString& title, const QString& name, const std::string& table);
 
+/// Whether a dialog is open, or work is being waited for. Nothing else may then be started by a timer.
+bool isAsking();
+
 struct WorkContext {
     std::stop_token stop;
     std::function<void(double)> onProgress; ///< the share that is done

@@ -3,13 +3,17 @@
 #include "document/document.hpp"
 #include "panels/parts/fields.hpp"
 #include "panels/real_leaf/vein_drafts.hpp"
+#include "picture/figures/figure.hpp"
 #include "picture/text.hpp"
 #include "shapes/specimen.hpp"
+#include "study/real_leaf.hpp"
+#include "study/study_table.hpp"
 #include "traits/venation.hpp"
 
 #include <QAction>
 #include <QBoxLayout>
 #include <QComboBox>
+#include <QFormLayout>
 #include <QLabel>
 #include <QPushButton>
 #include <QSlider>
@@ -18,18 +22,9 @@
 namespace midrib {
 namespace {
 
-QString inBrief(const Venation& veins) {
-    const NetworkMeasures& measures = veins.measures;
-    QStringList parts{shortNumber(measures.length) + ' ' + toString(veins.unit)};
-    const auto add = [&](std::int64_t count, std::int64_t usual, const QString& one, const QString& many) {
-        if (count != usual)
-            parts << (count == 1 ? one : many.arg(count));
-    };
-    add(measures.pieces, 1, {}, RealLeafPanel::tr("%L1 pieces"));
-    add(measures.freeEndings, 0, RealLeafPanel::tr("1 ending"), RealLeafPanel::tr("%L1 endings"));
-    add(std::ssize(measures.areoles), 0, RealLeafPanel::tr("1 areole"), RealLeafPanel::tr("%L1 areoles"));
-    return parts.join(", ");
-}
+/// The measures under the steps. The length per area stands in the line of the veins' step.
+constexpr std::array<std::string_view, 6> listedKeys{"length",  "blade_area", "free_endings",
+                                                     "areoles", "mean_width", "pieces"};
 
 } // namespace
 
@@ -41,7 +36,7 @@ RealLeafPanel::RealLeafPanel(Document& document, VeinDrafts& drafts, const QWidg
     addStep(Photo, tr("Photo"));
     addButtons({"openPhoto", "openDrawing"});
     addStep(Scale, tr("Scale"));
-    addButtons({"ruler", "pixelSize"});
+    addButtons({"ruler", "pixelSize"})->addWidget(makeUnit());
     addStep(Veins, tr("Veins"));
     addButtons({"findVeins", "openTracing"});
     addSought(drafts);
@@ -49,6 +44,7 @@ RealLeafPanel::RealLeafPanel(Document& document, VeinDrafts& drafts, const QWidg
     addDetail(drafts);
     addStep(Compare, tr("Compare"));
     addButtons({"compareReal", "measureReal", "matchCells"});
+    addMeasures();
     column_->addStretch();
 
     auto* later = new QTimer(this); // one measurement for a drag of a slider
@@ -86,29 +82,12 @@ void RealLeafPanel::addStep(StepName step, const QString& title) {
     column_->addLayout(row);
 }
 
-QPushButton* RealLeafPanel::buttonFor(const QString& name) const {
-    auto* command = &actionNamed(*commands_, name);
-    auto* button = new QPushButton(command->text().remove('&'));
-    button->setObjectName(name + "Button");
-    button->setToolTip(command->toolTip());
-    button->setCheckable(command->isCheckable());
-    button->setFocusPolicy(Qt::TabFocus);
-    const auto follow = [command, button] {
-        button->setEnabled(command->isEnabled());
-        button->setChecked(command->isChecked());
-    };
-    follow();
-    connect(button, &QPushButton::clicked, command, &QAction::trigger);
-    connect(button, &QPushButton::clicked, command, follow);
-    connect(command, &QAction::changed, button, follow);
-    return button;
-}
-
-void RealLeafPanel::addButtons(const QStringList& names) {
+QBoxLayout* RealLeafPanel::addButtons(const QStringList& names) {
     auto* row = new QHBoxLayout;
     for (const QString& name : names)
-        row->addWidget(buttonFor(name), 1);
+        row->addWidget(buttonFor(actionNamed(*commands_, name)), 1);
     column_->addLayout(row);
+    return row;
 }
 
 void RealLeafPanel::addSought(VeinDrafts& drafts) {
@@ -152,10 +131,49 @@ void RealLeafPanel::addDetail(VeinDrafts& drafts) {
     draftRow_ = new QWidget;
     auto* row = new QHBoxLayout(draftRow_);
     row->setContentsMargins({});
-    row->addWidget(new QLabel(slider->accessibleName()));
+    auto* label = new QLabel;
+    label->setObjectName("detailLabel");
+    const auto showNumber = [label](int detail) {
+        label->setText(tr("Detail %L1").arg(1.0 * detail / VeinDrafts::finestDetail, 0, 'f', 2));
+    };
+    showNumber(slider->value());
+    connect(slider, &QSlider::valueChanged, label, showNumber);
+    row->addWidget(label);
     row->addWidget(slider, 1);
-    row->addWidget(buttonFor("acceptDraft"));
+    row->addWidget(buttonFor(actionNamed(*commands_, "acceptDraft")));
     column_->addWidget(draftRow_);
+}
+
+QComboBox* RealLeafPanel::makeUnit() {
+    unit_ = unitField();
+    unit_->setObjectName("realUnit");
+    unit_->setAccessibleName(tr("Unit of the measures"));
+    unit_->setToolTip(unit_->accessibleName());
+    unit_->setCurrentText(toString(usualUnit));
+    connect(unit_, &QComboBox::textActivated, this, [this](const QString& unit) {
+        const Leaf& now = document_->leaf().leaf();
+        if (const Length scale = inUnit({now.scale, now.unit}, unit.toStdString()); scale.unit != now.unit)
+            document_->edit(tr("Set Unit"), [&](EditableLeaf& leaf) { leaf.setScale(scale.amount, scale.unit); });
+    });
+    return unit_;
+}
+
+void RealLeafPanel::addMeasures() {
+    auto* form = new QFormLayout;
+    form->setContentsMargins(0, 10, 0, 0);
+    form->setVerticalSpacing(2);
+    const Traits blank{Venation().rows()};
+    for (const std::string_view key : listedKeys) {
+        QLabel* value = values_.emplace_back(new QLabel);
+        value->setObjectName(toString(key) + "Value");
+        value->setAlignment(Qt::AlignRight);
+        form->addRow(labelOf(blank.at(key)), value);
+    }
+    column_->addLayout(form);
+}
+
+std::string RealLeafPanel::unit() const {
+    return unit_->currentText().toStdString();
 }
 
 void RealLeafPanel::markCompared() {
@@ -167,8 +185,8 @@ void RealLeafPanel::measureVeins() {
     if (const std::optional<Specimen>& specimen = document_->leaf().leaf().specimen; !specimen || !specimen->traced())
         return;
     measuring_.run([problem = document_->problem()](
-                       const std::stop_token&) { return inBrief(tracedVenation(problem, true).value()); },
-                   [this](QString measures) {
+                       const std::stop_token&) { return tracedVenation(problem, true).value().rows(); },
+                   [this](std::vector<Trait> measures) {
                        measures_ = std::move(measures);
                        showSteps();
                    });
@@ -194,10 +212,17 @@ void RealLeafPanel::showSteps() {
              !scaled ? tr("none yet")
              : photo ? tr("a pixel is %1 %2").arg(shortNumber(leaf.scale * length(specimen.right)), toString(leaf.unit))
                      : tr("a cell is %1 %2").arg(shortNumber(leaf.scale * cellWidth(leaf)), toString(leaf.unit)));
+    if (scaled)
+        unit_->setCurrentText(toString(leaf.unit));
+    const Traits measures{measures_};
+    const auto textOf = [&](std::string_view key) { return traitText(measures_.empty() ? Trait() : measures.at(key)); };
+    for (std::size_t at = 0; at < values_.size(); ++at)
+        values_[at]->setText(textOf(listedKeys.at(at)));
+    const QString density = measures_.empty() ? QString() : tr("density %1").arg(textOf("length_per_area"));
     showStep(Veins, specimen.traced() && !specimen.draft,
              !specimen.traced() ? tr("none yet")
-             : specimen.draft   ? tr("draft: %1").arg(measures_)
-                                : measures_);
+             : specimen.draft   ? tr("draft: %1").arg(density)
+                                : density);
     draftRow_->setEnabled(specimen.draft);
     showStep(Compare, compared_, tr("with the three goals"));
 }

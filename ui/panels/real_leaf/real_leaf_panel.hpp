@@ -1,6 +1,7 @@
 #pragma once
 
 #include "document/background_task.hpp"
+#include "traits/traits.hpp"
 
 #include <QWidget>
 
@@ -8,8 +9,7 @@
 
 class QBoxLayout;
 class QLabel;
-class QPushButton;
-class QSlider;
+class QComboBox;
 
 namespace midrib {
 
@@ -27,6 +27,8 @@ public:
 
     /// Ticks the last step off, until the real leaf changes.
     void markCompared();
+    /// The one in which a scale is to be set.
+    [[nodiscard]] std::string unit() const;
 
 private:
     enum StepName { Photo, Scale, Veins, Compare };
@@ -36,10 +38,11 @@ private:
     };
 
     void addStep(StepName step, const QString& title);
-    void addButtons(const QStringList& names);
+    QBoxLayout* addButtons(const QStringList& names);
+    QComboBox* makeUnit();
+    void addMeasures();
     void addSought(VeinDrafts& drafts);
     void addDetail(VeinDrafts& drafts);
-    [[nodiscard]] QPushButton* buttonFor(const QString& name) const;
     void showStep(StepName step, bool done, const QString& state);
     void showSteps();
     void measureVeins();
@@ -50,7 +53,9 @@ private:
     std::array<Step, 4> steps_;
     QWidget* draftRow_ = nullptr;
     bool compared_ = false;
-    QString measures_; ///< of the traced veins, in a few words
+    QComboBox* unit_ = nullptr;
+    std::vector<QLabel*> values_;
+    std::vector<Trait> measures_; ///< of the traced veins
     BackgroundTask measuring_;
 };
 

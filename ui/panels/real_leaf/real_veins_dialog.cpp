@@ -7,10 +7,13 @@
 #include "panels/parts/prompts.hpp"
 #include "picture/figures/real_veins_figure.hpp"
 #include "picture/text.hpp"
+#include "study/study_table.hpp"
 
 #include <QBoxLayout>
 #include <QCheckBox>
+#include <QClipboard>
 #include <QDialogButtonBox>
+#include <QGuiApplication>
 #include <QPushButton>
 
 namespace midrib {
@@ -57,6 +60,12 @@ RealVeinsDialog::RealVeinsDialog(const Problem& problem, const Venation& veins, 
               return networkFigure(problem, veins, name.toStdString(), chosen);
           },
           problem.leaf, name + "-veins", style, parent) {
+    const std::array row{measuredFields(toPath(name + ".leaf"), {problem}, veins)};
+    addExport("copyMeasures", tr("&Copy"),
+              [text = toString(measuredTable(row, '\t'))] { QGuiApplication::clipboard()->setText(text); });
+    addExport("exportMeasures", tr("Export &Measures…"), [this, name, table = measuredTable(row)] {
+        saveTable(*this, tr("Export Measures"), name + "-measures", table);
+    });
     for (const NetworkFormat& format : networkFormats()) {
         const QString title = translated(format.title);
         addExport(format.title.data(), tr("Export %1…").arg(title), [this, veins, name, title, &format] {

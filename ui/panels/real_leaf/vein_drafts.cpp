@@ -123,7 +123,10 @@ void VeinDrafts::draft() {
 
 void VeinDrafts::accept() {
     document_->edit(tr("Accept Draft"), [](EditableLeaf& leaf) {
-        changeSpecimen(leaf, [](Specimen& specimen) { specimen.draft = false; });
+        changeSpecimen(leaf, [](Specimen& specimen) {
+            specimen.draft = false;
+            specimen.doubts.clear();
+        });
     });
 }
 

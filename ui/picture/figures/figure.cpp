@@ -125,11 +125,16 @@ QString traitText(const Trait& trait) {
         return QStringLiteral("–");
     if (trait.share)
         return PictureText::tr("%1 %").arg(QLocale().toString(*trait.value * 100, 'f', 1));
-    QString unit = QCoreApplication::translate("Traits", trait.unit.c_str());
-    if (unit.startsWith(QLatin1String("1/")))
-        unit = PictureText::tr("per %1").arg(unit.mid(2));
-    return ((trait.whole ? QLocale().toString(*trait.value, 'f', 0) : shortNumber(*trait.value)) + ' ' + unit)
-        .trimmed();
+    const double value = *trait.value;
+    const QString number = trait.whole || std::abs(value) < 1e9
+                               ? QLocale().toString(value, 'f', trait.whole ? 0 : decimalsOf(value))
+                               : shortNumber(value);
+    return (number + ' ' + unitText(trait)).trimmed();
+}
+
+QString unitText(const Trait& trait) {
+    const QString unit = QCoreApplication::translate("Traits", trait.unit.c_str());
+    return unit.startsWith(QLatin1String("1/")) ? PictureText::tr("per %1").arg(unit.mid(2)) : unit;
 }
 
 QString labelOf(const Trait& trait) {

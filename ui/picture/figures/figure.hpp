@@ -20,6 +20,7 @@ QString boundsText(const Result& result);
 
 /// A trait's value and unit, for people.
 QString traitText(const Trait& trait);
+QString unitText(const Trait& trait);
 QString labelOf(const Trait& trait);
 
 /// The runs side by side, each over its main traits. Each run's reach and goal replace the problem's.

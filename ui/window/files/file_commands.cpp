@@ -2,6 +2,7 @@
 
 #include "panels/new_leaf_dialog.hpp"
 #include "panels/notice_bar.hpp"
+#include "study/study_folder.hpp"
 #include "window/actions.hpp"
 #include "window/field_manners.hpp"
 #include "window/files/file_types.hpp"
@@ -12,6 +13,7 @@
 #include <QLocale>
 #include <QMainWindow>
 #include <QMenu>
+#include <QRegularExpression>
 #include <QSettings>
 
 namespace midrib {
@@ -30,7 +32,7 @@ void rememberRecent(const QString& path) {
 /// Save writes Midrib's own files only, so that it never overwrites a file with less than it held.
 LeafOrigin originOf(const QString& path) {
     const QFileInfo file(path);
-    return {file.completeBaseName(),
+    return {toString(studyNameOf(toPath(path))),
             QDir::match(leafType().patterns, file.fileName()) ? file.absoluteFilePath() : QString(), stampOf(path)};
 }
 
@@ -64,11 +66,15 @@ void FileCommands::addTo(QMenu& menu) {
     addCommand(menu, {"saveAs", tr("Save &As…"), "Ctrl+Shift+S"}, [this] { saveAs(); });
 }
 
+void FileCommands::clear(Lattice lattice) {
+    replace(PreparedLeaf(LeafFile{.problem = {.leaf = {.lattice = lattice}}}), {tr("Untitled")});
+}
+
 void FileCommands::addBlankLeaves(QMenu& menu) {
     const auto add = [&](const ActionText& text, Lattice lattice) {
         addCommand(menu, text, [this, lattice] {
             if (mayReplace())
-                replace(PreparedLeaf(LeafFile{.problem = {.leaf = {.lattice = lattice}}}), {tr("Untitled")});
+                clear(lattice);
         });
     };
     add({"blankHexagons", tr("&Hexagons"), "Ctrl+Shift+N", tr("Starts from an empty page.")}, Lattice::HexColumns);
@@ -107,6 +113,13 @@ void FileCommands::newLeaf() {
 }
 
 bool FileCommands::open(QStringList paths) {
+    const auto isPhotoOrLeaf = [](const QString& path) {
+        return hasImageExtension(toPath(path)) || !originOf(path).path.isEmpty();
+    };
+    if (QFileInfo(paths[0]).isDir() || (paths.size() > 1 && std::ranges::all_of(paths, isPhotoOrLeaf))) {
+        emit studyAsked(paths);
+        return true;
+    }
     if (paths.size() == 2 && isTable(paths[0]))
         paths.swapItemsAt(0, 1);
     const bool withCentres = paths.size() == 2 && !isTable(paths[0]) && isTable(paths[1]);
@@ -140,7 +153,18 @@ void FileCommands::replace(PreparedLeaf prepared, LeafOrigin origin) {
     const std::vector<std::string> notes = prepared.notes;
     bench_->document.open(std::move(prepared), std::move(origin));
     bench_->warnings.add(noticesOf(bench_->document, warnings));
-    bench_->notes.add(noticesOf(bench_->document, notes));
+    std::vector<Notice> notices = noticesOf(bench_->document, notes);
+    for (Notice& notice : notices)
+        if (const QString dpi = QRegularExpression(R"(states ([\d.]+ dpi))").match(notice.text).captured(1);
+            !dpi.isEmpty()) {
+            notice.offer = tr("Use %1").arg(dpi);
+            notice.take = [&document = bench_->document, size = parseLength(dpi.toStdString())] {
+                document.edit(tr("Set Scale"), [&](EditableLeaf& leaf) {
+                    leaf.setScale(size.amount / length(specimenOf(leaf.leaf()).right), size.unit);
+                });
+            };
+        }
+    bench_->notes.add(notices);
 }
 
 bool FileCommands::offerRecovery() {
@@ -165,6 +189,8 @@ bool FileCommands::offerRecovery() {
 bool FileCommands::mayReplace() {
     enterTypedValue();
     if (!bench_->document.modified())
+        return true;
+    if (savesByItself && savesByItself() && save())
         return true;
     const int answer =
         askUser(bench_->window, tr("Save the changes to “%1”?").arg(bench_->document.origin().name),
