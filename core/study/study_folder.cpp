@@ -103,7 +103,7 @@ LeafFile studyLeaf(const std::filesystem::path& path, const StudyChoices& choice
     LeafFile file = isNew ? drafted(photo, choices, codec, options) : readLeaf(saved, options);
     Leaf& leaf = file.problem.leaf;
     if (!isNew && update.draft && isThere(photo) && isUntouched(file, photo, codec, options)) {
-        const Leaf old = std::move(leaf);
+        const Leaf old = std::exchange(leaf, {});
         file = drafted(photo, choices, codec, options);
         if (const Specimen& before = old.specimen.value(); leaf.specimen) {
             leaf.specimen->name = before.name;

@@ -202,7 +202,7 @@ void StudyCommands::accept() {
     if (!files_->mayReplace())
         return;
     std::vector<int> order = panel_->order();
-    std::ranges::rotate(order, std::ranges::find(order, *row));
+    std::rotate(order.begin(), std::ranges::find(order, *row), order.end());
     for (const int next : std::span(order).subspan(1))
         if (next < model_.leaves() && !model_.accepted(next) && model_.failure(next).isEmpty())
             return show(next);
