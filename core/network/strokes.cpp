@@ -2,6 +2,8 @@
 
 #include "network/tuning.hpp"
 
+#include <utility>
+
 namespace midrib {
 namespace {
 

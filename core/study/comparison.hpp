@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/reports/run_table.hpp"
+#include "midrib/files.hpp"
 #include "midrib/solve.hpp"
 
 namespace midrib {

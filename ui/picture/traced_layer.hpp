@@ -1,6 +1,7 @@
 // The traced veins of a leaf as they are shown: plainly, or coloured by one of their measures.
 #pragma once
 
+#include "geometry/polygon.hpp"
 #include "picture/legend.hpp"
 
 namespace midrib {

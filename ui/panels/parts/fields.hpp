@@ -3,13 +3,13 @@
 
 #include "midrib/leaf.hpp"
 
+class QAction;
 class QComboBox;
+class QObject;
 class QPushButton;
 class QSpinBox;
 class QString;
 class QWidget;
-
-class QAction;
 
 namespace midrib {
 
