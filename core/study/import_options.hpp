@@ -61,7 +61,8 @@ struct ImportOptions {
 
 /// The caller's advice with a space before it, if it gives any.
 inline std::string advice(const ImportOptions& import, Correction correction, const std::string& value = {}) {
-    return import.advise ? ' ' + import.advise(correction, value) : "";
+    const std::string sentence = import.advise ? import.advise(correction, value) : "";
+    return sentence.empty() ? "" : ' ' + sentence;
 }
 
 } // namespace midrib

@@ -1,5 +1,7 @@
 #include "study/study_folder.hpp"
 
+#include "io/formats/all.hpp"
+#include "io/formats/leaf_specimen.hpp"
 #include "io/text/text.hpp"
 #include "study/found_veins.hpp"
 
@@ -26,9 +28,42 @@ bool isFigureOfMidrib(const std::filesystem::path& path) {
     return start.find("tEXtSoftware\0Midrib"sv) != std::string::npos;
 }
 
-LeafFile drafted(const std::filesystem::path& photo, const StudyChoices& choices, const Codec& codec,
-                 const ReadOptions& options) {
-    ImportOptions import{.kind = choices.kind, .pixelSize = choices.pixelSize};
+/// Of all that a new draft would replace. It takes over the name and the scale.
+std::uint32_t sealOf(LeafFile file) {
+    Leaf& leaf = file.problem.leaf;
+    leaf.scale = 1;
+    leaf.unit.clear();
+    Specimen& specimen = leaf.specimen.value();
+    specimen.name.clear();
+    specimen.underlay.clear();
+    specimen.seal = 0;
+    return underlayChecksum(writeLeafJson(file));
+}
+
+/// A photo, and which of its leaves a file stands for.
+struct LeafInPhoto {
+    std::filesystem::path photo;
+    int number = 1;
+
+    explicit LeafInPhoto(const std::filesystem::path& file)
+        : photo(isLeafFile(file) ? file.parent_path() / file.stem() : file) {
+        const std::string ending = photo.extension().string();
+        if (const auto later = ending.empty() ? std::nullopt : parseInteger(ending.substr(1));
+            later > 1 && later < INT16_MAX && hasImageExtension(photo.stem())) {
+            number = static_cast<int>(*later);
+            photo.replace_extension();
+        }
+    }
+};
+
+std::filesystem::path fileOfLeaf(std::filesystem::path photo, int number) {
+    return photo += '.' + std::to_string(number) + ".leaf";
+}
+
+LeafFile drafted(const std::filesystem::path& photo, ImportOptions import, const StudyChoices& choices,
+                 const Codec& codec, const ReadOptions& options) {
+    import.kind = choices.kind;
+    import.pixelSize = choices.pixelSize;
     if (!import.showsVeins()) {
         import.findVeins = true;
         import.detail = choices.detail;
@@ -39,23 +74,25 @@ LeafFile drafted(const std::filesystem::path& photo, const StudyChoices& choices
         specimen->draft = specimen->traced();
         for (const std::string& warning : file.warnings)
             specimen->doubts += (specimen->doubts.empty() ? "" : "\n") + warning;
+        specimen->seal = sealOf(file);
     }
     return file;
 }
 
-/// Whether a new draft would lose nothing that the user did.
-bool isUntouched(const LeafFile& file, const std::filesystem::path& photo, const Codec& codec,
-                 const ReadOptions& options) {
-    const std::optional<Specimen>& now = file.problem.leaf.specimen;
-    if (!now || file.result || (now->traced() && !now->draft) || !now->leftOut.empty() || !now->ranks.empty())
-        return false;
-    if (!now->traced())
-        return true;
-    const ImageKind kind = now->detail ? (now->field ? ImageKind::Field : ImageKind::Photo)
-                                       : (now->field ? ImageKind::Veins : ImageKind::LeafVeins);
-    const Specimen then =
-        specimenOf(drafted(photo, {kind, now->minorVeins, now->detail.value_or(0)}, codec, options).problem.leaf);
-    return then.tracedLines == now->tracedLines && then.blade == now->blade;
+/// The largest leaf. The others are saved first, so that none is missing once it has its file.
+LeafFile draftedWithOthers(const std::filesystem::path& photo, const StudyChoices& choices, const Codec& codec,
+                           const ReadOptions& options) {
+    bool several = false;
+    const auto listen = [&](Correction correction, const std::string&) {
+        several = several || correction == Correction::Leaf;
+        return std::string();
+    };
+    if (LeafFile only = drafted(photo, {.advise = listen}, choices, codec, options); !several)
+        return only;
+    for (int number = countLeaves(photo, {.kind = choices.kind}, codec); number > 1; --number)
+        if (!isThere(fileOfLeaf(photo, number)))
+            writeLeaf(fileOfLeaf(photo, number), drafted(photo, {.leaf = number}, choices, codec, options));
+    return drafted(photo, {.leaf = 1}, choices, codec, options);
 }
 
 } // namespace
@@ -65,7 +102,15 @@ std::filesystem::path leafFileOf(const std::filesystem::path& photo) {
 }
 
 std::string studyNameOf(const std::filesystem::path& path) {
-    return (isLeafFile(path) && hasImageExtension(path.stem()) ? path.stem().stem() : path.stem()).string();
+    const auto [photo, number] = LeafInPhoto(path);
+    return (hasImageExtension(photo) ? photo : path).stem().string() + (number > 1 ? '-' + std::to_string(number) : "");
+}
+
+std::vector<std::filesystem::path> otherLeavesOf(const std::filesystem::path& photo) {
+    std::vector<std::filesystem::path> files;
+    for (int number = 2; isThere(fileOfLeaf(photo, number)); ++number)
+        files.push_back(fileOfLeaf(photo, number));
+    return files;
 }
 
 bool isNewPhoto(const std::filesystem::path& path) {
@@ -80,6 +125,8 @@ std::vector<std::filesystem::path> studyFilesIn(std::span<const std::filesystem:
             files.insert(leafFileOf(path));
         else if (isThere(path) && isNewPhoto(path))
             files.insert(path);
+        for (const std::filesystem::path& other : otherLeavesOf(path))
+            files.insert(other);
     };
     for (const std::filesystem::path& path : paths) {
         std::error_code error;
@@ -98,13 +145,14 @@ std::vector<std::filesystem::path> studyFilesIn(std::span<const std::filesystem:
 LeafFile studyLeaf(const std::filesystem::path& path, const StudyChoices& choices, const LeafUpdate& update,
                    const Codec& codec, const ReadOptions& options) {
     const std::filesystem::path saved = leafFileOf(path);
-    const std::filesystem::path photo = std::filesystem::path(saved).replace_extension();
+    const auto [photo, number] = LeafInPhoto(saved);
     const bool isNew = saved != path && !isThere(saved);
-    LeafFile file = isNew ? drafted(photo, choices, codec, options) : readLeaf(saved, options);
+    LeafFile file = isNew ? draftedWithOthers(photo, choices, codec, options) : readLeaf(saved, options);
     Leaf& leaf = file.problem.leaf;
-    if (!isNew && update.draft && isThere(photo) && isUntouched(file, photo, codec, options)) {
+    if (!isNew && update.draft && isThere(photo) && leaf.specimen && leaf.specimen->seal == sealOf(file)) {
         const Leaf old = std::exchange(leaf, {});
-        file = drafted(photo, choices, codec, options);
+        const bool several = number > 1 || !otherLeavesOf(photo).empty();
+        file = drafted(photo, {.leaf = several ? std::optional(number) : std::nullopt}, choices, codec, options);
         if (const Specimen& before = old.specimen.value(); leaf.specimen) {
             leaf.specimen->name = before.name;
             if (!old.unit.empty())

@@ -7,7 +7,9 @@ namespace midrib {
 
 /// "oak.jpg.leaf" for "oak.jpg". A .leaf file is its own.
 std::filesystem::path leafFileOf(const std::filesystem::path& photo);
-/// "oak" for both.
+/// "oak.jpg.2.leaf" and so on, if the photo has been drafted and shows several leaves.
+std::vector<std::filesystem::path> otherLeavesOf(const std::filesystem::path& photo);
+/// "oak" for the photo and its first leaf, and "oak-2" for its second.
 std::string studyNameOf(const std::filesystem::path& path);
 /// Whether the file is a picture that is to be measured: not hidden, none of Midrib's figures, and with no .leaf file
 /// that stands for it.

@@ -54,11 +54,12 @@ RunFields measuredFields(const std::filesystem::path& path, const LeafFile& file
 std::vector<RunFields> meanRows(std::span<const RunFields> rows) {
     std::map<std::pair<std::string, std::string>, std::vector<const RunFields*>> groups;
     for (const RunFields& row : rows)
-        if (row.contains("length_unit"))
+        if (row.contains("length_unit") && !row.at("length_unit").empty())
             groups[{row.at("name"), row.at("length_unit")}].push_back(&row);
     std::vector<RunFields> means;
     for (const auto& [key, members] : groups) {
-        if (members.size() < 2)
+        const auto wasNamed = [](const RunFields* row) { return row->at("name") != studyNameOf(row->at("file")); };
+        if (members.size() < 2 || std::ranges::none_of(members, wasNamed))
             continue;
         const bool draft =
             std::ranges::any_of(members, [](const RunFields* row) { return row->at("draft") == "true"; });

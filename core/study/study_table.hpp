@@ -15,7 +15,7 @@ RunFields fieldsOfFile(const LeafFile& file);
 /// Those, and the measures of the leaf's traced veins, if it has any.
 RunFields measuredFields(const std::filesystem::path& path, const LeafFile& file, const std::optional<Venation>& veins);
 
-/// A row with the status "mean" for each name that several measured leaves of one unit share.
+/// A row with the status "mean" for each name that the user has given to several measured leaves of one unit.
 std::vector<RunFields> meanRows(std::span<const RunFields> rows);
 /// With its header.
 std::string measuredTable(std::span<const RunFields> rows, char separator = ',');

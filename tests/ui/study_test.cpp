@@ -14,12 +14,14 @@
 #include <QDoubleSpinBox>
 #include <QInputDialog>
 #include <QLineEdit>
+#include <QPainter>
 #include <QProcess>
 #include <QPushButton>
 #include <QSettings>
 #include <QSortFilterProxyModel>
 #include <QTabWidget>
 #include <QTableView>
+#include <QTimer>
 
 namespace midrib {
 
@@ -135,6 +137,51 @@ private slots:
         QVERIFY(model(ui).choices().kind == ImageKind::Field);
     }
 
+    void choicesForAllSpareAMovedRootButNotANewName() {
+        Driver ui;
+        ui.drop({folderOfFields("roots")});
+        QVERIFY(shows(ui, "a"));
+        ui.document.edit("Move", [](EditableLeaf& leaf) { leaf.setRoot(7); });
+        ui.key(Qt::Key_PageDown);
+        QVERIFY(shows(ui, "b"));
+        model(ui).setData(model(ui).index(1, StudyModel::Name), "oak", Qt::EditRole);
+        QTRY_VERIFY_WITH_TIMEOUT(model(ui).fields(1).at("name") == "oak", patience);
+        setForAll(ui, [](QWidget& dialog) { dialog.findChild<QDoubleSpinBox*>("detailForAll")->setValue(1); });
+        QVERIFY(shows(ui, "b"));
+        QVERIFY(number(ui, 0, "detail") == 0.5 && number(ui, 1, "detail") == 1);
+        QCOMPARE(model(ui).fields(1).at("name"), "oak");
+    }
+
+    void eachLeafOfAScanGetsARowAndAcceptingComesToAnEnd() {
+        QDir().mkpath(scratch("scan"));
+        QImage scan(400, 300, QImage::Format_RGB32);
+        scan.fill(Qt::white);
+        QPainter painter(&scan);
+        painter.setBrush(QColor(60, 130, 50));
+        painter.drawEllipse(QRect(30, 20, 140, 260));
+        painter.drawEllipse(QRect(230, 50, 110, 200));
+        QVERIFY(painter.end() && scan.save(scratch("scan/two.png")));
+        Driver ui;
+        ui.drop({scratch("scan")});
+        QVERIFY(shows(ui, "two") && model(ui).leaves() == 2);
+        QVERIFY(state(ui, 0).startsWith("no veins") && model(ui).fields(1).at("name") == "two-2");
+        ui.key(Qt::Key_Y);
+        QVERIFY(shows(ui, "two-2"));
+        ui.key(Qt::Key_Y);
+        QTRY_VERIFY(ui.notice("remarks").contains("last draft"));
+    }
+
+    void aLargeStudyShowsItsFirstLeafBeforeTheOthersAreDrafted() {
+        const QString folder = folderOfFields("large");
+        for (int copy = 0; copy < 496; ++copy)
+            QVERIFY(QFile::copy(folder + "/a.png", folder + QString("/more-%1.png").arg(copy)));
+        Driver ui;
+        ui.drop({folder});
+        QTRY_VERIFY_WITH_TIMEOUT(ui.document.origin().name == "a", patience);
+        ui.find<QTableView>("studyTable").scrollToBottom();
+        QVERIFY(model(ui).leaves() == 500 && model(ui).pending() > 400 && state(ui, 499) == "waiting");
+    }
+
     void fieldsOfOneNameGetTheirMeanAndAPointOpensItsLeaf() {
         Driver ui;
         ui.drop({folderOfFields("named")});
@@ -143,6 +190,13 @@ private slots:
             model(ui).setData(model(ui).index(row, StudyModel::Name), "oak", Qt::EditRole);
         QTRY_COMPARE_WITH_TIMEOUT(model(ui).rowCount(), 5, patience);
         QVERIFY(std::abs(2 * number(ui, 4, "length") / (number(ui, 0, "length") + number(ui, 2, "length")) - 1) < 1e-9);
+        for (int call = 0; call < 2; ++call)
+            QProcess::execute(MIDRIB_BUILD_DIR "/bin/midrib-cli",
+                              {"batch", scratch("named"), "--measure", "-q", "-o", scratch("named.csv")});
+        ui.chooseFile(scratch("window.csv"));
+        ui.trigger("exportStudy");
+        QCOMPARE(contentOf(scratch("named.csv")).split('\n').mid(5),
+                 contentOf(scratch("window.csv")).split('\n').mid(5));
         ui.onDialog([&](QWidget& dialog) {
             dialog.findChild<QComboBox*>("plotUp")->setCurrentText("Vein length");
             dialog.findChild<QComboBox*>("plotAcross")->setCurrentText("Mean vein width");
@@ -191,16 +245,21 @@ private slots:
         QTRY_VERIFY(ui.find<QWidget>("whoseTraits").isVisible());
     }
 
-    void measureCopiesItsNumbers() {
+    void measureCopiesAndExportsItsNumbers() {
         Driver ui;
         ui.trigger("field-drawing.jpg");
         ui.trigger("findVeins");
         ui.onDialog([&](QWidget& dialog) {
             dialog.findChild<QPushButton*>("copyMeasures")->click();
-            dialog.close();
+            QTimer::singleShot(0, &dialog, [&dialog] {
+                dialog.findChild<QPushButton*>("exportMeasures")->click();
+                dialog.close();
+            });
+            ui.chooseFile(scratch("measures.csv"));
         });
         ui.trigger("measureReal");
         QVERIFY(QApplication::clipboard()->text().contains("\tmeasured\ttrue\tpixels\t184"));
+        QVERIFY(contentOf(scratch("measures.csv")).contains(",measured,true,pixels,184"));
     }
 
     void aButtonUsesTheFilesDpi() {

@@ -202,9 +202,12 @@ void StudyCommands::accept() {
     if (!files_->mayReplace())
         return;
     std::vector<int> order = panel_->order();
-    std::rotate(order.begin(), std::ranges::find(order, *row), order.end());
-    for (const int next : std::span(order).subspan(1))
-        if (next < model_.leaves() && !model_.accepted(next) && model_.failure(next).isEmpty())
+    const auto later = order.end() - std::ranges::find(order, *row);
+    std::rotate(order.begin(), order.end() - later, order.end());
+    // A leaf with no veins has nothing to accept, so it is shown on the way down the table only.
+    for (int at = 1; at < std::ssize(order); ++at)
+        if (const int next = order[at]; next < model_.leaves() && !model_.accepted(next) &&
+                                        model_.failure(next).isEmpty() && (at < later || !model_.hasNoVeins(next)))
             return show(next);
     bench_->remarks.mention(tr("That was the last draft. The table can be exported."));
 }

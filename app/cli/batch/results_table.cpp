@@ -86,7 +86,26 @@ void ResultsTable::append(const RunRow& row) {
     rows_.emplace(row.key(), row);
 }
 
-// Reads what was written since the last call. A last line with no end was cut short by a kill, and is taken off.
+void ResultsTable::appendMeans() {
+    const auto text = [&] {
+        std::vector<RunFields> rows;
+        for (const auto& [key, row] : rows_)
+            rows.push_back(row.fields());
+        std::string lines;
+        for (const RunFields& mean : meanRows(rows))
+            lines += tableRow(wanted_, mean);
+        return lines;
+    };
+    if (!file_)
+        return print(text());
+    const FileLock lock(file_.get());
+    catchUp();
+    if (columns_ == wanted_)
+        write(text());
+}
+
+// Reads what was written since the last call. A last line with no end was cut short by a kill, and is taken off. So are
+// the means at the end, which the next row may change.
 void ResultsTable::catchUp() {
     check(std::fseek(file_.get(), known_, SEEK_SET) == 0);
     std::string fresh;
@@ -101,8 +120,12 @@ void ResultsTable::catchUp() {
         throw BadCall(path_.string() + " exists, and is not the table of a study of this kind. Choose another name.");
 
     const std::size_t whole = fresh.rfind('\n') + 1;
+    std::size_t kept = 0;
     for (std::string_view text(fresh.data(), whole); !text.empty();) {
         const std::string_view line = takeLine(text);
+        if (line.starts_with(",,mean,"))
+            continue;
+        kept = whole - text.size();
         if (++lines_ == 1 || line.empty())
             continue;
         const std::optional<RunRow> row = RunRow::fromLine(line, columns_);
@@ -111,8 +134,8 @@ void ResultsTable::catchUp() {
                           ": the row does not match the header. Delete the line, and its run is made again.");
         rows_.emplace(row->key(), *row);
     }
-    known_ += static_cast<long>(whole);
-    if (whole < fresh.size())
+    known_ += static_cast<long>(kept);
+    if (kept < fresh.size())
         check(::ftruncate(fileno(file_.get()), known_) == 0);
 }
 

@@ -20,6 +20,8 @@ public:
     [[nodiscard]] const RunRow* find(const Run& run) const;
     /// Does nothing if another process has written the same run's row in the meantime.
     void append(const RunRow& row);
+    /// Ends a table of measures with the means of the rows that share a name.
+    void appendMeans();
 
 private:
     struct Closer {

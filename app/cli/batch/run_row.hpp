@@ -23,6 +23,7 @@ public:
     void set(const std::string& column, std::string value);
     void setFailure(const std::string& sentence);
     [[nodiscard]] std::string at(const std::string& column) const;
+    [[nodiscard]] const RunFields& fields() const { return fields_; }
     [[nodiscard]] bool failed() const;
     /// The same for two rows exactly if they are about the same run.
     [[nodiscard]] std::string key() const;
@@ -30,7 +31,7 @@ public:
 
 private:
     RunRow() = default;
-    std::map<std::string, std::string> fields_;
+    RunFields fields_;
 };
 
 /// Solves or measures, and draws the pictures. Whatever fails is told in the row.

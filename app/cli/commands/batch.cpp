@@ -57,7 +57,10 @@ Exit runBatch(BatchCall call) {
         preparePictures(study.draftFolder, runs.front().draftPicture);
     }
     ResultsTable table(study.table, studyColumns(study.measures));
-    return runStudy(runs, *study.figure, table, jobs, call.quiet);
+    const Exit exit = runStudy(runs, *study.figure, table, jobs, call.quiet);
+    if (study.measures && exit != Exit::Interrupted)
+        table.appendMeans();
+    return exit;
 }
 
 template <typename Item>

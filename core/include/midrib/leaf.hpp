@@ -69,6 +69,7 @@ struct Specimen {
     std::vector<RankMark> ranks = {};             ///< a later mark overrules an earlier one
     std::string name = {};   ///< in a study, if it is not the file's; the fields of one leaf share it
     std::string doubts = {}; ///< the warnings about a study's draft, one to a line
+    std::uint32_t seal = 0;  ///< a checksum of the leaf as a study drafted it, which tells whether it was changed
 
     [[nodiscard]] bool traced() const { return !tracedAreas.empty() || !tracedLines.empty(); }
     bool operator==(const Specimen&) const = default;

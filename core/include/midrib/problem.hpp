@@ -16,7 +16,7 @@ enum class Variant {
 };
 
 /// Find vein cells that leave no cell more than `reach` links from one of them. The goal is the fewest cells, unless
-/// `detour` or `transport` is set. Either needs Variant::Rooted.
+/// `detour`, `transport` or `areole` is set. Each needs Variant::Rooted.
 struct Problem {
     Leaf leaf;
     std::optional<Cell> root;
@@ -30,6 +30,8 @@ struct Problem {
     /// Least transport: the least sum over the vein cells of load ^ transport, for an exponent above 0 and up to 1. A
     /// cell's load is the number of cells that are supplied through it. The result is never proven, so never Optimal.
     std::optional<double> transport = std::nullopt;
+    /// Small areoles: the fewest cells, when no connected patch of mesophyll has more than so many cells.
+    std::optional<int> areole = std::nullopt;
     bool operator==(const Problem&) const = default;
 };
 
@@ -80,9 +82,11 @@ struct Verdict {
     std::vector<Cell> forbidden;  ///< forbidden cells that are in the vein
     std::vector<Cell> indirect =
         {}; ///< vein cells whose path to the root along the vein is longer than the detour allows
+    std::vector<Cell> oversized = {}; ///< the cells of the patches of mesophyll that are larger than `areole` allows
 
     [[nodiscard]] bool valid() const {
-        return unsupplied.empty() && loose.empty() && missing.empty() && forbidden.empty() && indirect.empty();
+        return unsupplied.empty() && loose.empty() && missing.empty() && forbidden.empty() && indirect.empty() &&
+               oversized.empty();
     }
 };
 

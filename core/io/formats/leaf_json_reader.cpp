@@ -289,6 +289,7 @@ private:
                 specimen.*flag = set->get<bool>();
         specimen.name = text(saved, "name");
         specimen.doubts = text(saved, "doubts");
+        specimen.seal = count<std::uint32_t>(saved, "seal", 0).value_or(0);
         if (const Json* pale = field(saved, "pale_veins", &Json::is_boolean, "true or false"))
             specimen.paleVeins = pale->get<bool>();
         if (const Json* marks = field(saved, "ranks", &Json::is_array, "a list of x, y and rank"))

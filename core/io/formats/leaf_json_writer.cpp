@@ -22,9 +22,10 @@ int lowestVersionFor(const LeafFile& file) {
     const bool newPicture =
         specimen && !specimen->underlay.empty() &&
         (specimen->orientation != 1 || std::max(specimen->size.x, specimen->size.y) > widestOldPicture);
-    if (newPicture || (specimen && (specimen->detail || specimen->minorVeins || specimen->paleVeins ||
-                                    specimen->field || !specimen->leftOut.empty() || !specimen->ranks.empty() ||
-                                    !specimen->name.empty() || !specimen->doubts.empty())))
+    if (file.problem.areole || newPicture ||
+        (specimen && (specimen->seal != 0 || specimen->detail || specimen->minorVeins || specimen->paleVeins ||
+                      specimen->field || !specimen->leftOut.empty() || !specimen->ranks.empty() ||
+                      !specimen->name.empty() || !specimen->doubts.empty())))
         return leafVersionWithPixels;
     if (specimen &&
         (!specimen->tracedWidths.empty() || specimen->base || specimen->draft || specimen->orientation != 1))
@@ -155,6 +156,8 @@ private:
             member("name", jsonText(specimen.name), 2);
         if (!specimen.doubts.empty())
             member("doubts", jsonText(specimen.doubts), 2);
+        if (specimen.seal != 0)
+            member("seal", std::to_string(specimen.seal), 2);
         if (specimen.detail)
             member("detail", formatNumber(*specimen.detail), 2);
         member("opacity", formatNumber(specimen.opacity), 2);

@@ -9,12 +9,12 @@
 
 namespace midrib {
 
-constexpr std::array specimenShapes{
+inline constexpr std::array specimenShapes{
     std::pair("blade", &Specimen::blade), std::pair("traced_areas", &Specimen::tracedAreas),
     std::pair("traced_lines", &Specimen::tracedLines), std::pair("left_out", &Specimen::leftOut)};
-constexpr std::array specimenFlags{std::pair("draft", &Specimen::draft),
-                                   std::pair("minor_veins", &Specimen::minorVeins),
-                                   std::pair("field", &Specimen::field)};
+inline constexpr std::array specimenFlags{std::pair("draft", &Specimen::draft),
+                                          std::pair("minor_veins", &Specimen::minorVeins),
+                                          std::pair("field", &Specimen::field)};
 
 /// A damaged JPEG would still be drawn, but out of register.
 inline std::uint32_t underlayChecksum(const std::string& bytes) {

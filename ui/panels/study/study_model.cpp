@@ -101,6 +101,10 @@ bool StudyModel::accepted(int row) const {
     return textIn(fields(row), "draft") == "false";
 }
 
+bool StudyModel::hasNoVeins(int row) const {
+    return textIn(fields(row), "status") == "no veins";
+}
+
 QString StudyModel::failure(int row) const {
     return textIn(fields(row), "status") == "error" ? toString(fields(row).at("message")) : QString();
 }
@@ -173,7 +177,12 @@ void StudyModel::take(int row, RunFields fields) {
     Entry& entry = entries_.at(row);
     entry.fields = std::move(fields);
     if (failure(row).isEmpty())
-        entry.path = leafFileOf(entry.path);
+        for (const std::filesystem::path& other : otherLeavesOf(std::exchange(entry.path, leafFileOf(entry.path))))
+            if (std::ranges::count(entries_, other, &Entry::path) == 0) {
+                beginInsertRows({}, leaves(), leaves());
+                entries_.push_back({other, {{"name", studyNameOf(other)}}});
+                endInsertRows();
+            }
     const std::vector<RunFields> all = rows();
     const bool scaled = std::ranges::any_of(all, [](const RunFields& one) { return textIn(one, "scaled") == "true"; });
     decimals_.clear();
@@ -217,10 +226,10 @@ QString StudyModel::stateOf(int row) const {
         return running_ && running_->first == row ? tr("working…") : tr("waiting");
     if (status == "error")
         return tr("failed: %1").arg(failure(row).section(": ", 1));
-    QStringList words{status == "mean"       ? tr("mean")
-                      : status == "no veins" ? tr("no veins")
-                      : accepted(row)        ? tr("✓ accepted")
-                                             : tr("draft")};
+    QStringList words{status == "mean"  ? tr("mean")
+                      : hasNoVeins(row) ? tr("no veins")
+                      : accepted(row)   ? tr("✓ accepted")
+                                        : tr("draft")};
     if (!textIn(own, "warnings").empty())
         words << tr("in doubt");
     if (textIn(own, "scaled") == "false")

@@ -29,6 +29,7 @@ public:
     /// Whether the row's file is still to be written, so that it must not be opened.
     [[nodiscard]] bool waits(int row) const;
     [[nodiscard]] bool accepted(int row) const;
+    [[nodiscard]] bool hasNoVeins(int row) const;
     /// Empty unless the row's file could not be read or written.
     [[nodiscard]] QString failure(int row) const;
     /// The rows that are not up to date.
