@@ -29,8 +29,15 @@ void ask(Problem& problem, const Input& input) {
     problem.reach = question.reach.value_or(problem.reach);
     problem.variant = question.variant.value_or(problem.variant);
     setGoal(problem, question.goal.value_or(goalOf(problem)));
-    if (question.keepsTraced && !keepTracedVeins(problem))
-        throw BadCall(input.path.string() + ": --keep-traced needs traced veins. Give them with --traced FILE.");
+    if (question.keepsTraced || question.keepsLoops) {
+        const TracedCells traced = tracedCells(problem.leaf);
+        const std::vector<Cell>& kept = question.keepsTraced ? traced.cells : traced.loops;
+        if (kept.empty())
+            throw BadCall(input.path.string() + (question.keepsTraced ? ": --keep-traced" : ": --keep-loops") +
+                          (traced.cells.empty() ? " needs traced veins. Give them with --traced FILE."
+                                                : " finds nothing to keep, as all traced veins end freely."));
+        keepCellsAsVein(problem, kept);
+    }
     if (!question.root && question.required.empty() && question.forbidden.empty())
         return;
     const CellFinder finder(problem.leaf, input.path);
@@ -159,6 +166,8 @@ void declarePins(Command& command, Question& question) {
     command.texts({"--forbid", "ID,...", "Cells that must not be vein; can be repeated"}, question.forbidden);
     command.flag("--keep-traced", "The traced veins must be vein, so that the solver adds the minor ones",
                  question.keepsTraced);
+    command.flag("--keep-loops", "The same, but for the branches that end freely, so that the solver adds the veinlets",
+                 question.keepsLoops);
 }
 
 void declareReading(Command& command, Input& input) {

@@ -18,6 +18,7 @@ struct Question {
     std::vector<std::string> forbidden;
     std::optional<Goal> goal;
     bool keepsTraced = false;
+    bool keepsLoops = false;
 };
 
 struct Input {

@@ -78,6 +78,7 @@ Json tracedJson(const Problem& problem, const RealVeins& real) {
     const Leaf& leaf = problem.leaf;
     return withValues({{"vein", idsOf(leaf, real.cells)},
                        {"loose_cells", idsOf(leaf, real.likeness.loose)},
+                       {"kept_loops", real.likeness.ofVeinlets},
                        {"fewest_status", nameOf(real.fewest.status)},
                        {"traits", jsonOf(traitsByLines(problem, real))},
                        {"network", networkJson(real.venation)}},
@@ -117,7 +118,9 @@ std::string tracedText(const RealVeins& real, const std::optional<Venation>& sol
         text += " They reach " + counted(*likeness.reach, "link") + ", which takes " +
                 (real.fewest.status == Status::Optimal ? "a proven" : std::to_string(real.fewest.lowerBound) + " to") +
                 ' ' + counted(std::ssize(real.fewest.vein), "cell") + " at the fewest.";
-    if (likeness.distance)
+    if (likeness.ofVeinlets)
+        text += '\n' + veinletsText(likeness);
+    else if (likeness.distance)
         text += "\nThe solved vein lies " + rounded(*likeness.distance) + " links from them, or " +
                 rounded(*likeness.loadedDistance) + " by load. Chance gives " + rounded(*likeness.chanceDistance) + ".";
     return text + '\n';
@@ -244,6 +247,7 @@ std::string traitsTable(const Problem& problem, const Outcome& outcome) {
     if (outcome.real)
         std::ranges::copy(laterNetworkColumns("traced_network_"), std::back_inserter(columns));
     std::ranges::copy(laterNetworkColumns(), std::back_inserter(columns));
+    std::ranges::copy(laterGoalColumns(), std::back_inserter(columns));
     std::string table = csvRow(columns);
     for (std::size_t index = 0; index < outcome.solutions.size(); ++index) {
         RunFields fields = runFields(problem, withVein(problem, outcome.result, outcome.solutions[index]));

@@ -250,7 +250,8 @@ PYBIND11_MODULE(_core, module) {
     module.def("write", write, WithoutGil());
     const auto faults = [](const Problem& problem, const std::vector<Cell>& vein) {
         const Verdict verdict = verify(problem, vein);
-        return std::vector{verdict.unsupplied, verdict.loose, verdict.missing, verdict.forbidden, verdict.indirect};
+        return std::vector{verdict.unsupplied, verdict.loose,    verdict.missing,
+                           verdict.forbidden,  verdict.indirect, verdict.oversized};
     };
     module.def("faults", faults, WithoutGil());
 }

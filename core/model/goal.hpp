@@ -12,7 +12,7 @@
 
 namespace midrib {
 
-enum class GoalKind { FewestCells, DirectPaths, LeastTransport };
+enum class GoalKind { FewestCells, DirectPaths, LeastTransport, SmallAreoles };
 
 /// The number that sets a goal. A problem has that goal if its `field` is set.
 struct GoalParameter {
@@ -107,6 +107,26 @@ inline constexpr auto goalTable = std::to_array<GoalInfo>({
              .usual = 0.5,
              .step = 0.05,
              .sliderMost = 1}},
+    {.kind = GoalKind::SmallAreoles,
+     .key = "small_areoles",
+     .name = "small areoles",
+     .title = "Small areoles",
+     .purpose = "As little vein as can be, when it must cut the mesophyll into small patches. It gives a net of loops.",
+     .provable = true,
+     .rule = GoalRule{cellsOfLargePatches, &Verdict::oversized, "is in a patch of mesophyll with more cells than "},
+     .parameter = GoalParameter{.key = "areole",
+                                .symbol = "A",
+                                .noun = "patch size",
+                                .title = "Areole",
+                                .purpose = "The most cells that a patch of mesophyll may have, at the margin too.",
+                                .help = "the fewest cells, when no connected patch of mesophyll has more than A cells",
+                                .field = &Problem::areole,
+                                .least = 1,
+                                .most = std::numeric_limits<int>::max(),
+                                .range = "1 or more cells",
+                                .usual = 40,
+                                .sliderMost = 200,
+                                .unit = "cell"}},
 });
 static_assert(std::ranges::is_sorted(goalTable, {}, &GoalInfo::kind) &&
               goalTable.back().kind == static_cast<GoalKind>(goalTable.size() - 1) &&
@@ -125,6 +145,10 @@ struct Goal {
     /// For the code that works out direct paths.
     [[nodiscard]] constexpr std::optional<int> detour() const {
         return kind == GoalKind::DirectPaths ? std::optional(static_cast<int>(value)) : std::nullopt;
+    }
+    /// For the code that works out small areoles.
+    [[nodiscard]] constexpr std::optional<int> areole() const {
+        return kind == GoalKind::SmallAreoles ? std::optional(static_cast<int>(value)) : std::nullopt;
     }
     /// The value as files and flags have it: "2" or "0.5". Empty if the kind has no parameter.
     [[nodiscard]] std::string valueText() const;

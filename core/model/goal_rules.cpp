@@ -2,6 +2,8 @@
 
 #include "model/hierarchy.hpp"
 
+#include <utility>
+
 namespace midrib {
 namespace {
 
@@ -31,6 +33,29 @@ std::vector<Cell> cellsPastTheDetour(const Problem& problem, const LinkedCells& 
     for (Cell cell = 0; cell < problem.leaf.size(); ++cell)
         if (along[cell] >= 0 && along[cell] - shortest[cell] > problem.detour.value())
             cells.push_back(cell);
+    return cells;
+}
+
+std::vector<Cell> cellsOfLargePatches(const Problem& problem, const LinkedCells& linkedTo,
+                                      const std::vector<bool>& isVein) {
+    std::vector<bool> seen = isVein;
+    std::vector<Cell> cells;
+    for (Cell first = 0; first < problem.leaf.size(); ++first) {
+        if (seen[first])
+            continue;
+        const std::size_t start = cells.size();
+        seen[first] = true;
+        cells.push_back(first);
+        for (std::size_t at = start; at < cells.size(); ++at)
+            for (const Cell next : linkedTo[cells[at]])
+                if (!seen[next]) {
+                    seen[next] = true;
+                    cells.push_back(next);
+                }
+        if (std::cmp_less_equal(cells.size() - start, problem.areole.value()))
+            cells.resize(start);
+    }
+    std::ranges::sort(cells);
     return cells;
 }
 

@@ -19,6 +19,9 @@ struct GoalRule {
 std::vector<Cell> cellsPastTheDetour(const Problem& problem, const LinkedCells& linkedTo,
                                      const std::vector<bool>& isVein);
 
+std::vector<Cell> cellsOfLargePatches(const Problem& problem, const LinkedCells& linkedTo,
+                                      const std::vector<bool>& isVein);
+
 double costOfTransport(const Problem& problem, std::span<const Cell> vein);
 
 } // namespace midrib

@@ -73,7 +73,7 @@ Pieces findPieces(const Graph& graph, std::span<const char> within) {
     return pieces;
 }
 
-std::span<const Cell> BallFinder::grow(Cell centre, int reach, std::size_t enough) {
+std::span<const Cell> BallFinder::around(Cell centre, int reach, std::size_t enough) {
     for (const Cell cell : ball_)
         seen_[cell] = 0;
     ball_.assign(1, centre);

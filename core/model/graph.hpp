@@ -55,19 +55,18 @@ class BallFinder {
 public:
     explicit BallFinder(const Graph& graph) : graph_(&graph), seen_(graph.size(), 0) {}
 
-    /// The cells within `reach` links of `centre`, nearest first. Valid until the next call.
-    std::span<const Cell> around(Cell centre, int reach) { return grow(centre, reach, seen_.size()); }
+    /// The cells within `reach` links of `centre`, nearest first. It may stop once it has `enough`. Valid until the
+    /// next call.
+    std::span<const Cell> around(Cell centre, int reach, std::size_t enough = SIZE_MAX);
     /// The `count` nearest cells, or all that can be reached.
     std::span<const Cell> nearest(Cell centre, std::size_t count) {
-        const auto ball = grow(centre, graph_->size(), count);
+        const auto ball = around(centre, graph_->size(), count);
         return ball.first(std::min(count, ball.size()));
     }
     /// Whether the last ball holds the cell.
     [[nodiscard]] bool holds(Cell cell) const { return seen_[cell] != 0; }
 
 private:
-    std::span<const Cell> grow(Cell centre, int reach, std::size_t enough);
-
     const Graph* graph_;
     std::vector<char> seen_;
     std::vector<Cell> ball_;

@@ -15,22 +15,43 @@ std::vector<Cell> nearestRootFirst(const Graph& graph, std::span<const Cell> vei
     return cells;
 }
 
+void adoptNeighbours(const Graph& graph, Cell cell, std::vector<char>& waiting, Hierarchy& tree) {
+    for (const Cell next : graph.neighbours(cell))
+        if (waiting[next] != 0) {
+            waiting[next] = 0;
+            tree.parent[next] = cell;
+            tree.outwards.push_back(next);
+        }
+}
+
 // Each level is sorted before it is searched, so a cell's parent is the first in the leaf of those that could be.
-void growTree(const Graph& graph, Cell base, std::vector<char>& waiting, Hierarchy& tree) {
+void growOn(const Graph& graph, std::size_t at, std::vector<char>& waiting, Hierarchy& tree) {
     std::vector<Cell>& queue = tree.outwards;
-    std::size_t at = queue.size();
-    queue.push_back(base);
-    waiting[base] = 0;
     while (at < queue.size()) {
         std::sort(queue.begin() + static_cast<std::ptrdiff_t>(at), queue.end());
         for (const std::size_t levelEnd = queue.size(); at < levelEnd; ++at)
-            for (const Cell next : graph.neighbours(queue[at]))
-                if (waiting[next] != 0) {
-                    waiting[next] = 0;
-                    tree.parent[next] = queue[at];
-                    queue.push_back(next);
-                }
+            adoptNeighbours(graph, queue[at], waiting, tree);
     }
+}
+
+void growTree(const Graph& graph, Cell base, std::vector<char>& waiting, Hierarchy& tree) {
+    tree.outwards.push_back(base);
+    waiting[base] = 0;
+    growOn(graph, tree.outwards.size() - 1, waiting, tree);
+}
+
+void growFromTrunks(const Graph& graph, Cell root, std::span<const Cell> trunks, std::vector<char>& waiting,
+                    Hierarchy& tree) {
+    std::vector<char> first(graph.size(), 0);
+    for (const Cell cell : trunks)
+        first[cell] = waiting[cell];
+    growTree(graph, root, first, tree);
+    const std::size_t reached = tree.outwards.size();
+    for (const Cell cell : tree.outwards)
+        waiting[cell] = 0;
+    for (std::size_t at = 0; at < reached; ++at)
+        adoptNeighbours(graph, tree.outwards[at], waiting, tree);
+    growOn(graph, reached, waiting, tree);
 }
 
 // The search starts from the vein in the order of `outwards`, so a tie goes to the vein cell nearest to the root.
@@ -75,7 +96,8 @@ void sumTowardsRoot(Hierarchy& tree) {
 
 } // namespace
 
-Hierarchy findHierarchy(const Graph& graph, std::span<const Cell> vein, std::optional<Cell> root, int reach) {
+Hierarchy findHierarchy(const Graph& graph, std::span<const Cell> vein, std::optional<Cell> root, int reach,
+                        std::span<const Cell> trunks) {
     const std::vector<int> unset(graph.size(), noValue);
     Hierarchy tree{{}, unset, unset, unset, unset, unset};
     std::vector<char> waiting(graph.size(), 0);
@@ -83,7 +105,7 @@ Hierarchy findHierarchy(const Graph& graph, std::span<const Cell> vein, std::opt
         waiting[cell] = 1;
 
     if (root && waiting[*root] != 0) {
-        growTree(graph, *root, waiting, tree);
+        growFromTrunks(graph, *root, trunks, waiting, tree);
         for (const Cell cell : tree.outwards)
             tree.path[cell] = cell == *root ? 0 : tree.path[tree.parent[cell]] + 1;
     }

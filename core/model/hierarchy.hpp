@@ -24,8 +24,10 @@ inline std::optional<Cell> rootOf(const Problem& problem) {
     return problem.variant == Variant::Rooted ? problem.root : std::nullopt;
 }
 
-/// The vein need not be valid. A piece of it that lacks the root is a tree from its cell nearest to the root.
-Hierarchy findHierarchy(const Graph& graph, std::span<const Cell> vein, std::optional<Cell> root, int reach);
+/// The vein need not be valid. A piece of it that lacks the root is a tree from its cell nearest to the root. For a
+/// picture, the tree may run along the `trunks` first, whatever short cuts the rest of the vein has.
+Hierarchy findHierarchy(const Graph& graph, std::span<const Cell> vein, std::optional<Cell> root, int reach,
+                        std::span<const Cell> trunks = {});
 
 /// The sum of load ^ exponent over the vein cells.
 double transportCost(const Hierarchy& hierarchy, double exponent);

@@ -11,8 +11,12 @@ namespace midrib {
 /// Sets of numbers that grow by uniting. Each goes by its lowest number.
 class Unions {
 public:
-    explicit Unions(std::size_t count = 0) : parent_(count) { std::iota(parent_.begin(), parent_.end(), 0); }
+    explicit Unions(std::size_t count = 0) { reset(count); }
 
+    void reset(std::size_t count) {
+        parent_.resize(count);
+        std::iota(parent_.begin(), parent_.end(), 0);
+    }
     [[nodiscard]] int size() const { return static_cast<int>(parent_.size()); }
     int add() { return parent_.emplace_back(size()); }
     int find(int number) {

@@ -99,9 +99,15 @@ std::string shortfallOf(const Result& result, const BoundProof& proof) {
 
 } // namespace
 
+void checkHasCertificate(const Problem& problem) {
+    if (problem.areole)
+        throw InvalidProblem("A certificate can't state small areoles, so there is none for this goal.");
+}
+
 std::string writeCertificate(const std::filesystem::path& path, const Problem& problem, const Result& result,
                              const Options& options, const std::function<void(int)>& onBound,
                              const std::stop_token& stop) {
+    checkHasCertificate(problem);
     if (result.vein.empty())
         throw FileError(path.string() + ": can't be saved: there is no vein to certify.");
     const BoundProof proof = proveBound(problem, result.lowerBound, options, onBound, stop);

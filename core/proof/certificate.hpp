@@ -6,6 +6,9 @@
 
 namespace midrib {
 
+/// Throws InvalidProblem if a certificate can't state the problem's goal.
+void checkHasCertificate(const Problem& problem);
+
 /// Proves the result's bound anew, within the options' limits, and saves what is proven by then or at a stop. Returns a
 /// sentence or two on what that is, and for which goal. Throws FileError or InvalidProblem.
 std::string writeCertificate(const std::filesystem::path& path, const Problem& problem, const Result& result,

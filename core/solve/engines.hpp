@@ -33,8 +33,8 @@ constexpr bool fewestCells(const Goal& goal) {
 constexpr bool noDetour(const Goal& goal) {
     return goal.fewestCells() || goal.detour() == 0;
 }
-constexpr bool anyDetour(const Goal& goal) {
-    return goal.fewestCells() || goal.detour();
+constexpr bool provable(const Goal& goal) {
+    return goal.info().provable;
 }
 } // namespace taking
 
@@ -47,7 +47,7 @@ inline constexpr auto engines = std::to_array<Engine>({
      "Passes over the leaf cell by cell. The quickest proof for lattices and narrow leaves.", runSweep,
      taking::noDetour},
     {Method::Arborescence, "arborescence", "Arborescence",
-     "An integer program with flow cuts. Strong on real, irregular tissue.", runArborescence, taking::anyDetour},
+     "An integer program with flow cuts. Strong on real, irregular tissue.", runArborescence, taking::provable},
     {Method::Separator, "separator", "Separator",
      "The thesis's branch and cut, which adds vertex separators as it needs them.", runSeparator, taking::fewestCells,
      true},

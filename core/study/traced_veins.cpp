@@ -292,14 +292,12 @@ std::optional<RankMark> rankNear(const Problem& problem, Pixel place, double wit
     return RankMark{found.place, veins->measures.segments[found.side->line].rank};
 }
 
-bool keepTracedVeins(Problem& problem) {
-    const std::vector<Cell> traced = tracedCells(problem.leaf).cells;
-    const auto isTraced = [&](Cell cell) { return std::ranges::binary_search(traced, cell); };
-    std::erase_if(problem.forbidden, isTraced);
-    std::erase_if(problem.required, isTraced);
-    problem.required.insert(problem.required.end(), traced.begin(), traced.end());
+void keepCellsAsVein(Problem& problem, std::span<const Cell> sorted) {
+    const auto isKept = [&](Cell cell) { return std::ranges::binary_search(sorted, cell); };
+    std::erase_if(problem.forbidden, isKept);
+    std::erase_if(problem.required, isKept);
+    problem.required.insert(problem.required.end(), sorted.begin(), sorted.end());
     std::ranges::sort(problem.required);
-    return !traced.empty();
 }
 
 } // namespace midrib

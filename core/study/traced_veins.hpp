@@ -31,7 +31,7 @@ void addTracedVeins(LeafFile& file, std::span<const Material> tracings, bool add
 /// The nearest point of the traced veins with its rank, if there is one `within` so many pixels.
 std::optional<RankMark> rankNear(const Problem& problem, Pixel place, double within);
 
-/// Makes the cells under the traced veins required, and no longer forbidden. Returns whether there are any.
-bool keepTracedVeins(Problem& problem);
+/// Makes the cells required, and no longer forbidden.
+void keepCellsAsVein(Problem& problem, std::span<const Cell> sorted);
 
 } // namespace midrib

@@ -1,4 +1,4 @@
-"""Direct paths and least transport on the command line."""
+"""The goals besides the fewest cells, on the command line."""
 
 import json
 import unittest
@@ -29,6 +29,16 @@ class Goals(CliTest):
         checked = self.report("verify", "path.leaf")
         self.assertEqual((checked["optimal"], checked["transport_cost"], checked["best_known_cost"]), (False, 14, 14))
 
+    def test_small_areoles_go_through_files_and_reports(self):
+        solved = self.report("solve", MIDDLE, "--areole", 10, "-o", "net.leaf", "--traits", "traits.csv")
+        self.assertEqual((solved["size"], solved["status"], solved["areole"]), (20, "optimal", 10))
+        self.assertEqual(list(self.rows("traits.csv")[0].items())[-1], ("areole", "10"))
+        self.assertEqual(json.loads(self.read("net.leaf"))["version"], 4)
+        self.assertTrue(self.report("verify", "net.leaf")["optimal"])
+        self.assertGreater(len(self.report("verify", "net.leaf", "--areole", 5, code=1)["oversized"]), 5)
+        self.cli("batch", MIDDLE, "--areole", "15,61", "-o", "s.csv")
+        self.assertEqual({row["areole"]: row["size"] for row in self.rows("s.csv")}, {"15": "18", "61": "14"})
+
     def test_bad_values_name_their_cause(self):
         for call, *words in [
             ("--detour -1", "--detour", "at least 0"),
@@ -39,6 +49,10 @@ class Goals(CliTest):
             ("--detour 0 --variant connected", "rooted variant"),
             ("--detour 0 --method bitset", "bitset", "arborescence"),
             ("--transport 0.5 --model m.mps", "no linear goal"),
+            ("--areole 0", "--areole", "at least 1"),
+            ("--areole 2 --method sweep", "sweep", "arborescence"),
+            ("--areole 2 --model m.mps", "no model file"),
+            ("--areole 2 --certificate c.gz", "certificate can't state"),
         ]:
             with self.subTest(call):
                 self.refused(["solve", "path.txt", *call.split()], *words)

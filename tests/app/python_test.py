@@ -186,6 +186,11 @@ class Package(unittest.TestCase):
         self.assertEqual(self.midrib.solve(["ab", "cd"], "a").status, "infeasible")
         self.assertRaises(ZeroDivisionError, self.midrib.solve, HARD, 0, 1, progress=lambda _: 1 / 0)
 
+    def test_small_areoles(self):
+        path = ["ab", "bc", "cd", "de"]
+        self.assertEqual(self.midrib.solve(path, "a", 4, areole=1).vein, set("abcd"))
+        self.assertEqual(self.midrib.verify(path, "ab", "a", 4, areole=2).oversized, set("cde"))
+
     def test_another_thread_runs_and_ctrl_c_keeps_the_vein(self):
         timer = threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT))
         self.addCleanup(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.default_int_handler))

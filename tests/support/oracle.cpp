@@ -121,11 +121,17 @@ void forEachVein(const Problem& problem, const std::function<void(const std::vec
                 return false;
         return true;
     };
+    const auto hasSmallPatches = [&](Set set) {
+        for (Set left = all & ~set; left != 0; left &= left - 1)
+            if (std::popcount(spread(linked, left & -left, cells, all & ~set)) > *problem.areole)
+                return false;
+        return true;
+    };
     for (Set set = 1; set <= all; ++set) {
         if (std::popcount(set) > mostCells || (set & required) != required || (set & forbidden) != 0 ||
             spread(linked, set, problem.reach, all) != all ||
             (problem.variant != Variant::Plain && spread(linked, set & -set, cells, set) != set) ||
-            (problem.detour && !keepsToDetour(set)))
+            (problem.detour && !keepsToDetour(set)) || (problem.areole && !hasSmallPatches(set)))
             continue;
         std::vector<Cell> vein;
         for (Set left = set; left != 0; left &= left - 1)

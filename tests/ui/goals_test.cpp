@@ -65,6 +65,36 @@ private slots:
         QCOMPARE(ui.colourAt({2.35, -0.35}), coloursOf({}).indirect);
     }
 
+    void aDrawnVeinLightsUpAPatchThatIsTooLarge() {
+        Driver ui;
+        ui.openGrid(3, 2);
+        ui.find<QComboBox>("goal").setCurrentText("Small areoles");
+        ui.document.edit("Draw", [](EditableLeaf& leaf) { setDrawnVein(leaf, std::vector{0, 1, 2}); });
+        const QRgb fine = ui.colourAt({1, 1});
+        ui.find<QSlider>("goalSetting").setValue(2);
+        QVERIFY(ui.idle());
+        ui.document.edit("Draw", [](EditableLeaf& leaf) { setDrawnVein(leaf, std::vector{0, 1, 2}); });
+        QVERIFY(ui.label("detail").startsWith("3 in too large a patch."));
+        QVERIFY(ui.colourAt({1, 1}) != fine);
+    }
+
+    void aKeptVeinIsTheTrunkOfSmallAreoles() {
+        Driver ui;
+        ui.trigger("middle-leaf.graphml");
+        ui.trigger("longerReach");
+        ui.trigger("solve");
+        QVERIFY(ui.idle());
+        const std::vector<Cell> trunk = ui.document.result().value().vein;
+        ui.trigger("keepVein");
+        QCOMPARE(ui.document.problem().required, trunk);
+        ui.find<QComboBox>("goal").setCurrentText("Small areoles");
+        ui.find<QSlider>("goalSetting").setValue(6);
+        QVERIFY(ui.idle());
+        const Result net = ui.document.result().value();
+        QVERIFY(ui.label("goalValue") == "6 cells" && net.status == Status::Optimal);
+        QVERIFY(net.vein.size() > trunk.size() && std::ranges::includes(net.vein, trunk));
+    }
+
     void aClickInTheTradeOffShowsThatVeinAndThePlotStays() {
         Driver ui;
         ui.trigger("middle-leaf.graphml");
@@ -84,12 +114,13 @@ private slots:
         QVERIFY(view.isVisible() && view.runs().size() == tradeOffGoals().size());
     }
 
-    void theThreeGoalsAreComparedSideBySide() {
+    void theGoalsAreComparedSideBySide() {
         Driver ui;
         ui.openGrid(4, 3);
         ui.trigger("compareGoals");
         auto& view = ui.find<ComparisonView>();
-        QTRY_COMPARE_WITH_TIMEOUT(view.runs().size(), 3U, 60'000);
+        QTRY_COMPARE_WITH_TIMEOUT(view.runs().size(), 4U, 60'000);
+        QVERIFY(view.runs()[3].goal.areole());
         QVERIFY(view.runs()[1].goal.detour() == 0 && view.runs()[2].result.transportCost);
     }
 

@@ -100,6 +100,8 @@ private slots:
         ui.drag({{2, 0}, {2, 1.5}, {2, 3}});
         QCOMPARE(tracedCells(ui.leaf().leaf()).cells, (std::vector{2, 7, 12, 17}));
         QCOMPARE(ui.leaf().root(), 2);
+        ui.trigger("keepLoops");
+        QVERIFY(ui.document.problem().required.empty());
         ui.trigger("keepTraced");
         QCOMPARE(ui.document.problem().required, (std::vector{2, 7, 12, 17}));
         QString title;

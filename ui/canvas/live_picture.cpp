@@ -96,6 +96,7 @@ void LivePicture::refreshHighlights() {
         highlights.unsupplied = verdict->unsupplied;
         highlights.loose = verdict->loose;
         highlights.indirect = verdict->indirect;
+        highlights.oversized = verdict->oversized;
     }
     picture_.setHighlights(std::move(highlights));
 }

@@ -209,4 +209,11 @@ void flipCells(EditableLeaf& leaf, std::span<const Cell> cells, Qt::Orientation 
         transformCells(leaf, cells, {1, -1}, {0, 2 * middle.y});
 }
 
+void requireCells(EditableLeaf& leaf, std::span<const Cell> cells) {
+    for (const Cell cell : cells) {
+        leaf.setMark(cell, CellMark::Forbidden, false);
+        leaf.setMark(cell, CellMark::Required, true);
+    }
+}
+
 } // namespace midrib

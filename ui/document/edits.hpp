@@ -44,5 +44,7 @@ Point snappedShift(const EditableLeaf& leaf, Point shift);
 void putClip(EditableLeaf& leaf, const CellClip& clip);
 void moveCells(EditableLeaf& leaf, std::span<const Cell> cells, Point shift);
 void flipCells(EditableLeaf& leaf, std::span<const Cell> cells, Qt::Orientation orientation);
+/// Makes them “must be vein”.
+void requireCells(EditableLeaf& leaf, std::span<const Cell> cells);
 
 } // namespace midrib

@@ -157,6 +157,7 @@ private:
             parts << tr("the root is left out");
         add(required, tr("%L1 “must be vein” left out"));
         add(verdict.indirect, tr("%L1 past the detour"));
+        add(verdict.oversized, tr("%L1 in too large a patch"));
         add(verdict.forbidden, tr("%L1 on “never vein”"));
         const QString text = parts.join(tr(", "));
         return text.left(1).toUpper() + text.mid(1) + '.';

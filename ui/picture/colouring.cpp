@@ -104,7 +104,7 @@ void listMarks(const Scene& scene, Colouring& out) {
     list(scene.root.has_value(), Symbol::Root, PictureText::tr("Root"));
     if (!scene.showsCells())
         return;
-    list(!scene.required.empty(), Symbol::Required, PictureText::tr("Must be vein"));
+    list(scene.marksRequired(), Symbol::Required, PictureText::tr("Must be vein"));
     list(!scene.forbidden.empty(), Symbol::Forbidden, PictureText::tr("Never vein"));
     // The cells of a real blade are not linked across its slits, and nobody cut those links.
     list(!scene.asGraph() && !scene.shapes.cutLinks().empty() && !scene.showsPicture(), Symbol::CutLink,
@@ -138,6 +138,8 @@ Colouring colourCells(const Scene& scene, const Hierarchy& tree, std::span<const
     const Highlights& highlights = scene.highlights;
     unsupplied.insert(unsupplied.end(), highlights.unsupplied.begin(), highlights.unsupplied.end());
     if (scene.style.shows(Layer::Vein)) {
+        highlight(highlights.oversized, mixed(out.colours.indirect, out.colours.bare, 0.45),
+                  PictureText::tr("Patch too large"), out);
         highlight(unsupplied, out.colours.unsupplied, PictureText::tr("Not supplied"), out);
         highlight(highlights.loose, out.colours.loose, PictureText::tr("Loose piece of vein"), out);
         highlight(highlights.indirect, out.colours.indirect, PictureText::tr("Past the detour"), out);

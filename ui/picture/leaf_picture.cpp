@@ -4,6 +4,7 @@
 #include "picture/text.hpp"
 #include "shapes/lamina.hpp"
 #include "shapes/specimen.hpp"
+#include "traits/loops.hpp"
 #include "traits/traits.hpp"
 
 #include <QImage>
@@ -37,9 +38,18 @@ struct LeafPicture::State {
     std::span<const VeinCurve> curves() {
         if (!scene.showsVeinLines())
             return {};
-        if (!knownCurves)
-            knownCurves = scene.asGraph() ? straightVeins(tree(), scene.shapes.centres(), scene.shapes.nodeSpacing())
-                                          : flowingVeins(tree(), scene.shapes.centres(), scene.shapes.spacing());
+        if (!knownCurves) {
+            std::vector<Link> loops = loopLinks(graph(), tree().outwards, tree().parent);
+            std::optional<Hierarchy> byTrunks;
+            if (!loops.empty() && !scene.required.empty()) {
+                byTrunks = findHierarchy(graph(), scene.vein, scene.root, scene.reach, scene.required);
+                loops = loopLinks(graph(), byTrunks->outwards, byTrunks->parent);
+            }
+            const Hierarchy& drawn = byTrunks ? *byTrunks : tree();
+            knownCurves = scene.asGraph()
+                              ? straightVeins(drawn, loops, scene.shapes.centres(), scene.shapes.nodeSpacing())
+                              : flowingVeins(drawn, loops, scene.shapes.centres(), scene.shapes.spacing());
+        }
         return *knownCurves;
     }
 
@@ -153,8 +163,8 @@ void LeafPicture::setVein(std::span<const Cell> vein) {
 }
 
 void LeafPicture::setHighlights(Highlights highlights) {
-    for (auto* cells :
-         {&highlights.unsupplied, &highlights.loose, &highlights.indirect, &highlights.culprits, &highlights.selection})
+    for (auto* cells : {&highlights.unsupplied, &highlights.loose, &highlights.indirect, &highlights.oversized,
+                        &highlights.culprits, &highlights.selection})
         *cells = state_->existing(std::move(*cells));
     state_->scene.highlights = std::move(highlights);
     state_->knownColouring.reset();

@@ -17,6 +17,7 @@ struct Highlights {
     std::vector<Cell> unsupplied;
     std::vector<Cell> loose;
     std::vector<Cell> indirect;
+    std::vector<Cell> oversized;
     std::vector<Cell> culprits;
     std::vector<Cell> selection;
 };

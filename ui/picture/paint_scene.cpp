@@ -274,7 +274,7 @@ private:
     void paintMarks() {
         drawMarks(surface_, std::max(cellSize_, 4 * target_.point), [&](const Marks& marks) {
             for (const Cell cell : scene_.required)
-                if (inView(cell))
+                if (scene_.marksRequired() && inView(cell))
                     marks.plus(centre(cell));
             for (const Cell cell : scene_.forbidden)
                 if (inView(cell))

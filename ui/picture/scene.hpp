@@ -34,6 +34,11 @@ struct Scene {
     [[nodiscard]] bool showsPicture() const { return style.shows(Layer::Picture) && !underlay.empty(); }
     [[nodiscard]] bool showsTracings() const { return style.shows(Layer::Traced) && !traced.lines.empty(); }
     [[nodiscard]] bool showsVein() const { return style.shows(Layer::Vein) && !vein.empty(); }
+    /// A kept vein shows as the trunk of the vein's lines, which so many marks would hide.
+    [[nodiscard]] bool marksRequired() const {
+        constexpr std::size_t mostMarksOnLines = 30;
+        return !required.empty() && (required.size() <= mostMarksOnLines || !showsVeinLines());
+    }
     [[nodiscard]] bool showsVeinLines() const { return showsVein() && (style.veins || !showsCells()); }
 };
 

@@ -47,7 +47,8 @@ Bead VeinCurve::at(double share) const {
             from.width + (to.width - from.width) * share};
 }
 
-std::vector<VeinCurve> flowingVeins(const Hierarchy& tree, std::span<const Point> centres, double spacing) {
+std::vector<VeinCurve> flowingVeins(const Hierarchy& tree, std::span<const Link> loops, std::span<const Point> centres,
+                                    double spacing) {
     const std::vector<Cell> main = mainChildren(tree);
     const std::vector<Point> points = eased(tree, main, centres, spacing);
     const auto entry = [&](Cell cell) {
@@ -56,6 +57,14 @@ std::vector<VeinCurve> flowingVeins(const Hierarchy& tree, std::span<const Point
                     widthOf(tree, cell, spacing)};
     };
     std::vector<VeinCurve> curves;
+    std::vector<char> endsFreely(points.size(), 1);
+    for (const auto [a, b] : loops) {
+        const Bead middle{between(points[a], points[b]), std::min(entry(a).width, entry(b).width)};
+        for (const Cell cell : {a, b}) {
+            curves.push_back({{entry(cell).at, middle.width}, points[cell], middle});
+            endsFreely[cell] = 0;
+        }
+    }
     for (const Cell cell : tree.outwards) {
         const Bead here = entry(cell);
         if (const Cell parent = tree.parent[cell]; parent != noValue) {
@@ -66,7 +75,7 @@ std::vector<VeinCurve> flowingVeins(const Hierarchy& tree, std::span<const Point
         }
         if (main[cell] == noValue && tree.parent[cell] == noValue) {
             curves.push_back({here, here.at, here});
-        } else if (main[cell] == noValue) {
+        } else if (main[cell] == noValue && endsFreely[cell] != 0) {
             const Point tip = points[cell] + unitVector(points[cell] - here.at) * (0.3 * spacing);
             curves.push_back({here, points[cell], {tip, 0.6 * finest * spacing}});
         }
@@ -74,14 +83,18 @@ std::vector<VeinCurve> flowingVeins(const Hierarchy& tree, std::span<const Point
     return curves;
 }
 
-std::vector<VeinCurve> straightVeins(const Hierarchy& tree, std::span<const Point> centres, double spacing) {
+std::vector<VeinCurve> straightVeins(const Hierarchy& tree, std::span<const Link> loops, std::span<const Point> centres,
+                                     double spacing) {
     std::vector<VeinCurve> curves;
+    const auto add = [&](Cell from, Cell to) {
+        const double width = 0.7 * std::min(widthOf(tree, from, spacing), widthOf(tree, to, spacing));
+        curves.push_back({{centres[from], width}, between(centres[from], centres[to]), {centres[to], width}});
+    };
     for (const Cell cell : tree.outwards)
-        if (const Cell parent = tree.parent[cell]; parent != noValue) {
-            const double width = 0.7 * widthOf(tree, cell, spacing);
-            curves.push_back(
-                {{centres[parent], width}, between(centres[parent], centres[cell]), {centres[cell], width}});
-        }
+        if (tree.parent[cell] != noValue)
+            add(tree.parent[cell], cell);
+    for (const auto [a, b] : loops)
+        add(a, b);
     return curves;
 }
 

@@ -16,9 +16,12 @@ struct VeinCurve {
 };
 
 /// Curves that join without a kink, so that a branch leaves its parent at a sharp angle as it does in a real leaf.
-std::vector<VeinCurve> flowingVeins(const Hierarchy& tree, std::span<const Point> centres, double spacing);
+/// `loops` are the links that close the tree's loops.
+std::vector<VeinCurve> flowingVeins(const Hierarchy& tree, std::span<const Link> loops, std::span<const Point> centres,
+                                    double spacing);
 
-/// One straight line for each link of the tree, for a leaf that is drawn as a graph.
-std::vector<VeinCurve> straightVeins(const Hierarchy& tree, std::span<const Point> centres, double spacing);
+/// One straight line for each link of the tree and its loops, for a leaf that is drawn as a graph.
+std::vector<VeinCurve> straightVeins(const Hierarchy& tree, std::span<const Link> loops, std::span<const Point> centres,
+                                     double spacing);
 
 } // namespace midrib

@@ -1,6 +1,7 @@
 // The Leaf and Solve menus.
 #include "canvas/canvas.hpp"
 #include "document/edits.hpp"
+#include "panels/notice_bar.hpp"
 #include "window/actions.hpp"
 #include "window/workbench.hpp"
 
@@ -103,6 +104,15 @@ void addLeafCommands(QMenu& menu, const Workbench& bench, const std::array<QTool
     });
     QObject::connect(&document, &Document::changed, discard,
                      [&document, discard] { discard->setEnabled(document.leaf().drawsVein()); });
+    addCommand(menu,
+               {"keepVein", LeafMenu::tr("Keep the &Vein"), "Ctrl+K",
+                LeafMenu::tr("Makes the vein on show “must be vein”, so that the next solve adds finer veins to it.")},
+               [&bench, &document] {
+                   const std::vector<Cell> vein = bench.session.shownVein();
+                   if (vein.empty())
+                       return bench.remarks.mention(LeafMenu::tr("Solve the leaf first, or draw a vein."));
+                   document.edit(LeafMenu::tr("Keep the Vein"), [&](EditableLeaf& leaf) { requireCells(leaf, vein); });
+               });
     addCommand(menu,
                {"freeCells",
                 LeafMenu::tr("&Free All Cells"),

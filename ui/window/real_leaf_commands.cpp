@@ -135,14 +135,15 @@ public:
     }
 
     void keepTraced() const {
-        document_->edit(tr("Keep the Traced Veins"), [](EditableLeaf& leaf) {
-            Problem kept = leaf.problem();
-            keepTracedVeins(kept);
-            for (const Cell cell : kept.required) {
-                leaf.setMark(cell, CellMark::Forbidden, false);
-                leaf.setMark(cell, CellMark::Required, true);
-            }
-        });
+        document_->edit(tr("Keep the Traced Veins"),
+                        [](EditableLeaf& leaf) { requireCells(leaf, tracedCells(leaf.leaf()).cells); });
+    }
+
+    void keepLoops() const {
+        const std::vector<Cell> loops = tracedCells(document_->problem().leaf).loops;
+        if (loops.empty())
+            return bench_->remarks.mention(tr("All traced veins end freely, so there are no loops to keep."));
+        document_->edit(tr("Keep the Loops"), [&](EditableLeaf& leaf) { requireCells(leaf, loops); });
     }
 
     void clearTraced() const {
@@ -338,6 +339,9 @@ void addRealLeafCommands(QMenu& menu, const Workbench& bench, FileCommands& file
     add("keepTraced", RealLeaf::tr("&Keep the Traced Veins"),
         RealLeaf::tr("Makes them “must be vein”, so that the solver adds the minor veins."), &RealLeaf::keepTraced,
         veins);
+    add("keepLoops", RealLeaf::tr("Keep the L&oops"),
+        RealLeaf::tr("The same, but for the branches that end freely, so that the solver adds the veinlets."),
+        &RealLeaf::keepLoops, veins);
     add("clearTraced", RealLeaf::tr("C&lear the Traced Veins"), {}, &RealLeaf::clearTraced, veins);
     menu.addSeparator();
     add("compareReal", RealLeaf::tr("&Compare…"),

@@ -98,6 +98,7 @@ const Columns& studyColumns(bool measures) {
         last.insert(last.end(), {"draft_picture", "pixel_size", "detail"});
         for (const char* prefix : {"traced_network_", "network_"})
             std::ranges::copy(laterNetworkColumns(prefix), std::back_inserter(last));
+        std::ranges::copy(laterGoalColumns(), std::back_inserter(last));
         return withTraitColumns({"file", "k", "method", "status", "size", "lower_bound", "seconds", "stopped_by",
                                  "engine", "approximate", "rows_added", "peak_memory_mb", "cells", "links", "root",
                                  "variant"},

@@ -62,6 +62,8 @@ std::string callOf(const Input& input, const Options& options) {
         call += " --forbid " + id;
     if (question.keepsTraced)
         call += " --keep-traced";
+    if (question.keepsLoops)
+        call += " --keep-loops";
     if (input.keepRootPiece)
         call += " --keep-root-piece";
     if (options.seed != Options().seed)

@@ -101,6 +101,8 @@ Exit runSolve(const SolveCall& call) {
         if (output.kind == Output::Kind::Model)
             aboutFile(call.input.path, [&] { checkHasModel(file.problem); });
     }
+    if (!call.certificate.empty())
+        aboutFile(call.input.path, [&] { checkHasCertificate(file.problem); });
     const Interruption interruption;
     const Outcome outcome = aboutFile(call.input.path, [&] { return searchInView(call, file, interruption.token()); });
     const bool written = call.outputs.empty() || writeOutcome(call.outputs, file, outcome, *call.figure);

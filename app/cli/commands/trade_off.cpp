@@ -24,7 +24,7 @@ struct TradeOffCall {
 std::vector<ComparedRun> solveEach(const TradeOffCall& call, Problem problem, const std::stop_token& stop) {
     GoalSeries series;
     std::vector<ComparedRun> runs;
-    for (const Goal& goal : !call.goals.empty() ? call.goals : call.sideBySide ? mainGoals() : tradeOffGoals()) {
+    for (const Goal& goal : !call.goals.empty() ? call.goals : call.sideBySide ? treeGoals() : tradeOffGoals()) {
         if (stop.stop_requested())
             break;
         setGoal(problem, goal);

@@ -126,6 +126,7 @@ Json checkedJson(const Checked& checked) {
                         {"missing", idsOf(problem.leaf, verdict.missing)},
                         {"forbidden", idsOf(problem.leaf, verdict.forbidden)},
                         {"indirect", idsOf(problem.leaf, verdict.indirect)},
+                        {"oversized", idsOf(problem.leaf, verdict.oversized)},
                         {"traits", traitsJson(problem, vein)}};
 }
 
@@ -158,6 +159,7 @@ std::string checkedText(const Checked& checked) {
     fault("missing from the vein, as root or required", verdict.missing);
     fault("forbidden but in the vein", verdict.forbidden);
     fault("further from the root along the vein than the detour allows", verdict.indirect);
+    fault("in a patch of mesophyll that is larger than an areole may be", verdict.oversized);
     return text + comparisonText(checked);
 }
 

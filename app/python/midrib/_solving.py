@@ -49,6 +49,7 @@ class Verdict:
     missing: set[Hashable]
     forbidden: set[Hashable]
     indirect: set[Hashable]
+    oversized: set[Hashable] = field(default_factory=set)
 
     def __bool__(self) -> bool:
         return not any(vars(self).values())
@@ -96,9 +97,9 @@ def _result_of(leaf: Leaf, problem: _core.Problem, found: _core.Result) -> Resul
 
 def solve(graph: Any, root: Hashable | None = None, k: int | None = None, *, variant: str | None = None,
           required: Iterable[Hashable] = (), forbidden: Iterable[Hashable] = (), detour: int | None = None,
-          transport: float | None = None, method: str = "auto", time_limit: float | None = None,
-          memory_limit_mb: int | None = None, threads: int = 0, seed: int = 1, start: Iterable[Hashable] = (),
-          imn: bool = False, rpl: bool = False, gaus: bool = False, pre: bool = False,
+          transport: float | None = None, areole: int | None = None, method: str = "auto",
+          time_limit: float | None = None, memory_limit_mb: int | None = None, threads: int = 0, seed: int = 1,
+          start: Iterable[Hashable] = (), imn: bool = False, rpl: bool = False, gaus: bool = False, pre: bool = False,
           progress: Callable[[Progress], object] | None = None) -> Result:
     """Finds the best vein of a Leaf, a networkx graph, a list of links, a dict of neighbours or an adjacency matrix.
 
@@ -106,7 +107,7 @@ def solve(graph: Any, root: Hashable | None = None, k: int | None = None, *, var
     the caller's thread with the latest improvement, and what it raises stops the search.
     """
     leaf = leaf_of(graph)
-    problem = _asked(leaf, root, k, variant, required, forbidden, detour=detour, transport=transport)
+    problem = _asked(leaf, root, k, variant, required, forbidden, detour=detour, transport=transport, areole=areole)
     options = _core.Options()
     options.method, options.time_limit, options.memory_limit_mb = method, time_limit, memory_limit_mb
     options.threads, options.seed, options.start = threads, seed, leaf._cells_of(start)
@@ -128,10 +129,10 @@ def solve(graph: Any, root: Hashable | None = None, k: int | None = None, *, var
 
 def verify(graph: Any, vein: Iterable[Hashable], root: Hashable | None = None, k: int | None = None, *,
            variant: str | None = None, required: Iterable[Hashable] = (), forbidden: Iterable[Hashable] = (),
-           detour: int | None = None) -> Verdict:
+           detour: int | None = None, areole: int | None = None) -> Verdict:
     """Checks a vein, with code that the solver does not share."""
     leaf = leaf_of(graph)
-    problem = _asked(leaf, root, k, variant, required, forbidden, detour=detour)
+    problem = _asked(leaf, root, k, variant, required, forbidden, detour=detour, areole=areole)
     return Verdict(*map(leaf._nodes_of, _core.faults(problem, leaf._cells_of(vein))))
 
 

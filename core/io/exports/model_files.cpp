@@ -266,6 +266,9 @@ void checkHasModel(const Problem& problem) {
     if (const GoalInfo& goal = goalOf(problem).info(); !goal.provable)
         throw InvalidProblem(std::string(goal.title) +
                              " is no linear goal, so there is no model of it for other solvers.");
+    if (problem.areole)
+        throw InvalidProblem(
+            "Small areoles have a row for each patch that is too large, which no model file can list.");
 }
 
 std::span<const ModelFormat> modelFormats() {

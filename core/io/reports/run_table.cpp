@@ -18,10 +18,13 @@ std::vector<Trait> allOf(const Problem& problem, const RealVeins& veins) {
 } // namespace
 
 Columns goalColumns() {
+    return {"detour", "transport", "transport_cost"};
+}
+
+Columns laterGoalColumns() {
     Columns columns;
-    for (const GoalInfo& info : goalsWithParameter)
+    for (const GoalInfo& info : goalsWithParameter.subspan(firstGoals - 1))
         columns.emplace_back(info.parameter->key);
-    columns.emplace_back("transport_cost");
     return columns;
 }
 
@@ -157,8 +160,9 @@ Problem ComparedRun::askedOf(Problem problem) const {
 }
 
 std::string comparisonTable(const Problem& problem, std::span<const ComparedRun> runs) {
-    const Columns columns = withTraitColumns(
+    Columns columns = withTraitColumns(
         {"method", "k", "status", "size", "lower_bound", "seconds", "rows_added", "stopped_by"}, {}, goalColumns());
+    std::ranges::copy(laterGoalColumns(), std::back_inserter(columns));
     std::string table = csvRow(columns);
     for (const ComparedRun& run : runs) {
         RunFields fields = runFields(run.askedOf(problem), run.result);

@@ -22,6 +22,9 @@ Columns withTraitColumns(Columns before = {}, const Columns& after = {}, const C
 
 /// A column for each goal's parameter, and one for the cost.
 Columns goalColumns();
+/// So many goals have their places within the tables. The settings of later ones go at the end.
+constexpr std::size_t firstGoals = 3;
+Columns laterGoalColumns();
 RunFields goalFields(const Goal& goal);
 
 /// The unit and the measures of a network, each after the prefix.

@@ -56,7 +56,7 @@ struct Tables {
     std::vector<Counts<Words>> onesOf; ///< cellsOf again
 
     /// In a connected vein of two cells or more, each vein cell has a vein neighbour. So no cell needs to count as
-    /// supplying itself, and these tables hold for such veins only.
+    /// supplying itself, and these tables hold for such veins only. A required cell does, as its ball has no other.
     explicit Tables(const Cover& cover)
         : connected(cover.instance->connected), linked(cover.instance->size()), cellsOf(linked), ballsOf(linked),
           onesOf(linked.size()) {
@@ -64,7 +64,7 @@ struct Tables {
             for (const Cell next : cover.instance->graph.neighbours(cell))
                 linked[cell].set(next);
             for (const int ball : cover.ballsOf[cell])
-                if (ball != cell || !connected) {
+                if (ball != cell || !connected || cover.instance->required(cell)) {
                     ballsOf[cell].set(ball);
                     cellsOf[ball].set(cell);
                     onesOf[ball].of[cell] = 1;

@@ -73,24 +73,21 @@ std::vector<Price> Pricer::evenPrices() const {
 
 // Primal-dual hybrid gradient with diagonal step sizes (Pock and Chambolle, 2011). `use` is how much of each step the
 // fractional vein takes.
-std::vector<Price> Pricer::bestPrices(int rounds, std::span<const int> ignored, const ShouldStop& shouldStop) const {
+std::vector<Price> Pricer::bestPrices(int rounds, const ShouldStop& shouldStop) const {
     const int balls = cover_->ballCount();
-    std::vector<float> demand(balls, 1);
-    for (const int ball : ignored)
-        demand[ball] = 0;
     const std::vector<Price> even = evenPrices();
     std::vector<float> share(balls);
     std::vector<float> ahead(balls);
     std::vector<float> use(steps_.size(), 0);
     for (int ball = 0; ball < balls; ++ball)
-        share[ball] = demand[ball] * static_cast<float>(even[ball]) / cellPrice;
+        share[ball] = static_cast<float>(even[ball]) / cellPrice;
 
     for (int round = 0; round < rounds && !(shouldStop && shouldStop()); ++round) {
         for (int ball = 0; ball < balls; ++ball) {
             const auto steps = stepsOf_[ball];
             const float before = share[ball];
             if (!steps.empty())
-                share[ball] = std::max(0.F, before + (demand[ball] - sumOver(steps, use)) / steps.size());
+                share[ball] = std::max(0.F, before + (1 - sumOver(steps, use)) / steps.size());
             ahead[ball] = 2 * share[ball] - before;
         }
         for (int step = 0; step < steps_.size(); ++step)

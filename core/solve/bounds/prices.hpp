@@ -26,10 +26,8 @@ public:
 
     /// Each ball gets an equal share of the largest step that reaches it: 1 / (2k + 1) on a plain lattice.
     [[nodiscard]] std::vector<Price> evenPrices() const;
-    /// Close to the highest total, by `rounds` of a first-order method on the linear programme. The `ignored` balls
-    /// count for nothing in that total.
-    [[nodiscard]] std::vector<Price> bestPrices(int rounds, std::span<const int> ignored,
-                                                const ShouldStop& shouldStop = {}) const;
+    /// Close to the highest total, by `rounds` of a first-order method on the linear programme.
+    [[nodiscard]] std::vector<Price> bestPrices(int rounds, const ShouldStop& shouldStop = {}) const;
     /// The work of one round, in additions.
     [[nodiscard]] std::size_t roundCost() const { return 2 * steps_.itemCount() + 1; }
 

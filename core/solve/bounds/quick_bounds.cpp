@@ -117,13 +117,21 @@ int streamedPriceBound(const Instance& instance, const ShouldStop& shouldStop) {
     std::vector<Price> prices(instance.size());
     std::ranges::transform(largestStep, prices.begin(), [](int step) { return step == 0 ? 0 : cellPrice / step; });
     const auto total = [&] { return std::accumulate(prices.begin(), prices.end(), Price{0}); };
+    // The required cells count by themselves, and pay for no ball that they miss.
+    const std::vector<Cell> anchors = nearestRequired(instance);
+    Price rest = 0;
+    for (Cell centre = 0; centre < instance.size(); ++centre)
+        rest += anchors[centre] == outside ? prices[centre] : 0;
+    const auto required = static_cast<int>(std::ranges::count(instance.pins, Pin::Required));
+    const int withRequired = required == 0 ? 1 : required + cellsFor(rest);
     if (!instance.connected)
-        return std::max(1, cellsFor(total()));
+        return std::max(withRequired, cellsFor(total()));
     // With no root, the vein starts somewhere in the ball of cell 0.
     BallFinder balls(instance.graph);
     for (const Cell centre : balls.around(instance.root.value_or(0), instance.reach * (instance.root ? 1 : 2)))
         prices[centre] = 0;
-    return 1 + cellsFor(total() + (instance.root ? priceOfRings(instance, prices, shouldStop) : 0));
+    return std::max(withRequired,
+                    1 + cellsFor(total() + (instance.root ? priceOfRings(instance, prices, shouldStop) : 0)));
 }
 
 } // namespace midrib

@@ -29,6 +29,10 @@ Board::Board(Board& outer, Restricted)
       }),
       stop_(outer.stop_), method_(Method::Auto), cutoff_(problem_.leaf.size() + 1) {}
 
+Board::Board(const Problem& part, Board& outer, Allowance allowance, ProgressCallback onProgress)
+    : problem_(part), outer_(&outer), workLimit_(allowance.work), verifier_(part), memoryLimit_(allowance.bytes),
+      onProgress_(std::move(onProgress)), stop_(outer.stop_), method_(Method::Auto), cutoff_(part.leaf.size() + 1) {}
+
 bool Board::offer(std::vector<Cell> cells) {
     std::sort(cells.begin(), cells.end());
     cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
@@ -61,7 +65,7 @@ void Board::raiseBound(int bound, Method prover) {
     bound_ = bound;
     prover_ = prover;
     ledger_.noteBound(bound);
-    if (outer_ != nullptr && !restricted_)
+    if (outer_ != nullptr && !restricted_ && !workLimit_)
         outer_->raiseBound(bound, prover);
     announce();
 }
@@ -99,7 +103,7 @@ double Board::seconds() const {
 
 bool Board::done() const {
     return bound() >= cutoff() || abandoned_ || stop_.stop_requested() || outOfTime() ||
-           (outer_ != nullptr && outer_->done());
+           (workLimit_ && ledger_.work() >= *workLimit_) || (outer_ != nullptr && outer_->done());
 }
 
 // A memory limit is what the user can change, so it is the reason that is told.

@@ -32,6 +32,12 @@ public:
     /// bounds hold for those cells alone, and stay here.
     struct Restricted {};
     Board(Board& outer, Restricted);
+    /// A board for a part of the leaf. It is done when `outer` is, or when its ledger has booked so much work.
+    struct Allowance {
+        Work work = 0;
+        std::size_t bytes = 0;
+    };
+    Board(const Problem& part, Board& outer, Allowance allowance, ProgressCallback onProgress);
 
     /// Makes the cells the incumbent if they pass the verifier, and are fewer than cutoff() or, if the goal has a cost,
     /// cheaper than cost(). Returns whether it did.
@@ -87,6 +93,7 @@ private:
     const Problem& problem_;
     Board* const outer_ = nullptr;
     const bool restricted_ = false;
+    const std::optional<Work> workLimit_; // of a part, whose bounds stay here
     const Verifier verifier_;
     const std::optional<double> timeLimit_;
     const std::size_t memoryLimit_;

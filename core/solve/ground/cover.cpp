@@ -12,8 +12,11 @@ double ballEntries(const Instance& instance) {
     BallFinder balls(instance.graph);
     Random random(1);
     double total = 0;
-    for (int sample = 0; sample < samples; ++sample)
-        total += static_cast<double>(balls.around(random.below(instance.size()), instance.reach).size());
+    const std::vector<Cell> anchors = nearestRequired(instance);
+    for (int sample = 0; sample < samples; ++sample) {
+        const Cell centre = random.below(instance.size());
+        total += anchors[centre] != outside ? 1 : static_cast<double>(balls.around(centre, instance.reach).size());
+    }
     return total / samples * instance.size();
 }
 
@@ -22,10 +25,12 @@ std::optional<Cover> makeCover(const Instance& instance, std::size_t itemLimit, 
         return std::nullopt;
     Cover cover{&instance};
     BallFinder balls(instance.graph);
+    const std::vector<Cell> anchors = nearestRequired(instance);
     for (Cell centre = 0; centre < instance.size(); ++centre) {
         if (cover.cellsOf.itemCount() > itemLimit || (centre % 16 == 15 && shouldStop && shouldStop()))
             return std::nullopt;
-        for (const Cell cell : balls.around(centre, instance.reach))
+        for (const Cell cell :
+             anchors[centre] != outside ? std::span(&anchors[centre], 1) : balls.around(centre, instance.reach))
             if (instance.allowed(cell))
                 cover.cellsOf.push(cell);
         assert(!cover.cellsOf.open().empty()); // or else the instance would have no vein

@@ -18,8 +18,9 @@ struct Cover {
 /// About how many cells all balls hold together, judged by a few of them.
 double ballEntries(const Instance& instance);
 
-/// Ball w is that of cell w. None after a stop, or if there would be more than `itemLimit` pairs of ball and cell. The
-/// instance must outlive the cover.
+/// Ball w is that of cell w. One that holds a required cell is that cell alone, so its price pays for that cell. None
+/// after a stop, or if there would be more than `itemLimit` pairs of ball and cell. The instance must outlive the
+/// cover.
 std::optional<Cover> makeCover(const Instance& instance, std::size_t itemLimit = SIZE_MAX,
                                const ShouldStop& shouldStop = {});
 

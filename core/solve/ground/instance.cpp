@@ -31,8 +31,8 @@ void validate(const Problem& problem) {
         throw InvalidProblem(fault);
     if (!goalOf(problem).fewestCells() && problem.variant != Variant::Rooted)
         throw InvalidProblem("The goal of " + std::string(goalOf(problem).info().name) +
-                             " is measured from the root, so it needs the rooted variant, not " +
-                             nameOf(problem.variant) + ".");
+                             (problem.areole ? "" : " is measured from the root, so it") +
+                             " needs the rooted variant, not " + nameOf(problem.variant) + ".");
     for (const auto* cells : {&problem.required, &problem.forbidden})
         if (!std::all_of(cells->begin(), cells->end(), known))
             throw InvalidProblem("A required or forbidden cell is not a cell of the leaf.");
@@ -129,6 +129,21 @@ void forbidUselessPieces(Instance& instance) {
             instance.pins[cell] = Pin::Forbidden;
 }
 
+std::optional<Obstacle> findBarrenPatch(const Problem& problem, const Instance& instance) {
+    std::vector<char> barren = allowedCells(instance);
+    std::ranges::transform(barren, barren.begin(), std::logical_not());
+    const Pieces patches = findPieces(instance.graph, barren);
+    const auto cells = cellsWhere(
+        instance, [&](Cell cell) { return barren[cell] != 0 && patches.sizes[patches.of[cell]] > *problem.areole; });
+    if (cells.empty())
+        return std::nullopt;
+    return Obstacle{"Cell " + problem.leaf.ids[cells.front()] + " is in a patch of " +
+                        std::to_string(patches.sizes[patches.of[cells.front()]]) +
+                        " cells that are forbidden, or walled off by forbidden cells. An areole may have only " +
+                        std::to_string(*problem.areole) + ".",
+                    cells};
+}
+
 std::optional<Obstacle> findObstacle(const Problem& problem, Instance& instance) {
     const Leaf& leaf = problem.leaf;
     if (auto clash = pinCells(problem, instance))
@@ -153,7 +168,7 @@ std::optional<Obstacle> findObstacle(const Problem& problem, Instance& instance)
                             std::to_string(problem.reach) + " of it is forbidden, or walled off by forbidden cells" +
                             within + ".",
                         dry};
-    return std::nullopt;
+    return problem.areole ? findBarrenPatch(problem, instance) : std::nullopt;
 }
 
 } // namespace
@@ -170,6 +185,22 @@ bool isVeinOf(const Instance& instance, std::span<const Cell> cells) {
     return !instance.connected || std::ranges::all_of(cells, [&](Cell cell) {
         return depth[cell] != unreachable && (!instance.goal.detour() || depth[cell] <= instance.latest[cell]);
     });
+}
+
+std::vector<Cell> nearestRequired(const Instance& instance) {
+    std::vector<Cell> nearest(instance.size(), outside);
+    std::vector<Cell> queue = cellsWhere(instance, [&](Cell cell) { return instance.required(cell); });
+    for (const Cell cell : queue)
+        nearest[cell] = cell;
+    std::size_t at = 0;
+    for (int step = 0; step < instance.reach && at < queue.size(); ++step)
+        for (const std::size_t end = queue.size(); at < end; ++at)
+            for (const Cell next : instance.graph.neighbours(queue[at]))
+                if (nearest[next] == outside) {
+                    nearest[next] = nearest[queue[at]];
+                    queue.push_back(next);
+                }
+    return nearest;
 }
 
 Instance restricted(Instance instance, std::span<const char> kept) {
@@ -197,7 +228,8 @@ Prepared prepare(const Problem& problem) {
         instance.root = problem.root;
     else if (instance.connected && !problem.required.empty())
         instance.root = problem.required.front();
-    instance.goal = goalOf(problem);
+    // The root is vein, so no patch can be larger than that.
+    instance.goal = problem.areole >= instance.size() - 1 ? Goal() : goalOf(problem);
     instance.pins.assign(instance.size(), Pin::Free);
     prepared.obstacle = findObstacle(problem, instance);
     // With a root or with no connection to keep, the allowed cells together are a vein.

@@ -37,6 +37,9 @@ struct Instance {
 /// sees has passed the verifier, which knows nothing of instances.
 bool isVeinOf(const Instance& instance, std::span<const Cell> cells);
 
+/// For each cell, the nearest required cell if one supplies it, and else `outside`.
+std::vector<Cell> nearestRequired(const Instance& instance);
+
 /// The instance with all cells forbidden but the `kept` ones, which must hold a vein.
 Instance restricted(Instance instance, std::span<const char> kept);
 

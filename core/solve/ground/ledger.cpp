@@ -11,6 +11,7 @@ Ledger::Turn::Turn(Ledger& ledger, std::string_view part, Lane lane)
 void Ledger::Turn::spend(Work work) const {
     const std::lock_guard lock(ledger_.mutex_);
     ledger_.parts_[own_].work += work;
+    ledger_.work_ += work;
 }
 
 int Ledger::placeOf(std::string_view part) {

@@ -42,6 +42,7 @@ public:
     void noteVein(int size);
     void noteBound(int bound);
     [[nodiscard]] std::vector<PartStatistics> parts() const;
+    [[nodiscard]] Work work() const { return work_; }
 
 private:
     static constexpr int nobody = -1;
@@ -53,6 +54,7 @@ private:
 
     mutable std::mutex mutex_;
     std::vector<PartStatistics> parts_;
+    std::atomic<Work> work_ = 0;
     int current_ = nobody;
     int aside_ = nobody;
     std::thread::id asideThread_;

@@ -9,6 +9,8 @@ namespace midrib {
 
 void Improver::chooseHeuristics() {
     const Instance& instance = ground_.instance();
+    if (instance.goal.areole())
+        return heuristics_.push_back({"walls", &Improver::moveWalls});
     const bool covered = ground_.cover() != nullptr;
     // Swaps know nothing of depths, and a window for direct paths needs no positions.
     const bool direct = instance.goal.detour().has_value();
@@ -49,6 +51,12 @@ Work Improver::reroute(int level, ThreadPool& pool) {
     const Work each = std::min(tuning::rerouteRoundPerCell * instance.size() << level, tuning::longestRerouteRound);
     pool.run(pool.size(), [&](int job, int) { RerouteSearch(instance, seed_ + work_ + job).run(board_, each); });
     return each * pool.size();
+}
+
+Work Improver::moveWalls(int /*level*/, ThreadPool& pool) {
+    if (!walls_)
+        walls_.emplace(ground_.instance(), board_, seed_);
+    return walls_->run(pool);
 }
 
 bool Improver::improve(ThreadPool& pool) {

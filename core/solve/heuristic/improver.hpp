@@ -4,6 +4,7 @@
 
 #include "solve/ground/rounds.hpp"
 #include "solve/heuristic/swaps.hpp"
+#include "solve/heuristic/walls.hpp"
 #include "solve/heuristic/window_search.hpp"
 #include "solve/start/groundwork.hpp"
 
@@ -44,12 +45,14 @@ private:
     Work layWindows(int level, ThreadPool& pool);
     Work swap(int level, ThreadPool& pool);
     Work reroute(int level, ThreadPool& pool);
+    Work moveWalls(int level, ThreadPool& pool);
 
     Groundwork& ground_;
     Board& board_;
     const std::uint64_t seed_;
     std::vector<Heuristic> heuristics_;
     std::optional<WindowSearch> windows_;
+    std::optional<WallSearch> walls_;
     std::vector<SwapSearch> swaps_; // one for each thread
     int windowRounds_ = 0;
     Work work_ = 0;

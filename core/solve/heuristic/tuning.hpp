@@ -111,6 +111,36 @@ constexpr double driftLaps = 12;
 constexpr int variedTransportRounds = 4;
 constexpr double variedCostShare = 0.02;
 
+// A region of small areoles is annealed between these heats, in cells. A hotter start loses more of the net and needs
+// longer, and a warmer end leaves kinks in the walls.
+constexpr double hottestWalls = 0.26;
+constexpr double coldestWalls = 0.095;
+// What a dry ball and a cell too many in a patch cost at first, and by which factor that grows. Cheaper faults let
+// walls move more freely, and more regions end in no vein.
+constexpr double costOfDryCell = 0.9;
+constexpr double costOfExcess = 0.15;
+constexpr double lastStrictness = 8;
+/// A move that costs so many times the heat is not worth a random number.
+constexpr double hopelessRise = 12;
+// The other moves are swaps, which are the dearest.
+constexpr double droppingShare = 0.15;
+constexpr double addingShare = 0.5;
+// A region has so many areoles, or up to so many times more. With fewer, its rim holds the number of patches fixed. An
+// areole counts as within these sizes.
+constexpr double fewestAreolesInRegion = 8;
+constexpr double regionSpread = 4;
+constexpr double smallestAreoleOfRegion = 20;
+constexpr double largestAreoleOfRegion = 200;
+// A region's moves for each vein cell are this share of all so far, within these limits. More gives better veins later.
+constexpr double paceOfWork = 0.5;
+constexpr double quickestPace = 50;
+constexpr double slowestPace = 20'000;
+constexpr int movesPerHeat = 256;
+// A round is an eighth of the moves so far. It is long enough to pay for verifying the vein, and else below 0.2 s.
+constexpr std::int64_t movesPerCellOfRound = 20;
+constexpr std::int64_t longestWallRound = 4'000'000;
+constexpr Work workPerWallMove = 40;
+
 // The heuristics' share while they gain, and while they don't.
 constexpr double gainingShare = 0.3;
 constexpr double idleShare = 0.06;

@@ -2,7 +2,7 @@
 // one required cell.
 #pragma once
 
-#include "solve/heuristic/piece_finder.hpp"
+#include "solve/support/piece_finder.hpp"
 #include "solve/sweep/pass.hpp"
 
 namespace midrib {

@@ -5,7 +5,7 @@
 #include "solve/bounds/prices.hpp"
 #include "solve/ground/board.hpp"
 #include "solve/heuristic/detour_check.hpp"
-#include "solve/heuristic/piece_finder.hpp"
+#include "solve/support/piece_finder.hpp"
 #include "solve/support/thread_pool.hpp"
 
 namespace midrib {

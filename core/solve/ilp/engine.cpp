@@ -3,6 +3,7 @@
 #include "solve/bitset/engine.hpp"
 #include "solve/ground/mirror.hpp"
 #include "solve/ilp/models/half_cuts.hpp"
+#include "solve/ilp/models/patch_cuts.hpp"
 #include "solve/ilp/tree/branch_and_cut.hpp"
 #include "solve/ilp/tree/relaxation.hpp"
 #include "solve/ilp/tuning.hpp"
@@ -42,8 +43,13 @@ Search Engine::searchOfArcs(std::vector<Target> minimal, ThreadPool& pool) {
     }
     arcs_.emplace(instance_, minimal, budget_);
     cuts_.emplace(instance_.graph, *arcs_, std::move(minimal), budget_);
-    search.separate = [this](const CutRequest& request) {
-        return instance_.size() <= tuning::mostCellsWithHalfCuts ? flowAndHalfCuts(*cuts_, request) : (*cuts_)(request);
+    search.separate = [this](CutRequest request) {
+        std::erase_if(request.tight, [](const Cut* cut) { return cut->target == ofPatch; });
+        std::vector<Cut> cuts =
+            instance_.size() <= tuning::mostCellsWithHalfCuts ? flowAndHalfCuts(*cuts_, request) : (*cuts_)(request);
+        if (instance_.goal.areole())
+            std::ranges::move(patchCuts(instance_, *arcs_, budget_, request), std::back_inserter(cuts));
+        return cuts;
     };
     return search;
 }

@@ -104,6 +104,13 @@ constexpr int mostCellsWithRoom = 5000;
 constexpr double choosyViolation = 0.1;
 constexpr int idleLooksWithoutRoom = 1;
 
+// A set for a cut of small areoles grows from so many of each areole's worth of cells, to at most so many areoles. Each
+// link counts as this much flow, which keeps it compact and its row short. None of the three matters much.
+constexpr double patchesOverACell = 8;
+constexpr std::size_t largestPatchOfACut = 2;
+constexpr double pullOfALink = 0.005;
+constexpr Work workPerGrownCell = 300;
+
 /// A pool's row that no point violates in so many looks is no longer looked at.
 constexpr int idleLooksInPool = 50;
 /// A row that has no price in more solves than this leaves the LP.

@@ -8,8 +8,14 @@ std::vector<Goal> mainGoals() {
     return goals;
 }
 
-std::vector<Goal> tradeOffGoals() {
+std::vector<Goal> treeGoals() {
     std::vector<Goal> goals = mainGoals();
+    std::erase_if(goals, [](const Goal& goal) { return goal.areole(); });
+    return goals;
+}
+
+std::vector<Goal> tradeOffGoals() {
+    std::vector<Goal> goals = treeGoals();
     for (const double exponent : {0.25, 0.75})
         goals.push_back({GoalKind::LeastTransport, exponent});
     for (const double detour : {1, 2, 4, 8, 16})

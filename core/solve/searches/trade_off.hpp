@@ -10,6 +10,8 @@ namespace midrib {
 std::vector<Goal> tradeOffGoals();
 /// Each kind of goal, with its usual value.
 std::vector<Goal> mainGoals();
+/// Those of them that trade size against directness, and make no loops.
+std::vector<Goal> treeGoals();
 
 /// Seconds for each goal of a trade-off, unless the user sets a limit.
 constexpr double usualTradeOffSeconds = 5;

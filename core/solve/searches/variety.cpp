@@ -30,7 +30,8 @@ public:
         Groundwork ground(instance_, scratch);
         if (ground.cover() == nullptr)
             return {};
-        const bool drifts = ground.flat() || instance_.goal.detour(); // this also settles the layout for all threads
+        // This also settles the layout for all threads. Windows know nothing of patches.
+        const bool drifts = (ground.flat() || instance_.goal.detour()) && !instance_.goal.areole();
         pool_.run(tries(), [&](int job, int) {
             Random random(seedOf(job));
             std::vector<Cell> vein =

@@ -1,5 +1,6 @@
 #include "solve/start/greedy.hpp"
 
+#include "solve/ground/mesophyll.hpp"
 #include "solve/start/direct_paths.hpp"
 
 #include <algorithm>
@@ -53,7 +54,9 @@ public:
         if (affordable)
             growByGain();
         growToFarthest();
-        if (affordable)
+        if (instance_.goal.areole())
+            vein_ = withSmallAreoles(instance_, vein_);
+        else if (affordable)
             trim();
         assert(isVeinOf(instance_, vein_));
         return vein_;

@@ -18,8 +18,7 @@ namespace {
 constexpr int mostFlatDegree = 8;
 constexpr double widestFlatCut = 4;
 
-// In a larger leaf the edge hardly counts: it is a lattice if this share of its balls have the same even price, and
-// prices that leave out the root's balls gain nothing.
+// In a larger leaf the edge hardly counts: it is a lattice if this share of its balls have the same even price.
 constexpr int cellsWithLittleEdge = 3000;
 constexpr double evenlyPricedShare = 0.97;
 // Where the best prices gain less over even ones, the even ones guide a beam better.
@@ -31,7 +30,9 @@ constexpr std::size_t pricingWorkPerCell = 10'000;
 constexpr std::size_t fewestPricingRounds = 10;
 constexpr std::size_t mostPricingRounds = 400;
 
-bool drawnFlat(const Graph& graph, std::span<const Point> positions) {
+// The links of a required cell don't count, as it may be the hub of a part.
+bool drawnFlat(const Instance& instance, std::span<const Point> positions) {
+    const Graph& graph = instance.graph;
     std::vector<Cell> cells(graph.size());
     std::iota(cells.begin(), cells.end(), 0);
     for (const double angle : {0.0, std::numbers::pi / 2}) {
@@ -42,7 +43,7 @@ bool drawnFlat(const Graph& graph, std::span<const Point> positions) {
         double cut = 0;
         for (const Cell cell : std::span(cells).subspan(cells.size() / 2))
             for (const Cell next : graph.neighbours(cell))
-                cut += before[next];
+                cut += instance.required(cell) || instance.required(next) ? 0 : before[next];
         if (cut <= widestFlatCut * std::sqrt(graph.size()))
             return true;
     }
@@ -84,19 +85,17 @@ void Groundwork::choosePrices() {
 
     const std::size_t work = std::max(leastPricingWork, pricingWorkPerCell * instance_.size());
     const int rounds = static_cast<int>(std::clamp(work / pricer.roundCost(), fewestPricingRounds, mostPricingRounds));
-    std::vector<Price> best = pricer.bestPrices(rounds, {}, shouldStop);
+    std::vector<Price> best = pricer.bestPrices(rounds, shouldStop);
     regular_ = bound(best) / even < latticePriceGain;
     if (!regular_)
         prices_ = std::move(best);
-    if (instance_.root && instance_.size() <= cellsWithLittleEdge && !board_.done())
-        bound(pricer.bestPrices(rounds, cover_->ballsOf[*instance_.root], shouldStop));
 }
 
 std::span<const Point> Groundwork::positions() {
     if (!placed_) {
         placed_ = true;
         const Ledger::Turn turn(board_.ledger(), "layout");
-        if (instance_.positions.empty() || !drawnFlat(instance_.graph, instance_.positions))
+        if (instance_.positions.empty() || !drawnFlat(instance_, instance_.positions))
             layout_ = layOut(instance_.graph, board_.stopToken());
     }
     return layout_.empty() ? instance_.positions : layout_;
@@ -104,8 +103,7 @@ std::span<const Point> Groundwork::positions() {
 
 bool Groundwork::flat() {
     if (!flat_)
-        flat_ =
-            instance_.graph.arcCount() <= mostFlatDegree * instance_.size() && drawnFlat(instance_.graph, positions());
+        flat_ = instance_.graph.arcCount() <= mostFlatDegree * instance_.size() && drawnFlat(instance_, positions());
     return *flat_;
 }
 

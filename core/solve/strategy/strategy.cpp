@@ -7,6 +7,7 @@
 #include "solve/heuristic/support_search.hpp"
 #include "solve/ilp/engine.hpp"
 #include "solve/start/greedy.hpp"
+#include "solve/strategy/in_parts.hpp"
 #include "solve/strategy/turns.hpp"
 #include "solve/strategy/without_goal.hpp"
 #include "solve/sweep/engine.hpp"
@@ -139,7 +140,7 @@ private:
     // On any other graph, swaps find the best vein long before the LP has settled. Under a detour above 0, a fresh
     // start stays far behind the windows on the whole leaf.
     void addSupport(Turns& turns) {
-        if (ground_.flat() && instance_.goal.detour().value_or(0) == 0)
+        if (!instance_.goal.areole() && ground_.flat() && instance_.goal.detour().value_or(0) == 0)
             turns.add(support_, support_.usualRound());
     }
 
@@ -147,6 +148,10 @@ private:
     bool addSweeps(Turns& turns) {
         if (ground_.cover() == nullptr || board_.done())
             return false;
+        if (instance_.goal.areole()) {
+            turns.add(withoutGoal(instance_, board_, options_.seed));
+            return true;
+        }
         if (instance_.goal.detour()) {
             const Ledger::Turn turn(board_.ledger(), "cascade");
             turns.add(std::make_unique<direct::Engine>(*ground_.cover(), ground_.prices(), board_, options_.seed));
@@ -207,9 +212,14 @@ const GoalSolver& solverOf(const Instance& instance) {
         {grownGreedily, runEngines},     // the fewest cells
         {grownGreedily, runEngines},     // direct paths
         {grownInBranches, runTransport}, // least transport
+        {grownGreedily, runEngines},     // small areoles
     });
     static_assert(solvers.size() == goalTable.size());
     return solvers.at(static_cast<std::size_t>(instance.goal.kind));
+}
+
+void runUnsplit(const Instance& instance, const Options& options, Board& board) {
+    solverOf(instance).run(instance, options, board, &Strategy::automatic);
 }
 
 } // namespace
@@ -219,7 +229,8 @@ std::vector<Cell> firstVein(const Instance& instance, std::uint64_t seed, const 
 }
 
 void runAutomatic(const Instance& instance, const Options& options, Board& board) {
-    solverOf(instance).run(instance, options, board, &Strategy::automatic);
+    if (!solveInParts(instance, options, board, runUnsplit))
+        runUnsplit(instance, options, board);
 }
 
 void runSweep(const Instance& instance, const Options& options, Board& board) {

@@ -16,6 +16,11 @@ public:
         place_[item] = size();
         items_.push_back(item);
     }
+    void clear() {
+        for (const int item : items_)
+            place_[item] = -1;
+        items_.clear();
+    }
     void remove(int item) {
         place_[items_.back()] = place_[item];
         items_[place_[item]] = items_.back();

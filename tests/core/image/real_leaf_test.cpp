@@ -41,9 +41,40 @@ TEST(RealVeins, AreMeasuredAsOnPaper) {
     EXPECT_EQ(traitsByLines(problem, veins).at("path_ratio").value, 1);
 }
 
+TEST(RealVeins, KeptLoopsLeaveTheVeinletsToTheSolver) {
+    Problem problem = tracedGrid({{{0, 0}, {4, 0}, {4, 3}, {0, 3}, {0, 0}}, {{1, 0}, {1, 1}}});
+    const TracedCells traced = tracedCells(problem.leaf);
+    EXPECT_EQ(traced.cells.size(), 15U);
+    EXPECT_EQ(traced.loops, (std::vector{0, 1, 2, 3, 4, 5, 9, 10, 14, 15, 16, 17, 18, 19}));
+    keepCellsAsVein(problem, traced.loops);
+    std::vector<Cell> solved = traced.loops;
+    solved.push_back(7);
+    // The six cells inside are all one link from the loop, and 0, 1, 2, 1, 2 and 3 from the veinlet at cell 6.
+    const Likeness likeness = likenessOf(problem, traced, solved);
+    EXPECT_TRUE(likeness.ofVeinlets);
+    EXPECT_EQ(likeness.distance, 1.0);
+    EXPECT_EQ(likeness.chanceDistance, 9.0 / 6);
+    EXPECT_TRUE(tracedCells(tracedGrid({{{2, 0}, {2, 3}}}).leaf).loops.empty());
+}
+
+TEST(RealVeins, ANetIsHeldAgainstSmallAreolesOfItsSizeAndLength) {
+    Specimen specimen{.blade = {{{0, 0}, {600, 0}, {600, 600}, {0, 600}}}};
+    for (int line = 0; line <= 6; ++line) {
+        const double at = 3 + 99.0 * line;
+        specimen.tracedLines.insert(specimen.tracedLines.end(), {{{at, 3}, {at, 597}}, {{3, at}, {597, at}}});
+    }
+    const VeinComparison comparison =
+        compareWithGoals({"net", fillSpecimen(specimen, {300, 597}, {})}, {.timeLimit = 0.4, .threads = 1});
+    const VeinComparison::Solved& net = comparison.solved.back();
+    ASSERT_TRUE(net.run.goal.areole() && net.refilled);
+    EXPECT_NEAR(net.venation.value().measures.length / (14 * 594), 1, 0.2);
+    EXPECT_NEAR(Traits{net.venation.value().rows()}.at("mean_areole_area").value.value() / (99 * 99), 1, 0.25);
+    EXPECT_EQ(comparison.notes.back(), matchedAreoles);
+}
+
 TEST(RealVeins, KeepTheirGaps) {
     const Problem problem = tracedGrid({{{2, 0}, {2, 1}}, {{0, 3}, {3, 3}}});
-    const Likeness likeness = likenessOf(problem, tracedCells(problem.leaf).cells, {});
+    const Likeness likeness = likenessOf(problem, tracedCells(problem.leaf), {});
     EXPECT_EQ(likeness.pieces, 2);
     EXPECT_EQ(likeness.loose, (std::vector{15, 16, 17, 18}));
 }

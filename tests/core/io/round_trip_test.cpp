@@ -176,8 +176,19 @@ TEST(LeafFormat, ReadsVersion4ForEver) {
     EXPECT_EQ(serialiseLeaf(file), loadBytes(dataFolder / "version-3.leaf"));
 }
 
+TEST(LeafFile, KeepsEveryFieldOfVersion4) {
+    const LeafFile file = readLeaf(dataFolder / "version-4-study.leaf");
+    const Specimen& specimen = file.problem.leaf.specimen.value();
+    EXPECT_EQ(std::tuple(file.problem.areole, specimen.name, specimen.doubts, specimen.seal),
+              std::tuple(9, "oak", "Check it.", 7U));
+    EXPECT_TRUE(specimen.minorVeins && specimen.field && specimen.paleVeins == true);
+    EXPECT_TRUE(specimen.leftOut.size() == 1 && specimen.ranks.at(0).rank == 2);
+    EXPECT_EQ(serialiseLeaf(file), loadBytes(dataFolder / "version-4-study.leaf"));
+}
+
 TEST(Goal, IsKeptByEachFormatThatHoldsTheQuestion) {
-    for (const Goal& goal : {Goal{GoalKind::DirectPaths, 3}, Goal{GoalKind::LeastTransport, 0.35}})
+    for (const Goal& goal :
+         {Goal{GoalKind::DirectPaths, 3}, Goal{GoalKind::LeastTransport, 0.35}, Goal{GoalKind::SmallAreoles, 900}})
         for (const Format& format : formats()) {
             LeafFile file = readLeaf(dataFolder / "version-2.leaf");
             setGoal(file.problem, goal);

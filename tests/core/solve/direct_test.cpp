@@ -35,7 +35,7 @@ Result bare(const Problem& problem, Method method, std::optional<int> upTo = {})
     if (method == Method::Arborescence)
         ilp::Engine(instance, board, 1).finish(pool);
     else
-        direct::Engine(cover, Pricer(cover).bestPrices(60, {}), board, 1).finish(pool);
+        direct::Engine(cover, Pricer(cover).bestPrices(60), board, 1).finish(pool);
     return board.result();
 }
 
@@ -121,7 +121,7 @@ TEST(DirectPaths, HaveBoundsThatNeverExceedTheOptimum) {
         const int optimum = bare(problem, Method::Arborescence).lowerBound;
         const Cover cover = *makeCover(instance);
         const Pricer pricer(cover);
-        for (const auto& prices : {pricer.evenPrices(), pricer.bestPrices(200, cover.ballsOf[*instance.root])})
+        for (const auto& prices : {pricer.evenPrices(), pricer.bestPrices(200)})
             EXPECT_LE(cellsFor(priceBound(cover, prices)), optimum);
         EXPECT_LE(streamedPriceBound(instance), optimum);
         EXPECT_EQ(solve(problem, {.threads = 1}).lowerBound, optimum);

@@ -1,8 +1,8 @@
 #include "solve/heuristic/improver.hpp"
-#include "solve/heuristic/piece_finder.hpp"
 #include "solve/heuristic/reroute.hpp"
 #include "solve/heuristic/support_search.hpp"
 #include "solve/start/greedy.hpp"
+#include "solve/support/piece_finder.hpp"
 #include "support/oracle.hpp"
 
 #include <gtest/gtest.h>

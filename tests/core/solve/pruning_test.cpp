@@ -56,7 +56,7 @@ void forCases(int count, int fewestCells, int mostCells, int (*optimumOf)(const 
             continue;
         const Cover cover = *makeCover(instance);
         const Pricer pricer(cover);
-        check(Case{problem, instance, cover, seed % 4 == 0 ? pricer.bestPrices(100, {}) : pricer.evenPrices(),
+        check(Case{problem, instance, cover, seed % 4 == 0 ? pricer.bestPrices(100) : pricer.evenPrices(),
                    instance.positions.empty() ? layOut(instance.graph) : instance.positions, seed,
                    optimumOf(problem, instance)});
     }
@@ -132,8 +132,7 @@ void expectBitsetProves(const Case& given) {
 TEST(Bounds, NeverExceedTheOptimum) {
     int tight = 0;
     forSmallCases([&](const Case& given) {
-        const auto rootBalls = given.instance.root ? given.cover.ballsOf[*given.instance.root] : std::span<const int>();
-        const int rooted = cellsFor(priceBound(given.cover, Pricer(given.cover).bestPrices(200, rootBalls)));
+        const int rooted = cellsFor(priceBound(given.cover, Pricer(given.cover).bestPrices(200)));
         EXPECT_LE(rooted, given.optimum);
         EXPECT_LE(cellsFor(priceBound(given.cover, given.prices)), given.optimum);
         EXPECT_LE(distanceBound(given.instance), given.optimum);
@@ -169,7 +168,7 @@ TEST(Bounds, AStepGainsTwoKPlusOneOnAPlainLattice) {
     const Cover cover = *makeCover(instance);
     const int expected = 1 + (441 - 19 + 4) / 5;
     EXPECT_EQ(streamedPriceBound(instance), expected);
-    EXPECT_EQ(Pricer(cover).evenPrices()[220], cellPrice / 5);
+    EXPECT_EQ(Pricer(cover).evenPrices()[110], cellPrice / 5);
 }
 
 TEST(Sweep, FindsTheBruteForceOptimumInEveryDirection) {
@@ -224,7 +223,7 @@ TEST(Sweep, ProvesNothingPastTheMostPieces) {
 
     const Result result = solve(problem, {.method = Method::Sweep});
     EXPECT_EQ(std::ssize(result.vein), optimum);
-    EXPECT_EQ(result.stoppedBy, StopReason::TooWide);
+    EXPECT_EQ(result.lowerBound, optimum); // by prices, which count the required cells
 }
 
 // The search is compiled for 256, 512 and 1,024 cells. Four hubs in a row share out the other cells, which are linked

@@ -105,7 +105,12 @@ void ComparePanel::compareGoals() {
     for (Goal& goal : goals)
         if (const Goal own = goalOf(canvas_->document().problem()); goal.kind == own.kind)
             goal = own;
-    run(plannedFor(goals));
+    std::deque<PlannedRun> plan = plannedFor(goals);
+    // Small areoles are proven on small leaves only.
+    for (PlannedRun& next : plan)
+        if (next.run.goal.areole())
+            next.options.timeLimit = next.options.timeLimit.value_or(usualTradeOffSeconds);
+    run(std::move(plan));
 }
 
 void ComparePanel::showTradeOff() {

@@ -87,8 +87,10 @@ Drawing leafFigure(const Problem& problem, std::span<const Cell> vein, const Pic
                    std::span<const Cell> culprits) {
     const auto picture = std::make_shared<LeafPicture>(problem, vein, style);
     const Verdict verdict = vein.empty() ? Verdict() : verify(problem, vein);
-    picture->setHighlights(
-        {.loose = verdict.loose, .indirect = verdict.indirect, .culprits = {culprits.begin(), culprits.end()}});
+    picture->setHighlights({.loose = verdict.loose,
+                            .indirect = verdict.indirect,
+                            .oversized = verdict.oversized,
+                            .culprits = {culprits.begin(), culprits.end()}});
     const QSizeF size = fittedSize(*picture, {430, 430});
     Page page(std::max(size.width(), 340.0), style);
     const QRectF area(0, 0, page.width(), size.height());
@@ -104,7 +106,8 @@ QString goalTitle(const Goal& goal) {
     if (!info.parameter)
         return translated(info.title);
     return translated(info.title) + ", " +
-           (info.parameter->whole() ? toString(goal.setting()) : shortNumber(goal.value));
+           (info.parameter->whole() ? toString(goal.areole() ? "A = " + goal.valueText() : goal.setting())
+                                    : shortNumber(goal.value));
 }
 
 QString titleOf(const ComparedRun& run) {

@@ -92,13 +92,14 @@ QString standingOf(const ComparedRun& run) {
         .arg(result.vein.size());
 }
 
-Tile solvedTile(const Problem& problem, const VeinComparison::Solved& solved, PictureStyle style) {
+Tile solvedTile(const VeinComparison& comparison, const VeinComparison::Solved& solved, PictureStyle style) {
     const ComparedRun& run = solved.run;
     style.hidden.insert(Layer::Traced);
-    return {std::make_shared<LeafPicture>(run.askedOf(problem), run.result.vein, style),
+    return {std::make_shared<LeafPicture>(comparison.problemOf(solved), run.result.vein, style),
             translated(run.goal.info().title),
             goalTitle(run.goal),
-            standingOf(run),
+            standingOf(run) +
+                (solved.refilled ? PictureText::tr("; of %L1").arg(solved.refilled->leaf.size()) : QString()),
             solved.venation ? &*solved.venation : nullptr,
             {.shape = shapeOfGoal(run.goal.info().provable), .filled = run.result.status == Status::Optimal},
             solved.distance};
@@ -128,7 +129,7 @@ ScatterPlot evennessPlot(const std::vector<Tile>& tiles) {
 }
 
 MeasureTable tableOf(const std::vector<Tile>& tiles, double width) {
-    constexpr double columnWidth = 80;
+    const double columnWidth = tiles.size() > 4 ? 68 : 80;
     MeasureTable table{{{QString()}}, width, columnWidth};
     const auto add = [&](const QString& label, const auto& textOf) {
         QStringList row{label};
@@ -142,7 +143,7 @@ MeasureTable tableOf(const std::vector<Tile>& tiles, double width) {
     for (const char* key : {"length", "length_per_area", "free_endings", "branch_points", "areoles", "highest_order",
                             "mean_distance", "max_distance", "evenness", "path_ratio"})
         add(labelOf(blank.at(key)), [&](const Tile& tile) { return traitText(Traits{tile.venation->rows()}.at(key)); });
-    add(PictureText::tr("Mean distance to the veins of “%1”").arg(tiles.front().name),
+    add(PictureText::tr("Mean distance to “%1”").arg(tiles.front().name),
         [](const Tile& tile) { return traitText({.value = tile.distance, .unit = tile.venation->unit}); });
     return table;
 }
@@ -184,7 +185,7 @@ Drawing realVeinsFigure(const VeinComparison& comparison, PictureStyle style) {
     style.veinsBy.reset();
     std::vector<Tile> tiles{realTile(comparison, style)};
     for (const VeinComparison::Solved& solved : comparison.solved)
-        tiles.push_back(solvedTile(problem, solved, style));
+        tiles.push_back(solvedTile(comparison, solved, style));
     std::vector<LegendEntry> entries;
     for (const Tile& tile : tiles)
         addNewEntries(entries, tile.picture->legend());
@@ -198,9 +199,9 @@ Drawing realVeinsFigure(const VeinComparison& comparison, PictureStyle style) {
                 .arg(traitText({.value = cellWidth(problem.leaf) * problem.leaf.scale, .unit = problem.leaf.unit}));
     addHeading(page, comparison.name, about);
 
-    const double leafHeight = fittedSize(*tiles.front().picture, {tileWidth, 190}).height();
-    const double pitch = tileTitle + leafHeight + blockGap;
     const auto tileRows = (std::ssize(tiles) + 1) / 2;
+    const double leafHeight = fittedSize(*tiles.front().picture, {tileWidth, tileRows > 2 ? 150.0 : 190.0}).height();
+    const double pitch = tileTitle + leafHeight + blockGap;
     const ScatterPlot plot = evennessPlot(tiles);
     const Legend legend(std::move(entries), page.colours(), figureFont(textSize - 2), 0);
     page.add(std::max(pitch * static_cast<double>(tileRows) - blockGap, plotHeight + blockGap + legend.size().height()),
@@ -222,10 +223,11 @@ Drawing realVeinsFigure(const VeinComparison& comparison, PictureStyle style) {
     if (const MeasureTable table = tableOf(tiles, page.width()); style.table)
         page.add(table.height(),
                  [table, colours = page.colours()](QPainter& painter) { table.paint(painter, colours); });
-    page.add(6, [colours = page.colours()](QPainter& painter) {
-        painter.setFont(figureFont(textSize - 2));
-        paintText(painter, {0, 3}, Qt::AlignLeft, translated(oneOfManyVeins), colours.faintInk);
-    });
+    for (const std::string& note : comparison.notes)
+        page.add(6, [note, colours = page.colours()](QPainter& painter) {
+            painter.setFont(figureFont(textSize - 2));
+            paintText(painter, {0, 3}, Qt::AlignLeft, translated(note), colours.faintInk);
+        });
     return page.finish();
 }
 

@@ -23,7 +23,7 @@ std::vector<std::size_t> runsByGoal(std::span<const ComparedRun> runs) {
             shown.push_back(run);
     std::ranges::stable_sort(shown, {}, [&](std::size_t run) {
         const Goal& goal = runs[run].goal;
-        return std::tuple(!goal.info().provable, goal.fewestCells(), goal.value);
+        return std::tuple(goal.areole().has_value(), !goal.info().provable, goal.fewestCells(), goal.value);
     });
     return shown;
 }

@@ -2,6 +2,7 @@
 #include "io/exports/model_files.hpp"
 
 #include "midrib/files.hpp"
+#include "midrib/solve.hpp"
 #include "support/oracle.hpp"
 
 #include <gtest/gtest.h>
@@ -70,6 +71,27 @@ TEST(ModelFiles, CarryTheDetour) {
     leaf.detour = 0; // 14 cells with no detour limit
     for (const ModelFormat& format : modelFormats())
         expectOptimum(format, leaf, 16);
+}
+
+TEST(ModelFiles, RefuseSmallAreolesWhoseOptimumClingoConfirms) {
+    ModelFormat withPatches = *findModelFormat("asp");
+    withPatches.write = [](const Problem& problem) {
+        Problem plain = problem;
+        plain.areole.reset();
+        return findModelFormat("asp")->write(plain) +
+               "patch(S,S) :- node(S), not vein(S).\n"
+               "patch(S,V) :- patch(S,U), link(U,V), not vein(V), S < V.\n"
+               ":- node(S), #count { V : patch(S,V) } > " +
+               std::to_string(problem.areole.value()) + ".\n";
+    };
+    for (int seed = 0; seed < 16; ++seed) {
+        Problem problem = test::randomProblem(seed, 24 + seed);
+        problem.areole = 3 + seed % 8;
+        for (const ModelFormat& format : modelFormats())
+            EXPECT_THROW(format.write(problem), InvalidProblem);
+        if (const Result result = solve(problem); result.status != Status::Infeasible)
+            expectOptimum(withPatches, problem, result.lowerBound);
+    }
 }
 
 TEST(ModelFiles, RuleOutALooseRing) {
