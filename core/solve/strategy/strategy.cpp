@@ -34,6 +34,8 @@ constexpr Work lpDelayOnVastLattice = 30;
 // Beside the search for least transport, the fewest cells get about 20 ms of the sweep, and a larger leaf only prices.
 constexpr Work boundWorkBesideTransport = 20'000'000;
 constexpr int mostCellsSweptBesideTransport = 400;
+// On a larger leaf the sweep adds next to nothing to the price bound, and its set-up holds up the search for areoles.
+constexpr int mostCellsSweptBesideAreoles = 2000;
 
 Instance reduced(Instance instance, Board& board) {
     const Ledger::Turn turn(board.ledger(), "reductions");
@@ -149,7 +151,8 @@ private:
         if (ground_.cover() == nullptr || board_.done())
             return false;
         if (instance_.goal.areole()) {
-            turns.add(withoutGoal(instance_, board_, options_.seed));
+            if (instance_.size() <= mostCellsSweptBesideAreoles)
+                turns.add(withoutGoal(instance_, board_, options_.seed));
             return true;
         }
         if (instance_.goal.detour()) {
