@@ -54,7 +54,7 @@ RunFields measuredFields(const std::filesystem::path& path, const LeafFile& file
 std::vector<RunFields> meanRows(std::span<const RunFields> rows) {
     std::map<std::pair<std::string, std::string>, std::vector<const RunFields*>> groups;
     for (const RunFields& row : rows)
-        if (row.contains("length_unit") && !row.at("length_unit").empty())
+        if (row.contains("scaled") && row.contains("length_unit") && !row.at("length_unit").empty())
             groups[{row.at("name"), row.at("length_unit")}].push_back(&row);
     std::vector<RunFields> means;
     for (const auto& [key, members] : groups) {

@@ -1,15 +1,16 @@
 #include "solve/heuristic/walls.hpp"
 
 #include "solve/heuristic/tuning.hpp"
+#include "solve/start/greedy.hpp"
 
 #include <cassert>
 #include <cmath>
 
 namespace midrib {
 
-WallSearch::Annealer::Annealer(const WallSearch& search, std::uint64_t seed)
-    : leaf(search.instance_, search.balls_, search.board_.incumbent()), search_(&search), random_(seed),
-      regions_(search.instance_.graph), movable_(search.instance_.size()), unkept_(search.instance_.size()) {}
+WallSearch::Annealer::Annealer(const WallSearch& search, std::span<const Cell> vein, std::uint64_t seed)
+    : leaf(search.instance_, search.balls_, vein), search_(&search), random_(seed), regions_(search.instance_.graph),
+      movable_(search.instance_.size()), unkept_(search.instance_.size()) {}
 
 void WallSearch::Annealer::flip(Cell cell) {
     leaf.flip(cell);
@@ -122,10 +123,15 @@ void WallSearch::Annealer::jumpTo(std::span<const Cell> vein) {
 
 Work WallSearch::run(ThreadPool& pool) {
     using namespace tuning;
+    if (!balls_)
+        return 0;
+    std::vector<Cell> start = board_.incumbent();
+    if (!annealers_.empty() && (start.empty() || annealers_.front().leaf.veinSize() <= std::ssize(start)))
+        start = annealers_.front().leaf.vein();
+    if (start.empty())
+        start = greedyVein(instance_, {}, board_.shouldStop());
     while (std::ssize(annealers_) < pool.size())
-        annealers_.emplace_back(*this, seeds_.bits());
-    const std::vector<Cell> start =
-        annealers_.front().leaf.veinSize() > board_.cutoff() ? board_.incumbent() : annealers_.front().leaf.vein();
+        annealers_.emplace_back(*this, start, seeds_.bits());
     const double pace = std::clamp(paceOfWork * moves_ / std::ssize(start), quickestPace, slowestPace);
     const auto each =
         std::clamp<std::int64_t>(moves_ / 8, movesPerCellOfRound * instance_.size(),

@@ -12,18 +12,19 @@ namespace midrib {
 
 class WallSearch {
 public:
-    /// The instance and the board, which has a vein, must outlive it.
+    /// The instance and the board must outlive it.
     WallSearch(const Instance& instance, Board& board, std::uint64_t seed)
         : instance_(instance), board_(board), balls_(smallBallsOf(instance)), seeds_(seed) {}
 
-    /// One round on all threads, which grows slower and more thorough with the work so far. Returns its work.
+    /// One round on all threads, which grows slower and more thorough with the work so far. Returns its work. It does
+    /// nothing where the balls are too large to list.
     Work run(ThreadPool& pool);
 
 private:
     /// One thread's copy of the vein.
     class Annealer {
     public:
-        Annealer(const WallSearch& search, std::uint64_t seed);
+        Annealer(const WallSearch& search, std::span<const Cell> vein, std::uint64_t seed);
 
         /// Random regions, until it has made about so many moves. `pace` is the moves for each of their vein cells.
         void anneal(std::int64_t moves, double pace);

@@ -92,6 +92,7 @@ private:
                {.timeLimit = options_.timeLimit, .threads = threads, .seed = options_.seed + passes_}, own);
         spent_ += own.ledger().work();
         const Result result = own.result();
+        board_.countRows(result.rowsAdded);
         if (state.spent = !own.done(); state.spent)
             board_.giveUp(result.stoppedBy);
         if (result.method != Method::Heuristic)

@@ -58,7 +58,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--cells", nargs="+", type=int, metavar="N", help="the sizes for scaling, or the most for largest")
     add("--lattice", choices=LATTICES, default="hex", help="the cells, for scaling and largest (default: hex)")
     goals = parser.add_mutually_exclusive_group()
-    for flag, value in (("--detour", "D"), ("--transport", "G")):
+    for flag, value in (("--detour", "D"), ("--transport", "G"), ("--areole", "A")):
         goals.add_argument(flag, metavar=value, help="the goal, for scaling")
     asked = parser.parse_intermixed_args()
 
@@ -107,8 +107,9 @@ def run(asked: argparse.Namespace, rules: Rules) -> list[str]:
     print_heading(asked)
     if asked.mode == "scaling":
         sizes = [10_000, 100_000] if asked.quick else [10_000, 20_000, 50_000, 100_000]
-        goal = ("--detour", asked.detour) if asked.detour else ("--transport", asked.transport)
-        return run_scaling(asked.cells or sizes, asked.lattice, asked.k, goal if goal[1] else (), rules)
+        goal = next(((f"--{key}", value) for key in ("detour", "transport", "areole")
+                     if (value := getattr(asked, key))), ())
+        return run_scaling(asked.cells or sizes, asked.lattice, asked.k, goal, rules)
     if asked.mode == "largest":
         return run_largest(max(asked.cells or [20_000]), asked.lattice, asked.k, rules)
     if asked.mode == "seeds":

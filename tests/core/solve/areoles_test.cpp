@@ -97,13 +97,20 @@ TEST(SmallAreoles, ForbiddenCellsThatMakeTooLargeAPatchAreNamed) {
     EXPECT_EQ(solve(problem).status, Status::Optimal);
 }
 
-TEST(SmallAreoles, AnotherVeinKeepsToThem) {
-    const Problem problem{.leaf = test::gridLeaf(Lattice::HexRows, 7, 7), .root = 0, .areole = 9};
-    const Result first = solve(problem);
-    const Result other = findAnother(problem, {first.vein});
-    EXPECT_EQ(other.vein.size(), first.vein.size());
-    EXPECT_NE(other.vein, first.vein);
-    EXPECT_TRUE(verify(problem, other.vein).valid());
+TEST(SmallAreoles, OtherVeinsAreThoseOfBruteForce) {
+    for (int seed = 0; seed < 30; ++seed) {
+        const Problem problem = areoleProblem(seed, 13, 2 + seed % 3);
+        const auto optima = test::bruteForceOptima(problem);
+        if (optima.empty() || optima.size() > 6)
+            continue;
+        std::vector<std::vector<Cell>> known{optima.front()};
+        Result other;
+        while (!(other = findAnother(problem, known, {.threads = 1})).vein.empty())
+            known.push_back(other.vein);
+        std::ranges::sort(known);
+        EXPECT_EQ(known, optima) << seed;
+        EXPECT_EQ(other.status, Status::Infeasible);
+    }
 }
 
 } // namespace

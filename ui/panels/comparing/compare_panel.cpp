@@ -109,7 +109,8 @@ void ComparePanel::compareGoals() {
     // Small areoles are proven on small leaves only.
     for (PlannedRun& next : plan)
         if (next.run.goal.areole())
-            next.options.timeLimit = next.options.timeLimit.value_or(usualTradeOffSeconds);
+            next.options.timeLimit =
+                std::min(next.options.timeLimit.value_or(usualTradeOffSeconds), usualTradeOffSeconds);
     run(std::move(plan));
 }
 

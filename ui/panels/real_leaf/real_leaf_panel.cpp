@@ -224,7 +224,7 @@ void RealLeafPanel::showSteps() {
              : specimen.draft   ? tr("draft: %1").arg(density)
                                 : density);
     draftRow_->setEnabled(specimen.draft);
-    showStep(Compare, compared_, tr("with the three goals"));
+    showStep(Compare, compared_, tr("with each goal"));
 }
 
 } // namespace midrib
