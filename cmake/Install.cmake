@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
 set(core_targets midrib_core midrib_io midrib_solve midrib_traits midrib_network midrib_shapes midrib_raster
-    midrib_geometry midrib_model)
+    midrib_geometry midrib_model midrib_system)
 foreach(target ${core_targets})
     string(REPLACE midrib_ "" name ${target})
     set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
@@ -48,7 +48,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Qt loads its plug-ins and fonts at run time, where dpkg-shlibdeps can't see them.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libqt5svg5, qt5-image-formats-plugins, fonts-dejavu-core, python3")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "qtwayland5, shared-mime-info, hicolor-icon-theme")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libqt${MIDRIB_QT_MAJOR}svg${MIDRIB_QT_MAJOR}, qt${MIDRIB_QT_MAJOR}-image-formats-plugins, fonts-dejavu-core, python3")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "qtwayland5 | qt6-wayland, shared-mime-info, hicolor-icon-theme")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "coinor-libcbc-dev, libpugixml-dev, libbz2-dev, zlib1g-dev, pkgconf | pkg-config")
 include(CPack)

@@ -14,14 +14,17 @@ function(midrib_compile_by_folder target)
     endforeach()
 endfunction()
 
-# midrib_layer(FOLDER [PUBLIC libraries...] [PRIVATE libraries...])
+# midrib_layer(FOLDER [SOURCE only] [PUBLIC libraries...] [PRIVATE libraries...])
 #
 # Makes the static library midrib_FOLDER from every source below FOLDER. With the tests on, the whole layer is also
 # linked against nothing but what it names here, so a call up the list of layers fails the build.
 function(midrib_layer folder)
-    cmake_parse_arguments(LAYER "" "" "PUBLIC;PRIVATE" ${ARGN})
+    cmake_parse_arguments(LAYER "" "SOURCE" "PUBLIC;PRIVATE" ${ARGN})
     set(layer midrib_${folder})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.hpp)
+    if(LAYER_SOURCE)
+        set(sources ${folder}/${LAYER_SOURCE})
+    endif()
     if(CMAKE_AUTOMOC)
         # CMake would compile moc's output alone. Through this file it joins the unit of the layer's top folder.
         set(made ${CMAKE_CURRENT_BINARY_DIR})

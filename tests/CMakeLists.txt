@@ -24,6 +24,7 @@ midrib_gtest(shapes core/shapes)
 midrib_gtest(network core/network)
 midrib_gtest(traits core/traits)
 midrib_gtest(io core/io)
+target_sources(io_tests PRIVATE core/system/system_test.cpp core/system/${system}.cpp)
 find_package(PNG REQUIRED)
 find_package(TIFF REQUIRED)
 midrib_gtest(image core/image midrib_study PNG::PNG TIFF::TIFF)
@@ -35,6 +36,12 @@ set_tests_properties(solve_without_avx2 PROPERTIES ENVIRONMENT MIDRIB_NO_AVX2=1)
 # What CI runs under the sanitizers.
 add_test(NAME solve_in_short COMMAND solve_tests --gtest_brief=1 --gtest_filter=*BruteForce*)
 set_tests_properties(model raster shapes network traits io image ilp solve_in_short PROPERTIES LABELS short)
+
+# The other tests start programs of the system that builds, and so do those that this filter leaves out.
+if(CMAKE_CROSSCOMPILING)
+    set_tests_properties(io ilp PROPERTIES ENVIRONMENT GTEST_FILTER=-Networkx.*:ModelFiles.*)
+    return()
+endif()
 
 add_subdirectory(fuzz)
 if(MIDRIB_QT)

@@ -1,14 +1,12 @@
 #include "cli/console.hpp"
 
 #include "io/text/text.hpp"
+#include "system/system.hpp"
 
 #include <cerrno>
 #include <cmath>
 #include <cstdio>
-#include <cstdlib>
-#include <sys/ioctl.h>
 #include <system_error>
-#include <unistd.h>
 
 namespace midrib::cli {
 namespace {
@@ -22,11 +20,11 @@ void toStandardError(std::string_view text) {
 
 // A line that wraps can't be written over.
 std::string_view fittedToTerminal(std::string_view text) {
-    winsize terminal{};
-    if (::ioctl(STDERR_FILENO, TIOCGWINSZ, &terminal) != 0 || terminal.ws_col == 0)
+    const int columns = os::terminalColumns().value_or(0);
+    if (columns == 0)
         return text;
     std::string_view rest = text;
-    for (int column = 1; column < terminal.ws_col && !rest.empty(); ++column)
+    for (int column = 1; column < columns && !rest.empty(); ++column)
         takeUtf8(rest);
     return text.substr(0, text.size() - rest.size());
 }
@@ -72,8 +70,7 @@ std::string failureOf(const std::function<void()>& action) {
 }
 
 bool hasLiveLine() {
-    const char* terminal = std::getenv("TERM");
-    return ::isatty(STDERR_FILENO) != 0 && (terminal == nullptr || std::string_view(terminal) != "dumb");
+    return os::terminalColumns().has_value();
 }
 
 void showLive(std::string_view text) {

@@ -1,7 +1,8 @@
 #include "cli/commands/commands.hpp"
+#include "cli/pictures.hpp"
+#include "system/system.hpp"
 
 #include <algorithm>
-#include <csignal>
 
 namespace midrib::cli {
 namespace {
@@ -68,11 +69,11 @@ Arguments inUsualSpelling(Arguments arguments) {
 
 int main(int argc, char** argv) {
     using namespace midrib::cli;
-    // A write past the limit on file sizes then fails with a message, like any other.
-    std::signal(SIGXFSZ, SIG_IGN);
     Exit exit = Exit::BadInput;
-    const std::string failure = failureOf([&] { exit = run(program(), inUsualSpelling({argv + 1, argv + argc})); });
+    const std::string failure =
+        failureOf([&] { exit = run(program(), inUsualSpelling(midrib::os::startConsole(argc, argv))); });
     if (!failure.empty())
         complain(failure);
+    endPictures();
     return static_cast<int>(exit);
 }

@@ -5,12 +5,12 @@
 #include "io/exports/model_files.hpp"
 #include "io/formats.hpp"
 #include "io/text/text.hpp"
+#include "system/system.hpp"
 #include "traits/results.hpp"
 
 #include <algorithm>
 #include <cerrno>
 #include <set>
-#include <unistd.h>
 
 namespace midrib::cli {
 namespace {
@@ -140,8 +140,8 @@ void refuseToSave(const fs::path& path, const std::string& cause) {
 }
 
 void checkWritable(const fs::path& path) {
-    const auto needAccess = [&](const fs::path& place, int mode) {
-        if (::access(place.c_str(), mode) != 0)
+    const auto needAccess = [&](const fs::path& place) {
+        if (!os::mayWrite(place))
             refuseToSave(path, std::generic_category().message(errno));
     };
     std::error_code error;
@@ -154,9 +154,9 @@ void checkWritable(const fs::path& path) {
     if (!is_directory(folder, error))
         refuseToSave(path, "there is no folder " + folder.string());
     if (exists(status))
-        needAccess(path, W_OK);
+        needAccess(path);
     if (!is_other(status) && !is_symlink(path, error))
-        needAccess(folder, W_OK | X_OK);
+        needAccess(folder);
 }
 
 Output leafOutput(const fs::path& path, const std::string& format) {

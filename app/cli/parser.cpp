@@ -160,12 +160,13 @@ Exit run(const Program& program, std::vector<std::string> arguments) {
     app.formatter(std::make_shared<HelpFormatter>());
     app.set_help_flag("-h,--help", "Show this help");
     app.set_version_flag("--version", "midrib-cli " MIDRIB_VERSION, "Show the version");
+    app.allow_windows_style_options(false); // a path may start with a slash
     app.require_subcommand(1);
 
     const std::string first = arguments.empty() ? "" : arguments.front();
     Action action;
     for (const CommandEntry& entry : program.commands) {
-        Command command(*app.add_subcommand(entry.name, entry.summary)->group("Commands"));
+        Command command(*app.add_subcommand(entry.name, entry.summary)->group("Commands"), arguments);
         if (entry.name == first)
             action = entry.declare(command);
     }

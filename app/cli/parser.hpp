@@ -37,9 +37,11 @@ std::string alternatives(std::span<const std::string_view> choices);
 /// The targets of a command's options must outlive the parse.
 class Command {
 public:
-    explicit Command(CLI::App& app) : app_(&app) {}
+    Command(CLI::App& app, std::vector<std::string> words) : app_(&app), words_(std::move(words)) {}
 
-    /// Heads the options that follow, in the help.
+    /// The command, and its arguments.
+    [[nodiscard]] const std::vector<std::string>& words() const { return words_; }
+    /// Heads the options that follow, in the help. An empty title hides them.
     void group(std::string title) { group_ = std::move(title); }
     /// Closes the help.
     void footer(const std::string& text);
@@ -76,6 +78,7 @@ public:
 
 private:
     CLI::App* app_;
+    std::vector<std::string> words_;
     std::string group_ = "Options";
 };
 

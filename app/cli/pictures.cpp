@@ -2,8 +2,9 @@
 
 #include "cli/qt_module.hpp"
 #include "io/text/text.hpp"
+#include "system/system.hpp"
 
-#include <dlfcn.h>
+#include <atomic>
 
 namespace midrib::cli {
 namespace {
@@ -15,18 +16,17 @@ constexpr auto latticeChoices = [] {
     return choices;
 }();
 
-const QtModule& loadQtModule() {
-    const auto path = std::filesystem::read_symlink("/proc/self/exe").parent_path() / MIDRIB_QT_MODULE;
-    void* library = ::dlopen(path.c_str(), RTLD_LAZY);
-    void* entry = library ? ::dlsym(library, "midribQtModule") : nullptr;
-    if (!entry)
-        throw BadCall(std::string("Pictures need a part of Midrib that can't be loaded: ") + ::dlerror() + ".");
-    return *reinterpret_cast<decltype(&midribQtModule)>(entry)();
-}
+std::atomic<const QtModule*> loadedQt = nullptr;
 
 const QtModule& qt() {
-    static const QtModule& module = loadQtModule();
-    return module;
+    if (loadedQt == nullptr)
+        if (const std::string failure = failureOf([] {
+                void* entry = os::loadFunction(os::programPath().parent_path() / MIDRIB_QT_MODULE, "midribQtModule");
+                loadedQt = reinterpret_cast<decltype(&midribQtModule)>(entry)();
+            });
+            !failure.empty())
+            throw BadCall("Pictures need a part of Midrib that can't be loaded: " + failure + ".");
+    return *loadedQt;
 }
 
 } // namespace
@@ -78,6 +78,11 @@ const Codec& pictureCodec() {
 
 std::span<const std::string_view> pictureFormats() {
     return names<PictureFormat>;
+}
+
+void endPictures() {
+    if (loadedQt != nullptr)
+        qt().end();
 }
 
 void checkCanDraw() {

@@ -23,6 +23,8 @@ const Codec& pictureCodec();
 std::span<const std::string_view> pictureFormats();
 /// Throws BadCall if Qt can't be loaded.
 void checkCanDraw();
+/// For the end of main(), as Qt must end before its own statics do.
+void endPictures();
 /// Throws BadCall if the leaf's figure would have more pixels than a picture may.
 void checkFigureSize(const std::filesystem::path& path, const Problem& problem, const FigureChoices& figure);
 void writeLeafFigure(const std::filesystem::path& path, const Problem& problem, const Result& result,

@@ -38,6 +38,7 @@ struct QtModule {
     void (*writeNetworkFigure)(const Path&, const Problem&, const std::optional<Venation>&, const std::string& name,
                                const FigureChoices&);
     void (*writeConvergenceFigure)(const Path&, const Outcome&, const FigureChoices&);
+    void (*end)();
 };
 
 /// The module's one export.

@@ -1,21 +1,15 @@
 #include "cli/search.hpp"
 
 #include "study/more_veins.hpp"
+#include "system/system.hpp"
 
 #include <cmath>
-#include <fstream>
 
 namespace midrib::cli {
 namespace {
 
-// getrusage() would count the memory of the program that started this one.
 double peakMemoryMb() {
-    std::ifstream status("/proc/self/status");
-    double kilobytes = 0;
-    for (std::string word; status >> word;)
-        if (word == "VmHWM:" && status >> kilobytes)
-            break;
-    return std::round(kilobytes / 1024 * 10) / 10;
+    return std::round(static_cast<double>(os::peakMemory()) / (1 << 20) * 10) / 10;
 }
 
 } // namespace

@@ -4,7 +4,6 @@
 
 #include <condition_variable>
 #include <csignal>
-#include <semaphore.h>
 
 namespace midrib::cli {
 namespace {
@@ -12,16 +11,22 @@ namespace {
 using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
 
-// A handler may run on any thread, also on one that a library has started, and may do little more than post this.
-sem_t signalled;
+// A handler may run on any thread, also on one that a library has started, and may do little more than set this.
+std::atomic<bool> signalled = false;
+
+void onSignal(int signal) {
+    std::signal(signal, onSignal); // some systems call a handler once only
+    signalled = true;
+}
 
 void watchSignals(const std::stop_token& finished, std::stop_source source) {
     Clock::time_point first;
-    while (true) {
-        if (sem_wait(&signalled) != 0)
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    for (std::condition_variable_any alarm;
+         !alarm.wait_for(lock, finished, 10ms, [&] { return finished.stop_requested(); });) {
+        if (!signalled.exchange(false))
             continue;
-        if (finished.stop_requested())
-            return;
         if (source.request_stop())
             first = Clock::now();
         else if (Clock::now() - first >= 1s) // timeout(1) sends its one signal twice
@@ -31,16 +36,9 @@ void watchSignals(const std::stop_token& finished, std::stop_source source) {
 
 } // namespace
 
-Interruption::Interruption() {
-    sem_init(&signalled, 0, 0);
+Interruption::Interruption() : watcher_(watchSignals, source_) {
     for (const int signal : {SIGINT, SIGTERM})
-        std::signal(signal, [](int) { sem_post(&signalled); });
-    watcher_ = std::jthread(watchSignals, source_);
-}
-
-Interruption::~Interruption() {
-    watcher_.request_stop();
-    sem_post(&signalled);
+        std::signal(signal, onSignal);
 }
 
 std::string describeMilestone(const Milestone& milestone) {

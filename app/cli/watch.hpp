@@ -14,9 +14,6 @@ namespace midrib::cli {
 class Interruption {
 public:
     Interruption();
-    Interruption(const Interruption&) = delete;
-    Interruption& operator=(const Interruption&) = delete;
-    ~Interruption();
 
     [[nodiscard]] std::stop_token token() const { return source_.get_token(); }
 

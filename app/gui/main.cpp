@@ -1,9 +1,9 @@
+#include "system/system.hpp"
 #include "window/main_window.hpp"
 
 #include <QApplication>
 #include <QCommandLineParser>
 #include <QDir>
-#include <QLibraryInfo>
 
 #include <algorithm>
 #include <clocale>
@@ -14,6 +14,12 @@ namespace {
 bool hasDisplay() {
     return std::ranges::any_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
                                [](const char* name) { return !qEnvironmentVariableIsEmpty(name); });
+}
+
+bool hasWaylandPlugIn() {
+    return std::ranges::any_of(QCoreApplication::libraryPaths(), [](const QString& folder) {
+        return !QDir(folder + "/platforms", "*wayland*").isEmpty();
+    });
 }
 
 /// Answers --help and --version, and ends the program after them.
@@ -35,23 +41,28 @@ int main(int argc, char** argv) {
     QCoreApplication::setOrganizationName("midrib");
     QCoreApplication::setApplicationName("midrib");
     QCoreApplication::setApplicationVersion(MIDRIB_VERSION);
-    if (!hasDisplay()) {
+    if (midrib::os::needsDisplay && !hasDisplay()) {
         filesToOpen(QCoreApplication(argc, argv));
         std::fputs("midrib: there is no display to open a window on. midrib-cli works without one.\n", stderr);
         return 2;
     }
 
-    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
-        if (QDir(QLibraryInfo::location(QLibraryInfo::PluginsPath) + "/platforms", "*wayland*").isEmpty()) {
+    if (midrib::os::needsDisplay && qEnvironmentVariableIsEmpty("DISPLAY") &&
+        qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
+        if (!hasWaylandPlugIn()) {
             filesToOpen(QCoreApplication(argc, argv));
-            std::fputs("midrib: this desktop has Wayland and no X11, so the package qtwayland5 is needed.\n", stderr);
+            std::fputs("midrib: this desktop has Wayland and no X11, so Qt's plug-in for it is needed: qtwayland5 or "
+                       "qt6-wayland.\n",
+                       stderr);
             return 2;
         }
         qputenv("QT_QPA_PLATFORM", "wayland"); // on some desktops Qt would look for X11 all the same
     }
 
+#if QT_VERSION_MAJOR == 5
     QCoreApplication::setAttribute(Qt::AA_EnableHighDpiScaling);
     QCoreApplication::setAttribute(Qt::AA_UseHighDpiPixmaps);
+#endif
     QGuiApplication::setHighDpiScaleFactorRoundingPolicy(Qt::HighDpiScaleFactorRoundingPolicy::RoundPreferFloor);
     const QApplication application(argc, argv);
     std::setlocale(LC_NUMERIC, "C"); // Qt takes the user's, and C libraries would then read and write decimal commas

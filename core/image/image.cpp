@@ -20,18 +20,18 @@ std::function<Rgb(std::uint32_t)> greysOf(const Image& image, std::uint32_t lowe
     double high = highestCode;
     if (highestCode >= firstRough) {
         std::uint32_t last = image.codes.values.front();
-        low = high = static_cast<double>(image.number(last));
+        low = high = image.number(last);
         for (const std::uint32_t code : image.codes.values)
             if (std::exchange(last, code) != code) {
-                low = std::min(low, static_cast<double>(image.number(code)));
-                high = std::max(high, static_cast<double>(image.number(code)));
+                low = std::min(low, image.number(code));
+                high = std::max(high, image.number(code));
             }
     }
     const bool ordinaryGrey = low >= 0 && high >= dimmestOrdinaryGrey && high <= 255;
     const double black = ordinaryGrey ? 0 : low;
     const double gain = ordinaryGrey || high == low ? 1 : 255 / (high - low);
     return [&image, black, gain](std::uint32_t code) {
-        const auto level = static_cast<int>(std::lround((static_cast<double>(image.number(code)) - black) * gain));
+        const auto level = static_cast<int>(std::lround((image.number(code) - black) * gain));
         const int grey = image.whiteIsZero ? 255 - level : level;
         return rgbOf(grey, grey, grey);
     };
@@ -83,10 +83,10 @@ void averageInto(Grid<Rgb>& small, const Grid<std::uint32_t>& codes, const auto&
 
 } // namespace
 
-long double Image::number(std::uint32_t code) const {
+double Image::number(std::uint32_t code) const {
     if (code >= firstListed)
-        return listed[code - firstListed];
-    return code >= firstRough ? static_cast<long double>(std::bit_cast<float>(code << 2)) : code;
+        return listed[code - firstListed].value;
+    return code >= firstRough ? static_cast<double>(std::bit_cast<float>(code << 2)) : code;
 }
 
 std::string Image::name(std::uint32_t code) const {
@@ -96,29 +96,28 @@ std::string Image::name(std::uint32_t code) const {
             text += "0123456789abcdef"[code >> shift & 15];
         return text;
     }
-    const long double value = coloured ? listed[code] : number(code);
-    if (value != std::trunc(value) || std::abs(value) >= 0x1p64L)
-        return formatNumber(static_cast<double>(value));
-    return (value < 0 ? "-" : "") + std::to_string(static_cast<std::uint64_t>(std::abs(value)));
+    const Number exact = coloured ? listed[code] : code >= firstListed ? listed[code - firstListed] : number(code);
+    if (exact.value != std::trunc(exact.value) || std::abs(exact.value) >= 0x1p64)
+        return formatNumber(exact.value);
+    return exact.value < 0 ? '-' + std::to_string(-exact.bits()) : std::to_string(exact.bits());
 }
 
 bool Image::blank() const {
     return std::ranges::adjacent_find(codes.values, std::not_equal_to()) == codes.values.end();
 }
 
-std::uint32_t Coder::number(long double value) {
-    const auto near = static_cast<double>(value);
+std::uint32_t Coder::number(Number number) {
+    const double near = number.value;
     if (!(std::abs(near) <= std::numeric_limits<float>::max()))
         return 0;
     const bool whole = near == std::trunc(near);
     if (whole && near >= 0 && near < firstRough)
         return static_cast<std::uint32_t>(near);
-    if (whole && value >= -0x1p63L && value < 0x1p64L && known_.size() < mostListed) {
-        const std::uint64_t key = value < 0 ? static_cast<std::uint64_t>(static_cast<std::int64_t>(value))
-                                            : static_cast<std::uint64_t>(value);
+    if (whole && near >= -0x1p63 && near < 0x1p64 && known_.size() < mostListed) {
+        const std::uint64_t key = number.bits();
         const auto [place, fresh] = known_.try_emplace(key, static_cast<std::uint32_t>(known_.size()));
         if (fresh)
-            image_->listed.push_back(value);
+            image_->listed.emplace_back(number);
         return firstListed + place->second;
     }
     return firstRough | std::bit_cast<std::uint32_t>(static_cast<float>(near)) >> 2;
@@ -128,7 +127,7 @@ std::uint32_t Coder::deepColour(const std::array<unsigned, 4>& channels) {
     const auto [red, green, blue, alpha] = channels;
     if (image_->palette.empty()) {
         image_->palette.push_back(0);
-        image_->listed.push_back(0);
+        image_->listed.emplace_back(0);
     }
     if (alpha < 256)
         return 0;
@@ -139,7 +138,7 @@ std::uint32_t Coder::deepColour(const std::array<unsigned, 4>& channels) {
     const auto [place, fresh] = known_.try_emplace(key, static_cast<std::uint32_t>(image_->palette.size()));
     if (fresh) {
         image_->palette.push_back(rough);
-        image_->listed.push_back(red == green && red == blue ? red : (red * 40503U + green) * 40503U + blue);
+        image_->listed.emplace_back(red == green && red == blue ? red : (red * 40503U + green) * 40503U + blue);
     }
     return place->second;
 }

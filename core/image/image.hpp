@@ -38,12 +38,31 @@ struct Calibration {
     bool fromDpi = false; ///< true of a scan, but a camera makes its dpi up
 };
 
+/// A pixel's value. A double alone can't tell all labels of 64 bits apart.
+struct Number {
+    double value = 0;
+    int lowBits = 0; ///< what a whole number has more than `value`
+
+    Number(double real = 0) : value(real) {}
+    template <std::integral Whole>
+    Number(Whole whole) {
+        constexpr Whole beyondADouble = sizeof whole == 8 ? 2047 : 0;
+        if (std::abs(static_cast<double>(whole)) >= 0x1p53)
+            lowBits = static_cast<int>(whole & beyondADouble);
+        value = static_cast<double>(whole - lowBits);
+    }
+    /// For a whole number from −2^63 up to 2^64. One below 0 wraps round.
+    [[nodiscard]] std::uint64_t bits() const {
+        return (value < 0 ? -static_cast<std::uint64_t>(-value) : static_cast<std::uint64_t>(value)) + lowBits;
+    }
+};
+
 /// Equal pixels have equal codes. The code 0 is the number 0, or a pixel that is fully transparent.
 struct Image {
     Grid<std::uint32_t> codes;
-    bool coloured = false;           ///< the pixels are colours, and not numbers
-    std::vector<Rgb> palette;        ///< the colours of the lowest codes
-    std::vector<long double> listed; ///< numbers that no code can spell
+    bool coloured = false;      ///< the pixels are colours, and not numbers
+    std::vector<Rgb> palette;   ///< the colours of the lowest codes
+    std::vector<Number> listed; ///< numbers that no code can spell
     bool whiteIsZero = false;
     bool lossy = false; ///< compressed so that values change, and so no label image
     int page = 1;
@@ -54,7 +73,7 @@ struct Image {
     std::string file;          ///< the PNG or JPEG file that gives just these pixels, or empty
 
     /// For an image that is not coloured.
-    [[nodiscard]] long double number(std::uint32_t code) const;
+    [[nodiscard]] double number(std::uint32_t code) const;
     /// For an image that is coloured or has a palette.
     [[nodiscard]] Rgb colour(std::uint32_t code) const { return code < palette.size() ? palette[code] : code; }
     /// "17" or "#ff8000".
@@ -67,7 +86,7 @@ class Coder {
 public:
     explicit Coder(Image& image) : image_(&image) {}
 
-    std::uint32_t number(long double value);
+    std::uint32_t number(Number number);
     /// Red, green, blue and alpha of 16 bits each. Labels may differ in their low bits alone.
     std::uint32_t deepColour(const std::array<unsigned, 4>& channels);
 

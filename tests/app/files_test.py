@@ -22,8 +22,8 @@ class Outputs(CliTest):
 
     def test_qt_is_loaded_for_pictures_alone(self):
         trace = {"LD_DEBUG": "files"}
-        self.assertNotIn("libQt5", self.cli("solve", SMALL, "-o", "leaf.gml", env=trace).stderr)
-        self.assertIn("libQt5", self.cli("solve", SMALL, "-o", "leaf.svg", env=trace).stderr)
+        self.assertNotIn("libQt", self.cli("solve", SMALL, "-o", "leaf.gml", env=trace).stderr)
+        self.assertIn("libQt", self.cli("solve", SMALL, "-o", "leaf.svg", env=trace).stderr)
 
     def test_each_picture_option_shows(self):
         self.cli("solve", SMALL, "-k", 1, "-o", "solved.leaf")

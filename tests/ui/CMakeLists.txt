@@ -1,4 +1,4 @@
-find_package(Qt5 5.15 REQUIRED COMPONENTS Test)
+find_package(Qt${MIDRIB_QT_MAJOR} REQUIRED COMPONENTS Test)
 
 # One Qt Test program. It sets up the offscreen platform and its temporary folders itself.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp support/*.cpp)
@@ -7,7 +7,7 @@ midrib_compile_by_folder(window_tests)
 set_target_properties(window_tests PROPERTIES AUTOMOC ON)
 target_compile_options(window_tests PRIVATE -O0)
 target_include_directories(window_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(window_tests PRIVATE midrib_window Qt5::Test)
+target_link_libraries(window_tests PRIVATE midrib_window Qt::Test)
 # One test holds the window against the other two front ends.
 add_dependencies(window_tests midrib-cli)
 target_compile_definitions(window_tests PRIVATE MIDRIB_BUILD_DIR="${PROJECT_BINARY_DIR}")

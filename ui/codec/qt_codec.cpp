@@ -28,9 +28,12 @@ Image imageOf(QImage decoded) {
 Image decode(const std::string& bytes, const char* format, int page) {
     const std::string name = QByteArray(format).toUpper().toStdString();
     if (!QImageReader::supportedImageFormats().contains(format))
-        throw InvalidProblem("Qt's plug-in for " + name + " pictures is not installed (qt5-image-formats-plugins).");
+        throw InvalidProblem("Qt's plug-in for " + name + " pictures is not installed. Save this one as PNG.");
     QBuffer file;
     file.setData(QByteArray::fromRawData(bytes.data(), static_cast<int>(bytes.size())));
+#if QT_VERSION_MAJOR > 5
+    QImageReader::setAllocationLimit(0); // it is lower than our own limit on pixels
+#endif
     QImageReader reader(&file, format);
     reader.setAutoTransform(true);
     const QSize size = reader.size();

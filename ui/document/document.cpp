@@ -3,11 +3,14 @@
 #include "document/edits.hpp"
 #include "traits/results.hpp"
 
+#include <QDateTime>
 #include <QFile>
-
-#include <sys/stat.h>
+#include <QFileInfo>
 
 namespace midrib {
+
+// A path of wide letters takes and gives UTF-8, and one of bytes has them in the user's encoding.
+constexpr bool widePaths = sizeof(std::filesystem::path::value_type) > 1;
 
 /// Steps that have been taken already when the command is pushed, and the answer on their other side.
 class Document::Command : public QUndoCommand {
@@ -212,14 +215,17 @@ void Document::markSaved(LeafOrigin origin, std::uint64_t revision) {
 }
 
 QString stampOf(const QString& path) {
-    struct stat file {};
-    if (::stat(toPath(path).c_str(), &file) != 0)
-        return {};
-    return QStringLiteral("%1 %2.%3").arg(file.st_size).arg(file.st_mtim.tv_sec).arg(file.st_mtim.tv_nsec);
+    const QFileInfo file(path);
+    return file.exists() ? QStringLiteral("%1 %2").arg(file.size()).arg(file.lastModified().toMSecsSinceEpoch())
+                         : QString();
 }
 
 std::filesystem::path toPath(const QString& path) {
-    return QFile::encodeName(path).toStdString();
+    return widePaths ? path.toStdString() : QFile::encodeName(path).toStdString();
+}
+
+QString fromPath(const std::filesystem::path& path) {
+    return widePaths ? QString::fromStdString(path.generic_string()) : QFile::decodeName(path.string().c_str());
 }
 
 } // namespace midrib

@@ -116,5 +116,6 @@ inline bool changesAnswer(LeafChanges changes) {
 }
 
 std::filesystem::path toPath(const QString& path);
+QString fromPath(const std::filesystem::path& path);
 
 } // namespace midrib

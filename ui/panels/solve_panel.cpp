@@ -73,7 +73,7 @@ void SolvePanel::addQuestion(QAction& solvesOnEdit) {
     connect(limit, qOverload<int>(&QSpinBox::valueChanged), this, [this](int seconds) {
         session_->options().timeLimit = seconds > 0 ? std::optional<double>(seconds) : std::nullopt;
     });
-    constexpr const char* limitKey = "solve/timeLimit";
+    static constexpr const char* limitKey = "solve/timeLimit";
     limit->setValue(QSettings().value(limitKey, 60).toInt());
     connect(limit, qOverload<int>(&QSpinBox::valueChanged), this,
             [](int seconds) { QSettings().setValue(limitKey, seconds); });

@@ -36,7 +36,7 @@ void paintText(QPainter& painter, QPointF anchor, Qt::AlignmentFlag side, const 
 
 QStringList wrapped(const QString& text, const QFont& font, double width) {
     QString clean;
-    for (const uint code : text.toUcs4())
+    for (const char32_t code : text.toStdU32String())
         if (code == '\n' || code == '\t')
             clean += code == '\n' ? QChar::LineSeparator : QChar::Space;
         else if (QChar::category(code) != QChar::Other_Control && !QChar::isNonCharacter(code))

@@ -1,9 +1,12 @@
 #include "window/help.hpp"
 
+#include "panels/parts/prompts.hpp"
 #include "window/actions.hpp"
 
 #include <QApplication>
+#include <QDesktopServices>
 #include <QDialogButtonBox>
+#include <QDir>
 #include <QMainWindow>
 #include <QMenuBar>
 #include <QMessageBox>
@@ -72,6 +75,11 @@ void showShortcuts(QMainWindow& window) {
 
 void addHelpCommands(QMenu& menu, QMainWindow& window) {
     addCommand(menu, {"shortcuts", Help::tr("&Tools and Shortcuts"), "F1"}, [&] { showShortcuts(window); });
+    addCommand(menu, {"manual", Help::tr("&Manual"), "Shift+F1"}, [&] {
+        const QString page = QDir::cleanPath(QApplication::applicationDirPath() + "/" MIDRIB_MANUAL);
+        if (!QFile::exists(page) || !QDesktopServices::openUrl(QUrl::fromLocalFile(page)))
+            showError(window, Help::tr("The manual could not be opened."), QDir::toNativeSeparators(page));
+    });
     addCommand(menu, {"about", Help::tr("&About Midrib")}, [&] {
         QMessageBox::about(&window, Help::tr("About Midrib"),
                            Help::tr("<h3>Midrib %1</h3><p>Finds the smallest vein that supplies a leaf: a minimum "

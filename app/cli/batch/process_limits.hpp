@@ -3,20 +3,21 @@
 
 #include "midrib/solve.hpp"
 
-#include <sys/resource.h>
+#include <thread>
 
 namespace midrib::cli {
 
-/// While it lives, memory past the options' limit is refused, and at their time limit SIGALRM ends the process.
+/// While it lives, memory past the options' limit is refused, and at their time limit the process ends.
 class ProcessLimits {
 public:
+    /// The exit code then.
+    static constexpr int outOfTime = 124;
+
     explicit ProcessLimits(const Options& options);
-    ProcessLimits(const ProcessLimits&) = delete;
-    ProcessLimits& operator=(const ProcessLimits&) = delete;
     ~ProcessLimits();
 
 private:
-    rlimit memory_{};
+    std::jthread alarm_;
 };
 
 } // namespace midrib::cli

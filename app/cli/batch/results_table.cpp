@@ -6,8 +6,6 @@
 
 #include <cerrno>
 #include <fstream>
-#include <sys/file.h>
-#include <unistd.h>
 
 namespace midrib::cli {
 namespace {
@@ -17,16 +15,13 @@ constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
 // Where a file system has no locks, a table still works for one process.
 class FileLock {
 public:
-    explicit FileLock(std::FILE* file) : descriptor_(fileno(file)) {
-        while (::flock(descriptor_, LOCK_EX) != 0 && errno == EINTR) {
-        }
-    }
+    explicit FileLock(std::FILE* file) : file_(file) { os::lockFile(file_, true); }
     FileLock(const FileLock&) = delete;
     FileLock& operator=(const FileLock&) = delete;
-    ~FileLock() { ::flock(descriptor_, LOCK_UN); }
+    ~FileLock() { os::lockFile(file_, false); }
 
 private:
-    int descriptor_;
+    std::FILE* file_;
 };
 
 // The width of the header that the text starts with or, if it is cut short, could start with.
@@ -52,7 +47,7 @@ ResultsTable::ResultsTable(std::filesystem::path path, Columns columns)
     checkWritable(path_);
     if (exists(path_) && !is_regular_file(path_))
         throw BadCall(path_.string() + " is no plain file. Leave -o out to print the table.");
-    file_.reset(std::fopen(path_.c_str(), "a+"));
+    file_ = os::openFile(path_, "a+");
     check(file_ != nullptr);
     std::setbuf(file_.get(), nullptr);
     const FileLock lock(file_.get());
@@ -135,13 +130,16 @@ void ResultsTable::catchUp() {
         rows_.emplace(row->key(), *row);
     }
     known_ += static_cast<long>(kept);
+    std::error_code error;
     if (kept < fresh.size())
-        check(::ftruncate(fileno(file_.get()), known_) == 0);
+        resize_file(path_, known_, error);
+    if (error)
+        refuseToSave(path_, error.message());
 }
 
 void ResultsTable::write(std::string_view text) {
     check(std::fwrite(text.data(), 1, text.size(), file_.get()) == text.size());
-    check(::fdatasync(fileno(file_.get())) == 0);
+    check(os::syncFile(file_.get()));
 }
 
 void ResultsTable::check(bool succeeded) const {

@@ -3,8 +3,7 @@
 #pragma once
 
 #include "cli/batch/run_row.hpp"
-
-#include <cstdio>
+#include "system/system.hpp"
 
 namespace midrib::cli {
 
@@ -24,17 +23,13 @@ public:
     void appendMeans();
 
 private:
-    struct Closer {
-        void operator()(std::FILE* file) const { std::fclose(file); }
-    };
-
     void catchUp();
     void write(std::string_view text);
     void check(bool succeeded) const;
 
     std::filesystem::path path_;
-    std::unique_ptr<std::FILE, Closer> file_; ///< null for standard output
-    long known_ = 0;                          ///< the bytes that are in `rows_`
+    os::File file_;  ///< null for standard output
+    long known_ = 0; ///< the bytes that are in `rows_`
     int lines_ = 0;
     Columns wanted_;
     Columns columns_; ///< those of `wanted_` that the file has

@@ -1,23 +1,16 @@
 #include "cli/batch/runner.hpp"
 
+#include "cli/batch/process_limits.hpp"
 #include "cli/batch/workers.hpp"
+#include "cli/watch.hpp"
 #include "io/text/text.hpp"
 
-#include <csignal>
-#include <cstring>
 #include <set>
 
 namespace midrib::cli {
 namespace {
 
 using namespace std::chrono_literals;
-
-volatile std::sig_atomic_t interrupted = 0;
-
-void catchInterruptions() {
-    for (const int signal : {SIGINT, SIGTERM})
-        std::signal(signal, [](int) { interrupted = 1; });
-}
 
 std::string nameOfRun(const RunRow& row) {
     std::string name = row.at("file") + (row.at("leaf").empty() ? "" : ", leaf " + row.at("leaf")) +
@@ -47,7 +40,7 @@ public:
     [[nodiscard]] std::string done() const {
         return std::to_string(done_) + " of " + counted(static_cast<std::int64_t>(runs_), "run") + " done";
     }
-    [[nodiscard]] Exit finish() const;
+    [[nodiscard]] Exit finish(bool interrupted) const;
 
 private:
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
@@ -88,8 +81,8 @@ void StudyLog::showRunning(std::size_t running) const {
                  std::to_string(running) + " running");
 }
 
-Exit StudyLog::finish() const {
-    if (interrupted != 0) {
+Exit StudyLog::finish(bool interrupted) const {
+    if (interrupted) {
         complain("Interrupted with " + done() + ". With -o, the same call goes on from here.");
         return Exit::Interrupted;
     }
@@ -102,20 +95,20 @@ Exit StudyLog::finish() const {
 }
 
 RunRow rowOf(const Run& run, const Workers::Ended& ended) {
-    std::string_view answer = ended.answer;
-    if (const auto row = RunRow::fromLine(takeLine(answer), studyColumns(run.measures)); row && ended.signal == 0)
+    std::string_view answer = ended.output;
+    if (const auto row = RunRow::fromLine(takeLine(answer), studyColumns(run.measures)); row && ended.crash.empty())
         return *row;
     RunRow row(run);
-    row.setFailure(nameOfRun(row) + (ended.signal == SIGALRM ? ": it was not measured within the time limit."
-                                     : ended.signal == 0
-                                         ? ": the run crashed."
-                                         : std::string(": the run crashed (") + ::strsignal(ended.signal) + ")."));
+    row.setFailure(nameOfRun(row) + (ended.code == ProcessLimits::outOfTime
+                                         ? ": it was not measured within the time limit."
+                                     : ended.crash.empty() ? ": the run crashed."
+                                                           : ": the run crashed (" + ended.crash + ")."));
     return row;
 }
 
 // A kill from outside says nothing about the run, so it gets no row.
 void record(const Run& run, const Workers::Ended& ended, ResultsTable& table, StudyLog& log) {
-    if (ended.signal == SIGKILL)
+    if (ended.killed)
         return log.addLost(RunRow(run));
     const RunRow row = rowOf(run, ended);
     table.append(row);
@@ -125,7 +118,7 @@ void record(const Run& run, const Workers::Ended& ended, ResultsTable& table, St
 
 } // namespace
 
-Exit runStudy(const std::vector<Run>& runs, const FigureChoices& figure, ResultsTable& table, std::size_t jobs,
+Exit runStudy(const std::vector<Run>& runs, const std::vector<std::string>& call, ResultsTable& table, std::size_t jobs,
               bool quiet) {
     StudyLog log(runs.size(), quiet);
     std::vector<const Run*> open;
@@ -137,16 +130,17 @@ Exit runStudy(const std::vector<Run>& runs, const FigureChoices& figure, Results
     if (open.size() < runs.size())
         log.say("Resuming with " + log.done() + '.');
 
-    catchInterruptions();
-    Workers workers;
-    for (std::size_t next = 0; interrupted == 0 && (next < open.size() || workers.running() > 0);) {
+    const Interruption interruption;
+    const std::stop_token stop = interruption.token();
+    Workers workers(call);
+    for (std::size_t next = 0; !stop.stop_requested() && (next < open.size() || workers.running() > 0);) {
         for (; next < open.size() && workers.running() < jobs; ++next)
-            workers.start(next, [&] { return carryOut(*open[next], figure).line(studyColumns(open[next]->measures)); });
+            workers.start(next, open[next]->job);
         log.showRunning(workers.running());
-        for (const Workers::Ended& ended : workers.wait(250ms))
+        for (const Workers::Ended& ended : workers.wait(100ms))
             record(*open[ended.job], ended, table, log);
     }
-    return log.finish();
+    return log.finish(stop.stop_requested());
 }
 
 } // namespace midrib::cli

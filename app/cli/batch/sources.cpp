@@ -1,7 +1,6 @@
 #include "cli/batch/sources.hpp"
 
 #include "cli/batch/workers.hpp"
-#include "cli/pictures.hpp"
 #include "io/text/text.hpp"
 #include "solve/support/machine.hpp"
 
@@ -24,25 +23,6 @@ std::filesystem::path tracingOf(const std::filesystem::path& leaf, const Pairing
     return is_regular_file(path, ignored) ? path : std::filesystem::path();
 }
 
-// In other processes, as this one must not start Qt. A file that can't be read counts as one leaf, whose run says why.
-std::vector<int> leafCounts(std::span<const std::filesystem::path> files, const ImportOptions& import) {
-    std::vector<int> counts(files.size(), 1);
-    Workers workers;
-    for (std::size_t next = 0; !import.leaf && (next < files.size() || workers.running() > 0);) {
-        if (next == files.size() || std::cmp_greater_equal(workers.running(), usableCores())) {
-            for (const Workers::Ended& ended : workers.wait(std::chrono::seconds(1)))
-                counts[ended.job] = static_cast<int>(parseInteger(ended.answer).value_or(1));
-        } else if (const std::size_t file = next++; isImageFile(files[file])) {
-            workers.start(file, [&] {
-                std::string count;
-                failureOf([&] { count = std::to_string(countLeaves(files[file], import, pictureCodec())); });
-                return count;
-            });
-        }
-    }
-    return counts;
-}
-
 } // namespace
 
 Pairing parsePairing(std::string_view text) {
@@ -62,26 +42,29 @@ std::vector<std::filesystem::path> withoutTracings(std::vector<std::filesystem::
     return files;
 }
 
-std::vector<LeafSource> sourcesOf(std::span<const std::filesystem::path> files, const ImportOptions& import,
-                                  const Pairing& pairing) {
-    const std::vector<int> counts = leafCounts(files, import);
-    std::vector<LeafSource> sources;
-    for (std::size_t file = 0; file < files.size(); ++file) {
-        LeafSource source{file, import};
-        if (const std::filesystem::path veins = tracingOf(files[file], pairing);
-            !veins.empty() && import.traced.empty()) {
-            source.import.traced = {{veins}};
-            source.import.outline |= kindOfFile(files[file]) == FileKind::GraphOrOutline;
-        }
-        // A tracing belongs to one leaf.
-        const int leaves = source.import.traced.empty() ? counts[file] : 1;
-        for (int leaf = 1; leaf <= leaves; ++leaf) {
-            if (leaves > 1)
-                source.import.leaf = leaf;
-            sources.push_back(source);
+// In other processes, so that a picture that crashes its reader stops nothing.
+std::vector<int> leafCounts(std::span<const std::filesystem::path> files, const ImportOptions& import,
+                            const Pairing& pairing, const std::vector<std::string>& call) {
+    std::vector<int> counts(files.size(), 1);
+    Workers workers(call);
+    for (std::size_t next = 0; !import.leaf && (next < files.size() || workers.running() > 0);) {
+        if (next == files.size() || std::cmp_greater_equal(workers.running(), usableCores())) {
+            for (const Workers::Ended& ended : workers.wait(std::chrono::seconds(1)))
+                counts[ended.job] = static_cast<int>(parseInteger(ended.output).value_or(1));
+        } else if (const std::size_t file = next++;
+                   isImageFile(files[file]) && importOf(files[file], import, pairing).traced.empty()) {
+            workers.start(file, {files[file].string()});
         }
     }
-    return sources;
+    return counts;
+}
+
+ImportOptions importOf(const std::filesystem::path& file, ImportOptions import, const Pairing& pairing) {
+    if (const std::filesystem::path veins = tracingOf(file, pairing); !veins.empty() && import.traced.empty()) {
+        import.traced = {{ veins }};
+        import.outline |= kindOfFile(file) == FileKind::GraphOrOutline;
+    }
+    return import;
 }
 
 } // namespace midrib::cli

@@ -17,12 +17,12 @@ Pairing parsePairing(std::string_view text);
 /// Drops the files that are the traced veins of others.
 std::vector<std::filesystem::path> withoutTracings(std::vector<std::filesystem::path> files, const Pairing& pairing);
 
-struct LeafSource {
-    std::size_t file;
-    ImportOptions import;
-};
+/// With the file's tracing, if it has one.
+ImportOptions importOf(const std::filesystem::path& file, ImportOptions import, const Pairing& pairing);
 
-std::vector<LeafSource> sourcesOf(std::span<const std::filesystem::path> files, const ImportOptions& import,
-                                  const Pairing& pairing);
+/// The leaves that each file shows, by workers whose job is the file. A tracing belongs to one leaf. A file that can't
+/// be read counts as one, whose run says why.
+std::vector<int> leafCounts(std::span<const std::filesystem::path> files, const ImportOptions& import,
+                            const Pairing& pairing, const std::vector<std::string>& call);
 
 } // namespace midrib::cli

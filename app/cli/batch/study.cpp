@@ -116,7 +116,8 @@ std::vector<std::string> pictureStems(const std::vector<fs::path>& leaves) {
     std::vector<std::string> stems;
     std::set<std::string> taken;
     for (const fs::path& leaf : leaves) {
-        std::string stem = uses[leaf.stem().string()] == 1 ? leaf.stem().string() : leaf.string();
+        std::string stem =
+            uses[leaf.stem().string()] == 1 ? leaf.stem().string() : leaf.relative_path().generic_string();
         std::replace(stem.begin(), stem.end(), '/', '_');
         stem.erase(0, stem.find_first_not_of("._"));
         while (!taken.insert(stem).second)
@@ -184,38 +185,53 @@ Shard parseShard(std::string_view text) {
     return {static_cast<int>(index), static_cast<int>(count)};
 }
 
-std::vector<Run> planRuns(const Study& study) {
+Run runOfJob(const Study& study, std::vector<std::string> job) {
+    const auto& [path, leaf, number, name] = std::tie(job.at(0), job.at(1), job.at(2), job.at(3));
+    Run run = runsPerFile(study).at(wholeNumber(number, 0, most));
+    run.drawsDraft = number == "0";
+    run.input.path = path;
+    ImportOptions& import = run.input.import = importOf(path, study.input.import, study.pairing);
+    if (!leaf.empty())
+        import.leaf = wholeNumber(leaf, 1, most);
+    const std::optional<std::string>& root = run.input.question.root;
+    run.call = run.measures ? "measure" + (root ? " --root " + *root : "") + readingOf(run.input) +
+                                  (run.unit == usualUnit ? "" : " --unit " + run.unit)
+                            : callOf(run.input, run.options);
+    const std::string stem = name + (import.leaf ? "-leaf" + std::to_string(*import.leaf) : "");
+    if (!study.pictureFolder.empty())
+        run.picture =
+            study.pictureFolder / ((run.measures ? stem : pictureName(stem, run)) + '.' + study.pictureFormat);
+    if (!study.draftFolder.empty())
+        run.draftPicture = study.draftFolder / (stem + "-draft." + study.pictureFormat);
+    run.job = std::move(job);
+    return run;
+}
+
+std::vector<Run> planRuns(const Study& study, const std::vector<std::string>& call) {
     const std::vector<fs::path> leaves = leavesOf(study);
     const std::vector<std::string> stems = pictureStems(leaves);
-    std::vector<Run> perFile = runsPerFile(study);
-    perFile.front().drawsDraft = true;
-    std::vector<Run> runs;
-    const std::vector<LeafSource> sources = sourcesOf(leaves, study.input.import, study.pairing);
-    ReadFiles read; // by any shard
-    for (const LeafSource& source : sources)
-        read.add({.path = leaves[source.file], .reading = study.input.reading, .import = source.import});
+    const std::vector<int> counts = leafCounts(leaves, study.input.import, study.pairing, call);
+    const std::size_t perFile = runsPerFile(study).size();
+    std::vector<std::pair<std::size_t, std::string>> sources; // a file, and which of its leaves
+    ReadFiles read;                                           // by any shard
+    for (std::size_t file = 0; file < leaves.size(); ++file) {
+        read.add({.path = leaves[file],
+                  .reading = study.input.reading,
+                  .import = importOf(leaves[file], study.input.import, study.pairing)});
+        for (int leaf = 1; leaf <= counts[file]; ++leaf)
+            sources.emplace_back(file, counts[file] > 1 ? std::to_string(leaf) : "");
+    }
     read.protectFrom(study.table);
-    for (std::size_t number = study.shard.index - 1; number < sources.size() * perFile.size();
-         number += study.shard.count) {
-        const std::size_t source = number / perFile.size();
-        const auto& [file, import] = sources[source];
+    std::vector<Run> runs;
+    for (std::size_t number = study.shard.index - 1; number < sources.size() * perFile; number += study.shard.count) {
+        const std::size_t source = number / perFile;
+        const auto& [file, leaf] = sources[source];
         // Turned by one for each file, so that no shard gets all the runs of the slowest method.
-        Run run = perFile[(number + (study.shard.count > 1 ? source : 0)) % perFile.size()];
-        run.input.path = leaves[file];
-        run.input.import = import;
-        const std::optional<std::string>& root = run.input.question.root;
-        run.call = run.measures ? "measure" + (root ? " --root " + *root : "") + readingOf(run.input) +
-                                      (run.unit == usualUnit ? "" : " --unit " + run.unit)
-                                : callOf(run.input, run.options);
-        const std::string stem = stems[file] + (import.leaf ? "-leaf" + std::to_string(*import.leaf) : "");
-        if (!study.pictureFolder.empty())
-            run.picture =
-                study.pictureFolder / ((run.measures ? stem : pictureName(stem, run)) + '.' + study.pictureFormat);
-        if (!study.draftFolder.empty())
-            run.draftPicture = study.draftFolder / (stem + "-draft." + study.pictureFormat);
+        const std::size_t turned = (number + (study.shard.count > 1 ? source : 0)) % perFile;
+        const Run& run =
+            runs.emplace_back(runOfJob(study, {leaves[file].string(), leaf, std::to_string(turned), stems[file]}));
         read.protectFrom(run.picture);
         read.protectFrom(run.draftPicture);
-        runs.push_back(std::move(run));
     }
     return runs;
 }

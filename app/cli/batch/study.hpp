@@ -43,6 +43,7 @@ struct Run {
     bool drawsDraft = false;
     bool measures = false;
     std::string unit;
+    std::vector<std::string> job; ///< the words from which a worker knows this run
 };
 
 // Each of these reads the value of an option, or throws BadCall.
@@ -53,6 +54,7 @@ Shard parseShard(std::string_view text);
 
 /// The runs of the study's shard. Every shard of a study numbers the runs in the same way. Throws BadCall, also
 /// if the table or a picture would replace a file that the study reads.
-std::vector<Run> planRuns(const Study& study);
+std::vector<Run> planRuns(const Study& study, const std::vector<std::string>& call);
+Run runOfJob(const Study& study, std::vector<std::string> job);
 
 } // namespace midrib::cli

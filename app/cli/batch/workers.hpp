@@ -2,44 +2,47 @@
 // process, and a run that crashes takes no other with it.
 #pragma once
 
+#include "system/system.hpp"
+
 #include <chrono>
-#include <functional>
-#include <string>
-#include <vector>
+#include <condition_variable>
+#include <map>
+#include <thread>
 
 namespace midrib::cli {
 
-/// The process that holds this must have one thread, and must not have started Qt.
+/// The option, hidden from the help, that gives a worker each word of its job.
+constexpr std::string_view jobOption = "--job";
+
+/// A worker is this program, started again with the same call and the words of its job. It prints its answer.
 class Workers {
 public:
-    struct Ended {
+    struct Ended : os::Child::Ending {
         std::size_t job = 0;
-        std::string answer; ///< what the work returned
-        int signal = 0;     ///< the signal that ended the process, or 0
     };
 
-    Workers() = default;
-    Workers(const Workers&) = delete;
-    Workers& operator=(const Workers&) = delete;
+    /// `call` is the command, and its arguments.
+    explicit Workers(std::vector<std::string> call) : call_(std::move(call)) {}
     /// Kills the jobs that still run. They also end if this process is killed.
     ~Workers();
 
     /// Throws std::system_error.
-    void start(std::size_t job, const std::function<std::string()>& work);
-    /// Returns after the timeout or a signal at the latest, and then perhaps with no job.
+    void start(std::size_t job, const std::vector<std::string>& words);
+    /// Returns after the timeout at the latest, and then perhaps with no job.
     std::vector<Ended> wait(std::chrono::milliseconds timeout);
     [[nodiscard]] std::size_t running() const { return workers_.size(); }
 
 private:
     struct Worker {
-        int process = 0;
-        int pipe = 0;
-        Ended ending;
+        os::Child child;
+        std::jthread reader;
     };
 
-    static void reap(Worker& worker);
-
-    std::vector<Worker> workers_;
+    const std::vector<std::string> call_;
+    std::mutex mutex_;
+    std::condition_variable oneEnded_;
+    std::vector<Ended> ended_;
+    std::map<std::size_t, Worker> workers_;
 };
 
 } // namespace midrib::cli

@@ -1,4 +1,5 @@
 #include "cli/batch/runner.hpp"
+#include "cli/batch/workers.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/outputs.hpp"
 #include "io/text/text.hpp"
@@ -14,6 +15,8 @@ struct BatchCall {
     Study study;
     std::optional<std::size_t> jobs;
     bool quiet = false;
+    std::vector<std::string> words; ///< of the whole call
+    std::vector<std::string> job;   ///< if this process is a worker
 };
 
 void preparePictures(const std::filesystem::path& folder, const std::filesystem::path& first) {
@@ -37,8 +40,17 @@ void planDrafts(BatchCall& call) {
         folder = study.table.extension() == ".csv" ? std::filesystem::path(study.table).replace_extension() += "-drafts"
                                                    : "drafts";
     (study.measures ? study.pictureFolder : study.draftFolder) = folder;
-    if (!call.quiet)
+    if (!call.quiet && call.job.empty())
         note("The found veins are drafts. Look them over in the folder " + folder.string() + ".");
+}
+
+// A job is a file whose leaves are to be counted, or a run.
+Exit work(const Study& study, const std::vector<std::string>& job) {
+    if (job.size() == 1)
+        failureOf([&] { print(std::to_string(countLeaves(job.front(), study.input.import, pictureCodec()))); });
+    else
+        print(carryOut(runOfJob(study, job), *study.figure).line(studyColumns(study.measures)));
+    return Exit::Done;
 }
 
 Exit runBatch(BatchCall call) {
@@ -51,13 +63,15 @@ Exit runBatch(BatchCall call) {
     if (study.measures && (!study.reaches.empty() || !study.goals.empty() || !study.methods.empty()))
         throw BadCall("--measure solves nothing, so it takes no reach, goal or method.");
     planDrafts(call);
-    const std::vector<Run> runs = planRuns(study);
+    if (!call.job.empty())
+        return work(study, call.job);
+    const std::vector<Run> runs = planRuns(study, call.words);
     if (!runs.empty()) {
         preparePictures(study.pictureFolder, runs.front().picture);
         preparePictures(study.draftFolder, runs.front().draftPicture);
     }
     ResultsTable table(study.table, studyColumns(study.measures));
-    const Exit exit = runStudy(runs, *study.figure, table, jobs, call.quiet);
+    const Exit exit = runStudy(runs, call.words, table, jobs, call.quiet);
     if (study.measures && exit != Exit::Interrupted)
         table.appendMeans();
     return exit;
@@ -111,6 +125,10 @@ Action declareBatch(Command& command) {
     command.option({"--pair", "PATTERNS", "Which file has a leaf's traced veins (default: *_blade.txt,*_veins.txt)"},
                    [&pairing = study.pairing](const std::string& text) { pairing = parsePairing(text); });
     study.figure = declareFigure(command);
+    call->words = command.words();
+    command.group("");
+    command.option({std::string(jobOption), "WORD", "", false, true},
+                   [&job = call->job](const std::string& word) { job.push_back(word.substr(1)); });
     command.footer("A bad file gets rows with the status 'error', and the study goes on. After a\n"
                    "kill, the same call resumes. Shards may share one table.\n\n"
                    "Examples:\n"

@@ -70,7 +70,7 @@ Action declareTradeOff(Command& command) {
     command.option(
         {"-o,--output", "OUT", "Write the figure (.png, .svg, .pdf) or the table (.csv); can be repeated", false, true},
         [&outputs = call->outputs](const std::string& path) { outputs.push_back(plotOutput(path)); });
-    command.flag("--side-by-side", "Draw the veins side by side, and by default those of the three goals",
+    command.flag("--side-by-side", "Draw the veins side by side, and by default those of the goals that make trees",
                  call->sideBySide);
     command.flag("-q,--quiet", "Show no progress, and no notes on reading", call->quiet);
     declareReach(command, call->input.question);

@@ -4,6 +4,7 @@
 #include "picture/figures/convergence_plot.hpp"
 #include "picture/figures/figure.hpp"
 #include "picture/figures/real_veins_figure.hpp"
+#include "system/system.hpp"
 
 #include <QGuiApplication>
 
@@ -23,7 +24,8 @@ public:
         // The desktop's choices would load plug-ins that look for a display.
         for (const char* name : {"DISPLAY", "QT_QPA_PLATFORMTHEME", "QT_IM_MODULE", "SESSION_MANAGER"})
             qunsetenv(name);
-        qputenv("QT_QPA_PLATFORM", "offscreen");
+        if (os::needsDisplay)
+            qputenv("QT_QPA_PLATFORM", "offscreen");
         qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& message) {
             if (type == QtCriticalMsg || type == QtFatalMsg)
                 std::fprintf(stderr, "midrib-cli: %s\n", qUtf8Printable(message));
@@ -40,9 +42,12 @@ private:
     std::optional<QGuiApplication> application_;
 };
 
+std::optional<HeadlessQt> headlessQt;
+
+// Only the main thread comes here.
 void startQt() {
-    // Only the main thread comes here. Unlike a static, this ends before Qt's own statics do.
-    thread_local const HeadlessQt qt;
+    if (!headlessQt)
+        headlessQt.emplace();
 }
 
 // QString::fromLocal8Bit() takes every locale for UTF-8 where Qt is built on ICU.
@@ -125,7 +130,8 @@ const QtModule* midribQtModule() {
                                      writeComparisonFigure,
                                      writeRealVeinsFigure,
                                      writeNetworkFigure,
-                                     writeConvergenceFigure};
+                                     writeConvergenceFigure,
+                                     [] { headlessQt.reset(); }};
     return &module;
 }
 

@@ -73,7 +73,7 @@ NpyLayout npyLayout(std::string_view bytes) {
         throw InvalidProblem(damagedHeader);
     const SampleType length{.bits = bytes[6] == 1 ? 16 : 32, .swapped = std::endian::native == std::endian::big};
     const std::size_t headerAt = lengthAt + length.bits / 8;
-    NpyLayout layout{.start = headerAt + static_cast<std::size_t>(length.at(bytes.data() + lengthAt, 0))};
+    NpyLayout layout{.start = headerAt + length.at(bytes.data() + lengthAt, 0).bits()};
     if (layout.start > bytes.size())
         throw InvalidProblem(damagedHeader);
     const std::string_view header = bytes.substr(headerAt, layout.start - headerAt);
@@ -129,7 +129,7 @@ Image parseNpy(std::string_view bytes, int page, const Phase& phase) {
     }
 
     image.codes = {static_cast<int>(columns.length), static_cast<int>(rows.length)};
-    std::vector<long double> pixel(layout.channels.length);
+    std::vector<Number> pixel(layout.channels.length);
     const auto forEachPixel = [&](const Phase& pass, const auto& visit) {
         for (int y = 0; y < image.codes.height; ++y) {
             pass.reach(y, image.codes.height);

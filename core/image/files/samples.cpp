@@ -7,17 +7,17 @@
 namespace midrib {
 namespace {
 
-template <typename Number>
-Number loaded(const char* row, std::size_t index, bool swapped) {
-    std::array<char, sizeof(Number)> bytes{};
-    std::memcpy(bytes.data(), row + index * sizeof(Number), sizeof(Number));
+template <typename Stored>
+Stored loaded(const char* row, std::size_t index, bool swapped) {
+    std::array<char, sizeof(Stored)> bytes{};
+    std::memcpy(bytes.data(), row + index * sizeof(Stored), sizeof(Stored));
     if (swapped)
         std::ranges::reverse(bytes);
-    return std::bit_cast<Number>(bytes);
+    return std::bit_cast<Stored>(bytes);
 }
 
 template <typename Unsigned>
-long double wholeSample(const SampleType& type, const char* row, std::size_t index) {
+Number wholeSample(const SampleType& type, const char* row, std::size_t index) {
     const auto value = loaded<Unsigned>(row, index, type.swapped);
     if (type.kind == SampleType::Kind::Signed)
         return static_cast<std::make_signed_t<Unsigned>>(value);
@@ -38,15 +38,15 @@ bool SampleType::readable() const {
     return wholeBytes || (kind == Kind::Signed && bits == 8) || (kind == Kind::Unsigned && bits >= 1 && bits < 16);
 }
 
-void SampleType::makeRoomFor(std::span<const long double> samples) {
+void SampleType::makeRoomFor(std::span<const Number> samples) {
     for (std::size_t at = 0; at < samples.size(); ++at) {
         double& most = at == 3 ? opaque : white;
-        if (const auto value = static_cast<double>(samples[at]); value > most && std::isfinite(value))
+        if (const double value = samples[at].value; value > most && std::isfinite(value))
             most = value >= dimmestOrdinaryGrey ? std::max(value, 255.0) : value;
     }
 }
 
-long double SampleType::at(const char* row, std::size_t index) const {
+Number SampleType::at(const char* row, std::size_t index) const {
     if (kind == Kind::Real)
         return bits == 16   ? halfFloat(loaded<std::uint16_t>(row, index, swapped))
                : bits == 32 ? loaded<float>(row, index, swapped)
@@ -68,15 +68,15 @@ long double SampleType::at(const char* row, std::size_t index) const {
     }
 }
 
-std::uint32_t codeOfSamples(Coder& coder, const SampleType& type, std::span<const long double> samples) {
+std::uint32_t codeOfSamples(Coder& coder, const SampleType& type, std::span<const Number> samples) {
     if (samples.size() <= 2)
-        return samples.size() == 2 && samples[1] == 0 ? 0 : coder.number(samples[0]);
+        return samples.size() == 2 && samples[1].value == 0 ? 0 : coder.number(samples[0]);
     const bool real = type.kind == SampleType::Kind::Real;
     std::array<unsigned, 4> channels{0, 0, 0, 65535};
     for (std::size_t at = 0; at < samples.size(); ++at) {
-        const double level = static_cast<double>(samples[at]) * (65535 / (!real     ? (1 << type.bits) - 1
-                                                                          : at == 3 ? type.opaque
-                                                                                    : type.white));
+        const double level = samples[at].value * (65535 / (!real     ? (1 << type.bits) - 1
+                                                           : at == 3 ? type.opaque
+                                                                     : type.white));
         channels[at] = level > 0 ? static_cast<unsigned>(std::min(level, 65535.0)) : 0;
     }
     if (real || type.bits > 8)

@@ -17,12 +17,12 @@ struct SampleType {
     /// Whether three or four such samples make a colour. Wide whole numbers are layers of labels.
     [[nodiscard]] bool canBeColour() const { return kind == Kind::Real || (kind == Kind::Unsigned && bits <= 16); }
     /// Real colours may run to 1, to 255 or to anything. Call it with each pixel, before any gets its code.
-    void makeRoomFor(std::span<const long double> samples);
+    void makeRoomFor(std::span<const Number> samples);
     /// The sample with this index, in a row that starts at a whole byte.
-    [[nodiscard]] long double at(const char* row, std::size_t index) const;
+    [[nodiscard]] Number at(const char* row, std::size_t index) const;
 };
 
 /// The code of a pixel of one, two, three or four samples: a number, grey and alpha, a colour, or a colour and alpha.
-std::uint32_t codeOfSamples(Coder& coder, const SampleType& type, std::span<const long double> samples);
+std::uint32_t codeOfSamples(Coder& coder, const SampleType& type, std::span<const Number> samples);
 
 } // namespace midrib

@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <cstdio>
 #include <memory>
-#include <unistd.h>
 
 namespace midrib {
 namespace {
@@ -62,7 +61,13 @@ private:
             return true;
         }();
         tiffError[0] = 0;
-        return TIFFOpen(path.c_str(), "rm");
+        const auto openNamed = []<typename Letter>(const Letter* name) {
+            if constexpr (std::is_same_v<Letter, char>)
+                return TIFFOpen(name, "rm");
+            else
+                return TIFFOpenW(name, "rm");
+        };
+        return openNamed(path.c_str());
     }
 
     template <typename Value = std::uint16_t>
@@ -251,7 +256,8 @@ private:
         if (pagesBefore_ > 0) {
             const std::uint64_t rows = static_cast<std::uint64_t>(pagesBefore_) * image_.codes.height + top;
             const std::uint64_t place = TIFFGetStrileOffset(tiff, 0) + rows * tiles.rowBytes;
-            if (::pread(TIFFFileno(tiff), bytes, wanted, static_cast<off_t>(place)) != wanted)
+            if (TIFFGetSeekProc(tiff)(TIFFClientdata(tiff), place, SEEK_SET) != place ||
+                TIFFGetReadProc(tiff)(TIFFClientdata(tiff), bytes, wanted) != wanted)
                 failTiff();
             return;
         }
@@ -272,15 +278,15 @@ private:
         const bool inks = hasInks();
         const bool real = type.kind == SampleType::Kind::Real;
         if (real && image_.coloured)
-            forEachPixel(layer, phase.part(0, 0), [&](std::uint32_t&, std::span<long double> pixel) {
+            forEachPixel(layer, phase.part(0, 0), [&](std::uint32_t&, std::span<Number> pixel) {
                 type.makeRoomFor(pixel.first(inks ? 3 : pixel.size()));
             });
         Coder coder(image_);
-        forEachPixel(layer, phase, [&](std::uint32_t& code, std::span<long double> pixel) {
+        forEachPixel(layer, phase, [&](std::uint32_t& code, std::span<Number> pixel) {
             if (inks) {
-                const long double full = real ? type.white : (1 << type.bits) - 1;
-                for (long double& channel : pixel.first(3))
-                    channel = (full - channel) * (full - pixel[3]) / full;
+                const double full = real ? type.white : (1 << type.bits) - 1;
+                for (Number& channel : pixel.first(3))
+                    channel = (full - channel.value) * (full - pixel[3].value) / full;
                 pixel = pixel.first(3);
             }
             code = codeOfSamples(coder, type, pixel);
@@ -293,7 +299,7 @@ private:
         const Tiling tiles = tiling();
         const bool planar = tag(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE;
         const std::size_t step = planar ? 1 : tag(TIFFTAG_SAMPLESPERPIXEL);
-        std::vector<long double> pixel((image_.coloured ? 3 : 1) + (hasAlpha() || hasInks() ? 1 : 0));
+        std::vector<Number> pixel((image_.coloured ? 3 : 1) + (hasAlpha() || hasInks() ? 1 : 0));
         // Memory is touched only as it is filled, so a false header takes none.
         const std::unique_ptr<void, decltype(&_TIFFfree)> memory(
             _TIFFmalloc(tiles.bytes * (planar ? std::ssize(pixel) : 1)), _TIFFfree);

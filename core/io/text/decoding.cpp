@@ -1,11 +1,10 @@
 #include "io/text/decoding.hpp"
 
 #include "io/text/text.hpp"
+#include "system/system.hpp"
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <iconv.h>
 
 namespace midrib {
 namespace {
@@ -77,23 +76,12 @@ std::optional<std::string> declaredCodePage(std::string_view bytes) {
     return isAnyOf(name, {"iso-8859-1", "latin1"}) ? std::string(windows1252) : name;
 }
 
-Decoded convert(std::string& bytes, const std::string& encoding) {
-    const iconv_t converter = ::iconv_open("UTF-8", encoding.c_str());
-    if (reinterpret_cast<std::intptr_t>(converter) == -1)
+Decoded convert(std::string_view bytes, const std::string& encoding) {
+    std::optional<os::Converted> converted = os::toUtf8(bytes, encoding);
+    if (!converted)
         return {.fault = "the encoding " + inQuotes(encoding) + " is unknown; save the file as UTF-8"};
-    Decoded decoded;
-    std::array<char, 1 << 14> block{};
-    char* in = bytes.data();
-    for (std::size_t left = bytes.size(); left > 0 && decoded.fault.empty();) {
-        char* out = block.data();
-        std::size_t room = block.size();
-        const bool stuck = ::iconv(converter, &in, &left, &out, &room) == std::size_t(-1) && errno != E2BIG;
-        decoded.text.append(block.data(), out);
-        if (stuck)
-            decoded.fault = "the text is not valid " + encoding + "; save the file as UTF-8";
-    }
-    ::iconv_close(converter);
-    return decoded;
+    return {.text = std::move(converted->text),
+            .fault = converted->whole ? "" : "the text is not valid " + encoding + "; save the file as UTF-8"};
 }
 
 // Files that were joined, or edited in two programs, are UTF-8 with a few stray bytes.
@@ -109,7 +97,7 @@ bool isMostlyUtf8(std::string_view bytes) {
 std::string fromWindows1252(std::string_view bytes) {
     std::array<std::string, 256> letters;
     for (char32_t code = 0; code < letters.size(); ++code) {
-        std::string byte(1, static_cast<char>(code));
+        const std::string byte(1, static_cast<char>(code));
         letters[code] = convert(byte, std::string(windows1252)).text;
         if (letters[code].empty()) // Windows reads the five unused codes as in ISO 8859-1
             appendUtf8(letters[code], code);

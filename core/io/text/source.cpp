@@ -3,6 +3,7 @@
 #include "io/limits.hpp"
 #include "io/text/decoding.hpp"
 #include "io/text/text.hpp"
+#include "system/system.hpp"
 
 #include <algorithm>
 #include <cerrno>
@@ -28,14 +29,10 @@ void checkSize(const std::filesystem::path& path, std::uintmax_t size) {
         failToRead(path, "it is larger than the limit of " + counted(maxFileBytes, "byte"));
 }
 
-struct CloseFile {
-    void operator()(std::FILE* file) const { std::fclose(file); }
-};
-
 } // namespace
 
 std::string loadBytes(const std::filesystem::path& path, const std::stop_token& stop) {
-    const std::unique_ptr<std::FILE, CloseFile> file(std::fopen(path.c_str(), "rbe"));
+    const os::File file = os::openFile(path, "r");
     if (!file)
         failToRead(path, std::generic_category().message(errno));
     std::error_code isNoPlainFile;

@@ -44,13 +44,15 @@ public:
     }
 
 private:
-    using Lanes = float __attribute__((vector_size(32), aligned(4), may_alias));
+    using Lanes [[gnu::aligned(4), gnu::may_alias]] = float __attribute__((vector_size(32)));
+    static_assert(alignof(Lanes) == 4);
     static constexpr int lanes = 8;
     static constexpr int block = 4 * lanes;
     static constexpr int most = 64 * Words;
     using Vector = std::array<float, most>;
 
-    static Lanes& at(float* values, int index) { return *reinterpret_cast<Lanes*>(values + index); }
+    // Clang takes a reference to be aligned to its full size.
+    static Lanes* at(float* values, int index) { return reinterpret_cast<Lanes*>(values + index); }
     static int padded(int count) { return (count + block - 1) / block * block; }
 
     void load(std::span<const Demand<Words>> demands, const Set& allowed, const Estimates<Words>& estimates) {
@@ -94,10 +96,10 @@ private:
             for (const int line : std::span(nonZero_).first(used))
 #pragma GCC unroll 4
                 for (int part = 0; part < 4; ++part)
-                    sum[part] += at(matrix.data(), line * span + first + part * lanes) * factors[line];
+                    sum[part] += *at(matrix.data(), line * span + first + part * lanes) * factors[line];
 #pragma GCC unroll 4
             for (int part = 0; part < 4; ++part)
-                at(sums.data(), first + part * lanes) = sum[part];
+                *at(sums.data(), first + part * lanes) = sum[part];
         }
     }
 
@@ -116,15 +118,15 @@ private:
             Lanes weights = {};
             Lanes excess = {};
             for (int row = 0; row < rowSpan_; row += lanes)
-                weights += at(weight_.data(), row);
+                weights += *at(weight_.data(), row);
             for (int column = 0; column < columnSpan_; column += lanes) {
-                const Lanes above = at(gain_.data(), column) - 1;
+                const Lanes above = *at(gain_.data(), column) - 1;
                 excess += above > 0 ? above : zero;
-                Lanes use = at(use_.data(), column) + columnStep_ * above;
+                Lanes use = *at(use_.data(), column) + columnStep_ * above;
                 use = use > 0 ? use : zero;
                 use = use < 1 ? use : one;
-                at(ahead_.data(), column) = 2 * use - at(use_.data(), column);
-                at(use_.data(), column) = use;
+                *at(ahead_.data(), column) = 2 * use - *at(use_.data(), column);
+                *at(use_.data(), column) = use;
             }
             if (const float bound = total(weights - excess); round == 0 || bound > best) {
                 best = bound;
@@ -149,14 +151,14 @@ private:
         Lanes pull = {};
         Lanes steps = {};
         for (int row = 0; row < rowSpan_; row += lanes) {
-            const Lanes step = at(weight_.data(), row) > 0 ? at(rowStep_.data(), row) : zero;
-            pull += step * (1 - at(met_.data(), row));
+            const Lanes step = *at(weight_.data(), row) > 0 ? *at(rowStep_.data(), row) : zero;
+            pull += step * (1 - *at(met_.data(), row));
             steps += step;
         }
         const float level = 1 - tuning::damping * total(pull) / (total(steps) + 1e-6F);
         for (int row = 0; row < rowSpan_; row += lanes) {
-            const Lanes weight = at(weight_.data(), row) + at(rowStep_.data(), row) * (level - at(met_.data(), row));
-            at(weight_.data(), row) = weight > 0 ? weight : zero;
+            const Lanes weight = *at(weight_.data(), row) + *at(rowStep_.data(), row) * (level - *at(met_.data(), row));
+            *at(weight_.data(), row) = weight > 0 ? weight : zero;
         }
     }
 

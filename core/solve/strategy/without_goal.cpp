@@ -14,7 +14,7 @@ Instance askingForFewestCells(Instance instance) {
 } // namespace
 
 WithoutGoal::WithoutGoal(const Instance& instance, Board& board, std::uint64_t seed)
-    : board_(board), instance_(askingForFewestCells(instance)),
+    : instance_(askingForFewestCells(instance)),
       own_(board,
            [&instance, &board](std::span<const Cell> vein) { return greedyVein(instance, vein, board.shouldStop()); }),
       ground_(instance_, own_), improver_(ground_, own_, seed), seed_(seed) {}

@@ -20,7 +20,6 @@ public:
     [[nodiscard]] Standing standing() const override { return sweep_ ? sweep_->standing() : Standing{}; }
 
 private:
-    Board& board_;
     const Instance instance_;
     Board own_;
     Groundwork ground_;

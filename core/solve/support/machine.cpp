@@ -1,11 +1,9 @@
 #include "solve/support/machine.hpp"
 
+#include "system/system.hpp"
+
 #include <algorithm>
 #include <fstream>
-#include <malloc.h>
-#include <sched.h>
-#include <thread>
-#include <unistd.h>
 #include <vector>
 
 namespace midrib {
@@ -47,14 +45,6 @@ std::vector<std::int64_t> numbersIn(std::initializer_list<std::filesystem::path>
     return numbers;
 }
 
-int coresOfTheScheduler() {
-#ifdef __linux__
-    if (cpu_set_t cores; sched_getaffinity(0, sizeof cores, &cores) == 0)
-        return CPU_COUNT(&cores);
-#endif
-    return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-}
-
 } // namespace
 
 std::size_t groupMemoryLimit(const std::filesystem::path& top) {
@@ -80,20 +70,12 @@ int groupCoreLimit(const std::filesystem::path& top) {
 
 int usableCores() {
     static const int quota = groupCoreLimit("/");
-    return std::min(coresOfTheScheduler(), quota);
+    return std::min(os::allowedCores(), quota);
 }
 
 std::size_t defaultMemoryLimitMb() {
-    static const std::size_t bytes =
-        std::min(static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::size_t>(sysconf(_SC_PAGESIZE)),
-                 groupMemoryLimit("/"));
+    static const std::size_t bytes = std::min(os::physicalMemory(), groupMemoryLimit("/"));
     return bytes / 2 >> 20;
-}
-
-void returnFreeMemory() {
-#ifdef __GLIBC__
-    malloc_trim(0);
-#endif
 }
 
 } // namespace midrib

@@ -18,7 +18,4 @@ int groupCoreLimit(const std::filesystem::path& top);
 /// Half of the machine's memory, or of what the control groups allow.
 std::size_t defaultMemoryLimitMb();
 
-/// Hands the memory that the allocator keeps for later back to the system, where it can.
-void returnFreeMemory();
-
 } // namespace midrib

@@ -24,7 +24,7 @@ protected:
     template <typename Number>
     std::filesystem::path tiff(const std::function<Number(int)>& valueOf, const Layout& layout = {}) const {
         const std::filesystem::path path = folder / "labels.tif";
-        TIFF* file = TIFFOpen(path.c_str(), layout.mode);
+        TIFF* file = TIFFOpen(path.string().c_str(), layout.mode);
         const int width = layout.tiled ? 32 : 70;
         const int height = layout.tiled ? 16 : 6;
         for (int page = 1; page <= layout.pages; ++page) {

@@ -217,9 +217,11 @@ TEST_F(Networks, ALoopAndAnArchAreVeinsButASlenderRingOutlinesOne) {
         const NetworkMeasures measures = measured(traced(drawn, linesFile({{{{70, 270}, {450, 270}}, line}}))).measures;
         return std::pair(measures.areoles.size(), static_cast<int>(std::round((measures.length - 380) / 10)));
     };
-    EXPECT_EQ(measuresWith({{200, 220}, {300, 220}, {300, 320}, {200, 320}, {200, 220}}), std::pair(2UL, 40));
-    EXPECT_EQ(measuresWith({{200, 270}, {200, 170}, {220, 170}, {220, 270}}), std::pair(1UL, 22));
-    EXPECT_EQ(measuresWith({{170, 200}, {370, 200}, {370, 202}, {170, 202}, {170, 200}}), std::pair(0UL, 20));
+    EXPECT_EQ(measuresWith({{200, 220}, {300, 220}, {300, 320}, {200, 320}, {200, 220}}),
+              std::pair(std::size_t{2}, 40));
+    EXPECT_EQ(measuresWith({{200, 270}, {200, 170}, {220, 170}, {220, 270}}), std::pair(std::size_t{1}, 22));
+    EXPECT_EQ(measuresWith({{170, 200}, {370, 200}, {370, 202}, {170, 202}, {170, 200}}),
+              std::pair(std::size_t{0}, 20));
 }
 
 TEST_F(Networks, ATracingOfATurnedPhotoIsTakenTheWayThatFits) {

@@ -12,7 +12,7 @@ protected:
     template <typename Number>
     void add(
         std::vector<Number> pixel, const std::function<void(TIFF*)>& tags = [](TIFF*) {}) {
-        file_ = file_ ? file_ : TIFFOpen((folder / "a.tif").c_str(), "w");
+        file_ = file_ ? file_ : TIFFOpen((folder / "a.tif").string().c_str(), "w");
         for (const auto& [tag, value] : std::vector<std::pair<int, std::size_t>>{
                  {TIFFTAG_IMAGEWIDTH, 2},
                  {TIFFTAG_IMAGELENGTH, 1},

@@ -2,6 +2,7 @@
 
 #include "model/random.hpp"
 #include "support/oracle.hpp"
+#include <random>
 
 namespace midrib::test {
 
@@ -105,10 +106,9 @@ LeafFile awkwardFile(std::uint64_t seed) {
 }
 
 Scratch::Scratch() {
-    std::string name = std::filesystem::temp_directory_path() / "midrib-test-XXXXXX";
-    if (!::mkdtemp(name.data()))
-        throw std::runtime_error("no scratch folder");
-    folder_ = name;
+    do
+        folder_ = std::filesystem::temp_directory_path() / ("midrib-test-" + std::to_string(std::random_device()()));
+    while (!create_directory(folder_));
 }
 
 Scratch::~Scratch() {

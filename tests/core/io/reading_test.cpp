@@ -317,7 +317,7 @@ std::string inUnits(std::string_view text, int bytes, bool bigEndian) {
 
 TEST(Encodings, AllGiveTheSameLeafAsTheCleanFile) {
     for (const auto& entry : std::filesystem::directory_iterator(dataFolder)) {
-        const std::string name = entry.path().filename();
+        const std::string name = entry.path().filename().string();
         if (name == "centres.csv")
             continue;
         const std::string clean = loadBytes(entry.path());

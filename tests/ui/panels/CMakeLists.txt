@@ -1,5 +1,5 @@
 add_executable(dialogs_tests dialogs_test.cpp)
 set_target_properties(dialogs_tests PROPERTIES AUTOMOC ON)
 target_compile_options(dialogs_tests PRIVATE -O0)
-target_link_libraries(dialogs_tests PRIVATE midrib_panels Qt5::Test)
+target_link_libraries(dialogs_tests PRIVATE midrib_panels Qt::Test)
 add_test(NAME dialogs COMMAND dialogs_tests -platform offscreen)

@@ -1,1 +1,1 @@
-midrib_gtest(picture . midrib_codec midrib_picture Qt5::Svg)
+midrib_gtest(picture . midrib_codec midrib_picture Qt::Svg)

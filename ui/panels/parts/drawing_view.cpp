@@ -75,6 +75,8 @@ Background backgroundFor(const QWidget& widget) {
 
 QSize fittedToScreen(const QWidget& widget, QSize size) {
     const QSize frame(20, 60);
+    constexpr double usualDpi = 96; // at a scaling of 150 %, the text grows and the pixels don't
+    size *= std::max(1.0, widget.screen()->logicalDotsPerInch() / usualDpi);
     return size.boundedTo(widget.screen()->availableSize() - frame);
 }
 

@@ -57,7 +57,7 @@ std::pair<QString, int> askPath(QWidget& parent, const QString& title, QFileDial
     }
     if (dialog.exec() != QDialog::Accepted)
         return {};
-    return {dialog.selectedFiles().value(0), std::max(0, filters.indexOf(dialog.selectedNameFilter()))};
+    return {dialog.selectedFiles().value(0), std::max<qsizetype>(0, filters.indexOf(dialog.selectedNameFilter()))};
 }
 
 QString lastFolder() {

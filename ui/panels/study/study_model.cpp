@@ -81,7 +81,7 @@ QString StudyModel::folder() const {
 }
 
 QString StudyModel::leafPath(int row) const {
-    return QFileInfo(QFile::decodeName(leafFileOf(entries_.at(row).path).c_str())).absoluteFilePath();
+    return QFileInfo(fromPath(leafFileOf(entries_.at(row).path))).absoluteFilePath();
 }
 
 std::optional<int> StudyModel::rowOf(const QString& path) const {

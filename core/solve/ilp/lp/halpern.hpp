@@ -165,7 +165,7 @@ private:
         Lanes worst{};
         const auto ofRows = [&](int at, const Lanes& pull) {
             const Lanes missing = lanesOf(rows.goal)[at] - pull;
-            const Lanes violation = (lanesOf(rows.lowest)[at] < 0) & (missing < 0) ? -missing : missing;
+            const Lanes violation = ((lanesOf(rows.lowest)[at] < 0) & (missing < 0)) ? -missing : missing;
             estimate.bound += total(lanesOf(rows.goal)[at] * lanesOf(rows.projected)[at]);
             estimate.owed += total(missing * lanesOf(rows.projected)[at]);
             worst = violation > worst ? violation : worst;

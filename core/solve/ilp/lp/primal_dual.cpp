@@ -2,7 +2,7 @@
 #include "solve/ilp/lp/lp_solver.hpp"
 #include "solve/ilp/lp/open_part.hpp"
 #include "solve/ilp/tuning.hpp"
-#include "solve/support/machine.hpp"
+#include "system/system.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -37,7 +37,7 @@ public:
     Outcome solve(std::span<const Column> columns, double limit, Effort effort, ThreadPool& pool) override {
         threads_ = std::min(threads_, pool.size());
         if (cells_ > tuning::mostCellsWithRoom)
-            returnFreeMemory(); // the matrices are too large for the gaps that dropped cuts leave
+            os::returnFreeMemory(); // the matrices are too large for the gaps that dropped cuts leave
         OpenPart part(rows_, columns, cells_);
         for (std::size_t column = 0; column < columns.size(); ++column)
             if (part.placeOf[column] < 0)

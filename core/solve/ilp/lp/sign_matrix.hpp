@@ -12,7 +12,8 @@ namespace midrib::ilp {
 
 /// Lines are worked on side by side, so many at a time.
 constexpr int lanes = 8;
-using Lanes = float __attribute__((vector_size(lanes * sizeof(float)), aligned(sizeof(float)), may_alias));
+using Lanes [[gnu::aligned(sizeof(float)), gnu::may_alias]] = float __attribute__((vector_size(lanes * sizeof(float))));
+static_assert(alignof(Lanes) == alignof(float)); // Clang drops the alignment if it stands with the type
 
 inline int slicesFor(std::size_t lines) {
     return static_cast<int>((lines + lanes - 1) / lanes);

@@ -1,5 +1,7 @@
 #include "solve/ilp/models/arborescence.hpp"
 
+#include "solve/support/marks.hpp"
+
 #include <algorithm>
 #include <numeric>
 
@@ -36,8 +38,7 @@ std::vector<Node> Arborescence::nodesOf(std::span<const Cell> cells) const {
 
 Row Arborescence::entering(std::span<const Node> nodes) const {
     Row row{.least = 1};
-    thread_local std::vector<char> inside; // all 0 between calls
-    inside.resize(std::max<std::size_t>(inside.size(), nodeCount()));
+    BorrowedMarks inside(nodeCount());
     std::size_t most = 0;
     for (const Node node : nodes) {
         inside[node] = 1;

@@ -2,6 +2,7 @@
 
 #include "solve/ilp/tuning.hpp"
 #include "solve/support/lists.hpp"
+#include "solve/support/marks.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -201,14 +202,16 @@ std::vector<Cut> searchPart(const FlowCuts& flows, const CutRequest& request, co
 
 Cut halfCut(std::vector<Cut> members) {
     assert(members.size() % 2 == 1);
-    thread_local std::vector<char> odd; // for each column; all 0 between calls
+    int columns = 0;
+    for (const Cut& member : members)
+        for (const Term term : member.terms)
+            columns = std::max(columns, term.column + 1);
+    BorrowedMarks odd(columns);
     Row row{.least = static_cast<int>(members.size() + 1) / 2};
     for (const Cut& member : members)
-        for (const Term term : member.terms) {
-            odd.resize(std::max<std::size_t>(odd.size(), term.column + 1));
+        for (const Term term : member.terms)
             if ((odd[term.column] ^= 1) != 0)
                 row.terms.push_back(term);
-        }
     for (const Term term : row.terms)
         odd[term.column] = 0;
     return {std::move(row), {}, 0, std::move(members)};

@@ -1,0 +1,20 @@
+# What the build does differently for each system. core/system/ has a source of the same name.
+string(TOLOWER ${CMAKE_SYSTEM_NAME} system)
+if(system STREQUAL windows)
+    # All stands in one folder, where Windows looks for a program's DLLs.
+    set(module_folder bin)
+    set(manual manual/README.html)
+    # mingw's GCC can't align the stack to 32 bytes, but spills AVX registers as if it could.
+    add_compile_options(-Wa,-muse-unaligned-vector-move -Wa,-mbig-obj)
+    add_link_options(LINKER:--stack,0x800000)
+    add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN)
+elseif(system STREQUAL linux)
+    set(module_folder lib/midrib)
+    set(manual ../share/doc/midrib/README.md)
+    file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/doc/midrib)
+    foreach(part README.md docs)
+        file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${part} ${PROJECT_BINARY_DIR}/share/doc/midrib/${part} SYMBOLIC)
+    endforeach()
+else()
+    message(FATAL_ERROR "Midrib has no core/system/${system}.cpp.")
+endif()
