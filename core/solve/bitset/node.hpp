@@ -13,7 +13,7 @@ struct alignas(32) Counts {
 
     /// Adds `sign` times each of the chosen rows.
     void addRows(const std::vector<Counts>& rows, const Bits<Words>& chosen, std::int16_t sign) {
-        using Lanes [[gnu::may_alias]] = std::int16_t __attribute__((vector_size(32)));
+        using Lanes = std::int16_t __attribute__((vector_size(32), may_alias));
         constexpr int together = 8; // as many sums as stay in registers
         for (int first = 0; first < 4 * Words; first += together) {
             Lanes sums[together] = {};

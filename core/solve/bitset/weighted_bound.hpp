@@ -44,8 +44,8 @@ public:
     }
 
 private:
-    using Lanes [[gnu::aligned(4), gnu::may_alias]] = float __attribute__((vector_size(32)));
-    static_assert(alignof(Lanes) == 4);
+    // Clang heeds the first alignment, and GCC the second.
+    using Lanes [[gnu::aligned(4)]] = float __attribute__((vector_size(32), aligned(4), may_alias));
     static constexpr int lanes = 8;
     static constexpr int block = 4 * lanes;
     static constexpr int most = 64 * Words;

@@ -26,9 +26,9 @@ struct Side {
     }
 
     SignMatrix<Index> matrix;
-    std::vector<float> goal, lowest;
-    std::vector<float> projected; ///< where it starts, and where it stands
-    std::vector<float> stepSize, current, anchor, reflected;
+    Floats goal, lowest;
+    Floats projected; ///< where it starts, and where it stands
+    Floats stepSize, current, anchor, reflected;
 };
 
 struct Estimate {
@@ -89,7 +89,7 @@ private:
         Estimate estimate;
     };
 
-    static Lanes* lanesOf(std::vector<float>& numbers) { return reinterpret_cast<Lanes*>(numbers.data()); }
+    static Lanes* lanesOf(Floats& numbers) { return reinterpret_cast<Lanes*>(numbers.data()); }
 
     void advance(Part& part, int steps, Barrier& barrier) {
         if (sinceRestart_ == 0) {
@@ -112,8 +112,7 @@ private:
         part.estimate = estimate(part);
     }
 
-    void move(const Part& part, int which, const std::vector<float>& other, float scale, float highest,
-              float anchorShare) {
+    void move(const Part& part, int which, const Floats& other, float scale, float highest, float anchorShare) {
         Side<Index>& side = *sides_[which];
         const auto update = [=, goal = lanesOf(side.goal), lowest = lanesOf(side.lowest), size = lanesOf(side.stepSize),
                              anchor = lanesOf(side.anchor), current = lanesOf(side.current),
@@ -130,7 +129,7 @@ private:
         side.matrix.multiply(part.slices[which].first, part.slices[which].second, other.data(), update);
     }
 
-    Squares distanceTo(const Part& part, std::vector<float> Side<Index>::*numbers) {
+    Squares distanceTo(const Part& part, Floats Side<Index>::*numbers) {
         Squares squares{};
         for (const int which : {primal, dual}) {
             Side<Index>& side = *sides_[which];

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/align/aligned_allocator.hpp>
 #include <boost/endian/conversion.hpp>
 #include <cstdint>
 #include <span>
@@ -12,8 +13,9 @@ namespace midrib::ilp {
 
 /// Lines are worked on side by side, so many at a time.
 constexpr int lanes = 8;
-using Lanes [[gnu::aligned(sizeof(float)), gnu::may_alias]] = float __attribute__((vector_size(lanes * sizeof(float))));
-static_assert(alignof(Lanes) == alignof(float)); // Clang drops the alignment if it stands with the type
+using Lanes = float __attribute__((vector_size(lanes * sizeof(float)), may_alias));
+/// Aligned for Lanes, as the compilers don't agree on how to ask for less.
+using Floats = std::vector<float, boost::alignment::aligned_allocator<float, sizeof(Lanes)>>;
 
 inline int slicesFor(std::size_t lines) {
     return static_cast<int>((lines + lanes - 1) / lanes);
