@@ -77,6 +77,7 @@ package_for_windows() {
     copy_manual
     copy_licences
     # The uninstaller deletes these by name, and so spares whatever else the folder has come to hold.
+    # shellcheck disable=SC2016,SC1003 # NSIS fills in the folder, and wants backslashes
     find . -depth -mindepth 1 \( -type d -printf 'RMDir' -o -printf 'Delete' \) -printf ' "$INSTDIR/%P"\n' | tr / '\\' >../remove.nsh
     cd ..
     zip -qr "$top/$name.zip" Midrib
