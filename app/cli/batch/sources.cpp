@@ -1,6 +1,7 @@
 #include "cli/batch/sources.hpp"
 
 #include "cli/batch/workers.hpp"
+#include "cli/parser.hpp"
 #include "io/text/text.hpp"
 #include "solve/support/machine.hpp"
 

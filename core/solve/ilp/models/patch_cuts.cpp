@@ -3,6 +3,7 @@
 #include "solve/ilp/models/flow_cuts.hpp"
 #include "solve/ilp/tuning.hpp"
 
+#include <cmath>
 #include <queue>
 
 namespace midrib::ilp {
