@@ -25,6 +25,17 @@ class RealLeaves(CliTest):
         self.refused(["solve", "ring.txt", "--comparison", "both.png"], "--traced")
         self.refused(["info", "kite.txt", "--pixel-size", "3"], "unit")
 
+    def test_kept_loops_leave_the_veinlets_to_the_solver(self):
+        self.write("kite.txt", KITE)
+        self.write("midrib.txt", MIDRIB)
+        self.write("net.txt", "50 195\n50 150\n\n50 150\n20 80\n50 30\n\n50 150\n80 80\n50 30\n\n50 30\n50 90\n")
+        call = ["solve", "kite.txt", "--outline", "--cells", 200, "--keep-loops", "--traced"]
+        report = self.report(*call, "net.txt")
+        self.assertTrue(report["traced"]["kept_loops"])
+        self.assertLess(set(report["required"]), set(report["traced"]["vein"]))
+        self.assertEqual(report["network"]["areoles"], 1)
+        self.refused([*call, "midrib.txt"], "end freely")
+
     def test_batch_pairs_blades_with_veins(self):
         for name, text in {"a_blade.txt": KITE, "a_veins.txt": MIDRIB, "b.tsv": KITE, "b-real.txt": MIDRIB}.items():
             self.write(f"leaves/{name}", text)

@@ -1,3 +1,4 @@
+#include "document/edits.hpp"
 #include "panels/real_leaf/real_veins_dialog.hpp"
 #include "shapes/specimen.hpp"
 #include "support/driver.hpp"
@@ -91,6 +92,23 @@ private slots:
         ui.trigger("putPicture");
         QVERIFY(ui.document.origin().name == "photo" && !ui.leaf().leaf().specimen->blade.empty());
         QVERIFY(ui.find<QPushButton>("findVeinsButton").isVisible() && ui.label("step1") == "✓");
+    }
+
+    void keepingTheLoopsLeavesTheVeinletsFree() {
+        Driver ui;
+        ui.openGrid(5, 4);
+        ui.key(Qt::Key_P);
+        ui.drag({{2, 0}, {2, 1.5}, {2, 3}});
+        ui.document.edit("Trace", [](EditableLeaf& leaf) {
+            changeSpecimen(leaf, [](Specimen& specimen) {
+                const auto at = [&](double x, double y) -> Point { return pixelOf(specimen, Point{x, y}); };
+                specimen.tracedLines = {{at(0, 0), at(4, 0), at(4, 3), at(0, 3), at(0, 0)}, {at(1, 0), at(1, 1)}};
+                specimen.tracedWidths.clear();
+            });
+        });
+        ui.trigger("keepLoops");
+        QCOMPARE(ui.document.problem().required, (std::vector{0, 1, 2, 3, 4, 5, 9, 10, 14, 15, 16, 17, 18, 19}));
+        QCOMPARE(tracedCells(ui.leaf().leaf()).cells.size(), 15U);
     }
 
     void tracedVeinsProposeTheRootAreKeptAndCompared() {
