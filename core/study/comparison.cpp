@@ -15,8 +15,8 @@ Options withLimitsOf(const Options& options, double seconds) {
 
 // With fewer whole areoles, their mean says little, and the leaf's veins are no net.
 constexpr std::size_t fewestAreoles = 5;
-// Measured on solved nets: closing a loop takes so many more cells for each link of the reach, and a patch has this
-// share of the cells that it may have.
+// Rough figures for solved nets: closing a loop takes so many more cells for each link of the reach, and a patch has
+// this share of the cells that it may have. They set how well the length and the mean area match.
 constexpr double cellsPerLoopAndLink = 1.1;
 constexpr double fillOfPatches = 0.95;
 
